@@ -1,0 +1,79 @@
+import js from "@eslint/js";
+import { defineConfig, globalIgnores } from "eslint/config";
+import ts from "typescript-eslint";
+
+const CORE = ["core", "errors", "tools"];
+
+/** The other folders of src/ that each one may import. */
+const LAYERS = {
+  errors: [],
+  core: ["errors"],
+  tools: ["core", "errors"],
+  http: CORE,
+  hosts: [...CORE, "http"],
+  client: CORE,
+  node: CORE,
+  interop: CORE,
+  testing: CORE,
+  eslint: [],
+  compiler: [],
+};
+
+export default defineConfig(
+  globalIgnores(["dist", "docs/api", "reports", ".stryker-tmp"]),
+  js.configs.recommended,
+  ts.configs.recommended,
+  {
+    rules: {
+      // A `?` body with nothing to propagate yet is still a generator.
+      "require-yield": "off",
+      "no-undef": "off",
+      "no-unexpected-multiline": "off",
+      "@typescript-eslint/no-unused-vars": [
+        "error",
+        { argsIgnorePattern: "^_", ignoreRestSiblings: true, ignoreUsingDeclarations: true },
+      ],
+    },
+  },
+  {
+    files: ["src/**/*.ts", "examples/**/*.ts"],
+    extends: [ts.configs.recommendedTypeChecked],
+    languageOptions: { parserOptions: { projectService: true } },
+    rules: {
+      // Any value can be an error here, and `async function*` is how a body asks to be asynchronous.
+      "@typescript-eslint/only-throw-error": "off",
+      "@typescript-eslint/require-await": "off",
+      "@typescript-eslint/unbound-method": "off",
+      "@typescript-eslint/no-unused-vars": ["error", { argsIgnorePattern: "^_", ignoreRestSiblings: true }],
+    },
+  },
+  {
+    files: ["src/**/*.ts"],
+    rules: { "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }] },
+  },
+  Object.entries(LAYERS).map(([folder, allowed]) => ({
+    files: [`src/${folder}/**/*.ts`],
+    rules: {
+      "@typescript-eslint/no-restricted-imports": [
+        "error",
+        {
+          patterns: Object.keys(LAYERS)
+            .filter((other) => other !== folder && !allowed.includes(other))
+            .map((other) => ({
+              regex: `^(\\.\\./)+${other}/`,
+              allowTypeImports: folder === "client" && other === "http",
+              message: "Folders import one way: see docs/architecture.md.",
+            })),
+        },
+      ],
+    },
+  })),
+  {
+    files: ["examples/**/*.ts"],
+    rules: {
+      "@typescript-eslint/consistent-type-assertions": ["error", { assertionStyle: "never" }],
+      "no-restricted-syntax": ["error", { selector: "TryStatement", message: "Examples use Result.try." }],
+    },
+  },
+  { files: ["test-d/**"], rules: { "@typescript-eslint/no-unused-expressions": "off" } },
+);

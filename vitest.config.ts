@@ -1,0 +1,27 @@
+import { fileURLToPath } from "node:url";
+import { defineConfig } from "vitest/config";
+import manifest from "./package.json" with { type: "json" };
+
+// Tests import the package by its public names, and get the source behind each.
+const alias = Object.entries(manifest.exports).flatMap(([path, target]) =>
+  typeof target === "string"
+    ? []
+    : {
+        find: new RegExp(`^upshot${path.slice(1)}$`),
+        replacement: fileURLToPath(
+          new URL(target.default.replace(/dist(.*)js$/, "src$1ts"), import.meta.url),
+        ),
+      },
+);
+
+export default defineConfig({
+  resolve: { alias },
+  // Node 20 has no `using`, so it is lowered.
+  oxc: { target: "node20" },
+  test: {
+    include: ["test/**/*.test.ts"],
+    setupFiles: ["test/support/seed.ts"],
+    testTimeout: 60_000,
+    hookTimeout: 60_000,
+  },
+});
