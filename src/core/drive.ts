@@ -1,0 +1,107 @@
+// Runs the generator of a `?` body. An Ok never suspends it, so the first thing it yields is the failure that ends it.
+import { describe, peek } from "../errors/inspect.js";
+import { Panic, panic } from "../errors/panic.js";
+import { pending } from "./async-result.js";
+import type { AnyResult } from "./infer.js";
+import { KIND } from "./kind.js";
+import type { EarlyExit } from "./propagate.js";
+
+/** What differs between a Result's body and an Option's. */
+export interface Dialect {
+  readonly kind: "Result" | "Option";
+  readonly success: (nothing: undefined) => unknown;
+}
+
+export type Body = (this: unknown, ...args: unknown[]) => unknown;
+type Driver = (dialect: Dialect, body: Body, self: unknown, args: unknown[]) => unknown;
+type Step = IteratorResult<unknown, unknown>;
+
+function* syncSample(generator: Generator<unknown, unknown>): Generator<unknown, unknown> {
+  return yield* generator;
+}
+async function* asyncSample(generator: AsyncGenerator<unknown, unknown>): AsyncGenerator<unknown, unknown> {
+  return yield* generator;
+}
+
+// Each generator function has a hidden class of its own, so looking `next` up on its generators is slow.
+// A function's `prototype` is untyped.
+const { next, return: close } = syncSample.prototype as Generator;
+const { next: nextAsync, return: closeAsync } = asyncSample.prototype as AsyncGenerator;
+
+/** Picks the way to run `body`, and readies it. */
+export function driverFor(dialect: Dialect, body: Body): Driver {
+  if (typeof body !== "function") return notAGenerator(body);
+  const kind: unknown = Object.getPrototypeOf(body);
+  const isSync = kind === Object.getPrototypeOf(syncSample);
+  if (!isSync && (kind !== Object.getPrototypeOf(asyncSample) || dialect.kind === "Option"))
+    return driveForeign;
+  // A fresh closure would get a fresh prototype too, which is most of the cost of a body written inline.
+  Reflect.set(body, "prototype", (isSync ? syncSample : asyncSample).prototype);
+  return isSync ? drive : driveAsync;
+}
+
+function drive(dialect: Dialect, body: Body, self: unknown, args: unknown[]): unknown {
+  const generator = body.apply(self, args);
+  let step: Step = next.call(generator);
+  let misuse: Panic | undefined;
+  // Closing runs the `finally` blocks. One that fails yields again, and its failure replaces the first.
+  while (!step.done) {
+    misuse ??= misuseIn(dialect, step.value);
+    step = close.call(generator, failureIn(step.value));
+  }
+  if (misuse) throw misuse;
+  return finish(dialect, step.value);
+}
+
+function driveAsync(dialect: Dialect, body: Body, self: unknown, args: unknown[]): unknown {
+  const run = async (): Promise<AnyResult> => {
+    const generator = body.apply(self, args);
+    let step: Step = await nextAsync.call(generator);
+    let misuse: Panic | undefined;
+    while (!step.done) {
+      misuse ??= misuseIn(dialect, step.value);
+      step = await closeAsync.call(generator, failureIn(step.value));
+    }
+    if (misuse) throw misuse;
+    // Only a Result's body may be async.
+    return finish(dialect, step.value) as AnyResult;
+  };
+  return pending(run());
+}
+
+/** For a plain function that returns a generator, as a transpiler's output does: a native one delegates to it. */
+function driveForeign(dialect: Dialect, body: Body, self: unknown, args: unknown[]): unknown {
+  const generator = body.apply(self, args);
+  if (!peek(generator, "next")) return notAGenerator(generator);
+  // The samples take the generator as their one argument.
+  if (!peek(generator, Symbol.asyncIterator)) return drive(dialect, syncSample as Body, self, [generator]);
+  if (dialect.kind === "Option") panic("an Option body cannot be async");
+  return driveAsync(dialect, asyncSample as Body, self, [generator]);
+}
+
+function notAGenerator(found: unknown): never {
+  panic(`expected a function* or an async function*, got ${describe(found)}`);
+}
+
+function failureIn(yielded: unknown): unknown {
+  // Anything may be yielded by mistake; `?.` makes reading it safe.
+  return (yielded as Partial<EarlyExit<unknown>> | undefined)?.["yield*"];
+}
+
+function kindOf(value: unknown): unknown {
+  // Not `peek`: this read is on the hot path and must stay monomorphic.
+  return (value as { [KIND]?: unknown } | undefined)?.[KIND];
+}
+
+function misuseIn({ kind }: Dialect, yielded: unknown): Panic | undefined {
+  const failure = failureIn(yielded);
+  if (kindOf(failure) === kind) return undefined;
+  if (!failure) return new Panic("write yield* instead of yield");
+  return new Panic(`yield* needs ${kind}s here, got ${describe(failure)}: convert it with okOr() or ok()`);
+}
+
+function finish({ kind, success }: Dialect, returned: unknown): unknown {
+  if (kindOf(returned) === kind) return returned;
+  if (returned === undefined) return success(returned);
+  return panic(`the body must return its ${kind} or nothing, got ${describe(returned)}`);
+}

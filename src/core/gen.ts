@@ -1,0 +1,106 @@
+import type { AsyncResult } from "./async-result.js";
+import { type Body, type Dialect, driverFor } from "./drive.js";
+import type { AnyOption, AnyResult, ErrOf, OkOf, SomeOf } from "./infer.js";
+import { type None, type Option, some } from "./option.js";
+import type { EarlyExit } from "./propagate.js";
+import { type Err, type Result, ok } from "./result.js";
+
+/** The generator of a `?` body, sync or async. */
+export type ResultGenerator =
+  | Generator<EarlyExit<Err<unknown>>, AnyResult | void, unknown>
+  | AsyncGenerator<EarlyExit<Err<unknown>>, AnyResult | void, unknown>;
+
+type OptionGenerator<Returned> = Generator<EarlyExit<None>, Returned, unknown>;
+
+type Raised<Yielded> = Yielded extends EarlyExit<infer Failure> ? ErrOf<Failure> : never;
+
+/** A body that returns nothing succeeds with nothing. */
+type Nothing<Returned> = Returned extends void ? void : never;
+
+/** What running a `?` body gives. */
+export type ResultOfBody<G> =
+  G extends Generator<infer Yielded, infer Returned, never>
+    ? Result<OkOf<Returned> | Nothing<Returned>, Raised<Yielded> | ErrOf<Returned>>
+    : G extends AsyncGenerator<infer Yielded, infer Returned, never>
+      ? AsyncResult<OkOf<Returned> | Nothing<Returned>, Raised<Yielded> | ErrOf<Returned>>
+      : never;
+
+const RESULT: Dialect = { kind: "Result", success: ok };
+const OPTION: Dialect = { kind: "Option", success: some };
+
+/**
+ * Runs a body in which `yield*` is Rust's `?`: it gives the value of an Ok, and ends the body with an Err.
+ * An `async function*` gives an AsyncResult. Where the body runs often, `Result.fn` is several times faster.
+ *
+ * @example
+ * const sum = Result.gen(function* () {
+ *   const a = yield* ok(1);
+ *   const b = yield* ok(2);
+ *   return ok(a + b);
+ * });
+ * sum; // => ok(3)
+ */
+export function gen<G extends ResultGenerator>(body: () => G): ResultOfBody<G>;
+export function gen(body: Body): unknown {
+  return driverFor(RESULT, body)(RESULT, body, undefined, []);
+}
+
+/**
+ * Makes a function in which `yield*` is Rust's `?`. It keeps the body's `this`, parameters and generics.
+ * An `async function*` gives a function that returns an AsyncResult.
+ *
+ * @example
+ * const divide = Result.fn(function* (a: number, b: number) {
+ *   yield* ensure(b !== 0, () => "division by zero");
+ *   return ok(a / b);
+ * });
+ * divide(1, 0); // => err("division by zero")
+ */
+export function fn<This, Args extends unknown[], G extends ResultGenerator>(
+  body: (this: This, ...args: Args) => G,
+): (this: This, ...args: Args) => ResultOfBody<G>;
+export function fn(body: Body): Body {
+  return wrap(RESULT, body);
+}
+
+/**
+ * Runs a body in which `yield*` gives the value of a Some, and ends the body with None.
+ *
+ * @example
+ * const area = Option.gen(function* () {
+ *   return some((yield* some(2)) * (yield* some(3)));
+ * });
+ * area; // => some(6)
+ */
+export function genOption<Returned extends AnyOption | void>(
+  body: () => OptionGenerator<Returned>,
+): Option<SomeOf<Returned> | Nothing<Returned>>;
+export function genOption(body: Body): unknown {
+  return driverFor(OPTION, body)(OPTION, body, undefined, []);
+}
+
+/**
+ * Makes a function in which `yield*` gives the value of a Some, and ends the call with None.
+ *
+ * @example
+ * const initial = Option.fn(function* (names: string[]) {
+ *   const name = yield* Option.from(names[0]);
+ *   return Option.from(name[0]);
+ * });
+ * initial([]); // => none
+ */
+export function fnOption<This, Args extends unknown[], Returned extends AnyOption | void>(
+  body: (this: This, ...args: Args) => OptionGenerator<Returned>,
+): (this: This, ...args: Args) => Option<SomeOf<Returned> | Nothing<Returned>>;
+export function fnOption(body: Body): Body {
+  return wrap(OPTION, body);
+}
+
+function wrap(dialect: Dialect, body: Body): Body {
+  const driver = driverFor(dialect, body);
+  function wrapped(this: unknown, ...args: unknown[]): unknown {
+    return driver(dialect, body, this, args);
+  }
+  // Frameworks read a function's length, and people read its name.
+  return Object.defineProperties(wrapped, { name: { value: body.name }, length: { value: body.length } });
+}

@@ -1,0 +1,32 @@
+import { describe, peek } from "../errors/inspect.js";
+import { panic } from "../errors/panic.js";
+import type { AnyOption, AnyResult } from "./infer.js";
+
+/** A registered symbol, so that every installed copy of the package knows the others' values. */
+export const KIND = Symbol.for("upshot.kind");
+
+/**
+ * Whether a value is a Result, from this or any other installed copy of the package.
+ *
+ * @example
+ * Result.is(ok(1)); // => true
+ * Result.is({ _tag: "Ok", value: 1 }); // => false
+ */
+export function isResult(value: unknown): value is AnyResult {
+  return peek(value, KIND) === "Result";
+}
+
+/**
+ * Whether a value is an Option, from this or any other installed copy of the package.
+ *
+ * @example
+ * Option.is(none); // => true
+ */
+export function isOption(value: unknown): value is AnyOption {
+  return peek(value, KIND) === "Option";
+}
+
+/** Passes on what a user's code gave where a Result was due, or panics. */
+export function expectResult(value: unknown): AnyResult {
+  return isResult(value) ? value : panic(`expected a Result, got ${describe(value)}`);
+}

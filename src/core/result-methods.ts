@@ -1,0 +1,168 @@
+import type { Context, Message } from "../errors/context.js";
+import type { Bare, KeyOf, Selected, Without } from "../errors/tags.js";
+import type { AsyncResult } from "./async-result.js";
+import type { AnyError, AnyOption, AnyResult, ErrOf, OkOf, SomeOf } from "./infer.js";
+import type { Option } from "./option.js";
+import type { Err, Ok, Result } from "./result.js";
+
+/**
+ * The methods of every Result. Each reads its types from `this`, so Ok and Err share one signature and any union
+ * of them can be called without an annotation.
+ */
+export interface ResultMethods {
+  /** Narrows to Ok, which has `value`. */
+  isOk(): this is Ok<unknown>;
+
+  /** Narrows to Err, which has `error`. */
+  isErr(): this is Err<unknown>;
+
+  /** Whether this is Ok and its value passes the test. */
+  isOkAnd<R extends AnyResult>(this: R, test: (value: OkOf<R>) => boolean): boolean;
+
+  /** Whether this is Err and its error passes the test. */
+  isErrAnd<R extends AnyResult>(this: R, test: (error: ErrOf<R>) => boolean): boolean;
+
+  /** The value as an Option, for when the reason for a failure does not matter. */
+  ok<R extends AnyResult>(this: R): Option<OkOf<R>>;
+
+  /** The error as an Option. */
+  err<R extends AnyResult>(this: R): Option<ErrOf<R>>;
+
+  /**
+   * Changes the value with a step that cannot fail. For one that can, use `andThen`.
+   *
+   * @example
+   * ok(2).map((n) => n * 2); // => ok(4)
+   */
+  map<R extends AnyResult, U>(this: R, f: (value: OkOf<R>) => U): Result<U, ErrOf<R>>;
+
+  /** `f` of the value, or `fallback` for an Err. */
+  mapOr<R extends AnyResult, D, U>(this: R, fallback: D, f: (value: OkOf<R>) => U): D | U;
+
+  /** `f` of the value, or `fallback` of the error. `match` says the same with names. */
+  mapOrElse<R extends AnyResult, D, U>(
+    this: R,
+    fallback: (error: ErrOf<R>) => D,
+    f: (value: OkOf<R>) => U,
+  ): D | U;
+
+  /**
+   * Changes the error, usually at the border between two layers. Pass the old one on as `cause`.
+   *
+   * @example
+   * err("ENOENT").mapErr((cause) => new Error("no settings file", { cause }));
+   */
+  mapErr<R extends AnyResult, F extends AnyError>(this: R, f: (error: ErrOf<R>) => F): Result<OkOf<R>, F>;
+
+  /** Looks at the value and changes nothing. */
+  inspect<R extends AnyResult>(this: R, f: (value: OkOf<R>) => unknown): R;
+
+  /** Looks at the error, to log it perhaps, and changes nothing. */
+  inspectErr<R extends AnyResult>(this: R, f: (error: ErrOf<R>) => unknown): R;
+
+  /** `next` if this is Ok, else this Err. */
+  and<R extends AnyResult, Next extends AnyResult>(
+    this: R,
+    next: Next,
+  ): Result<OkOf<Next>, ErrOf<R> | ErrOf<Next>>;
+
+  /**
+   * Goes on with a step that can fail. The error types add up.
+   *
+   * @example
+   * ok(3).andThen((n) => (n % 2 === 0 ? ok(n / 2) : err("odd"))); // => err("odd")
+   */
+  andThen<R extends AnyResult, Next extends AnyResult>(
+    this: R,
+    f: (value: OkOf<R>) => Next,
+  ): Result<OkOf<Next>, ErrOf<R> | ErrOf<Next>>;
+
+  /** This if it is Ok, else `other`. */
+  or<R extends AnyResult, Other extends AnyResult>(
+    this: R,
+    other: Other,
+  ): Result<OkOf<R> | OkOf<Other>, ErrOf<Other>>;
+
+  /**
+   * Recovers from any error. To recover from one kind, use `catchTag`.
+   *
+   * @example
+   * err("miss").orElse(() => ok(0)); // => ok(0)
+   */
+  orElse<R extends AnyResult, Other extends AnyResult>(
+    this: R,
+    f: (error: ErrOf<R>) => Other,
+  ): Result<OkOf<R> | OkOf<Other>, ErrOf<Other>>;
+
+  /** The value. An Err is taken for a bug: it throws a `Panic` whose `cause` is the error. */
+  unwrap<R extends AnyResult>(this: R): OkOf<R>;
+
+  /** The error. An Ok throws a `Panic`. */
+  unwrapErr<R extends AnyResult>(this: R): ErrOf<R>;
+
+  /**
+   * `unwrap`, with the reason why it cannot fail.
+   *
+   * @example
+   * Result.try(() => new URL("https://example.com")).expect("a literal URL parses");
+   */
+  expect<R extends AnyResult>(this: R, message: string): OkOf<R>;
+
+  /** `unwrapErr`, with the reason why it cannot succeed. */
+  expectErr<R extends AnyResult>(this: R, message: string): ErrOf<R>;
+
+  /** The value, or `fallback` for an Err. */
+  unwrapOr<R extends AnyResult>(this: R, fallback: OkOf<R>): OkOf<R>;
+  unwrapOr<R extends AnyResult, D>(this: R, fallback: D): OkOf<R> | D;
+
+  /** The value, or `fallback` of the error. */
+  unwrapOrElse<R extends AnyResult, D>(this: R, fallback: (error: ErrOf<R>) => D): OkOf<R> | D;
+
+  /** Turns a Result of an Option into an Option of a Result. */
+  transpose<R extends Result<AnyOption, unknown>>(this: R): Option<Result<SomeOf<OkOf<R>>, ErrOf<R>>>;
+
+  /** Takes one level off a Result of a Result. */
+  flatten<R extends Result<AnyResult, unknown>>(this: R): Result<OkOf<OkOf<R>>, ErrOf<R> | ErrOf<OkOf<R>>>;
+
+  /**
+   * Leaves the world of Results by handling both cases.
+   *
+   * @example
+   * ok(2).match({ ok: (n) => `got ${n}`, err: () => "failed" }); // => "got 2"
+   */
+  match<R extends AnyResult, A, B>(
+    this: R,
+    arms: { ok: (value: OkOf<R>) => A; err: (error: ErrOf<R>) => B },
+  ): A | B;
+
+  /**
+   * Says what was being done when the error happened. Reports show it; how the error is handled does not change.
+   *
+   * @example
+   * const failed = err("no such file").context("loading settings");
+   * report(failed.unwrapErr(), { style: "line" }); // => "loading settings: no such file"
+   */
+  context<R extends AnyResult>(this: R, message: Message): Result<OkOf<R>, Context<ErrOf<R>>>;
+
+  /**
+   * Recovers from one tag or family, under any context, and takes it out of the error type.
+   *
+   * @example
+   * declare const stock: Result<number, { _tag: "Unlisted" } | { _tag: "Offline" }>;
+   * const known: Result<number, { _tag: "Offline" }> = stock.catchTag("Unlisted", () => ok(0));
+   */
+  catchTag<R extends AnyResult, Key extends KeyOf<Bare<ErrOf<R>>>, Other extends AnyResult>(
+    this: R,
+    tag: Key,
+    f: (error: Selected<Bare<ErrOf<R>>, Key>) => Other,
+  ): Result<OkOf<R> | OkOf<Other>, Without<ErrOf<R>, Key> | ErrOf<Other>>;
+
+  /** The value, or throws the error itself. For code that listens for throws, such as a driver's transaction. */
+  orThrow<R extends AnyResult>(this: R): OkOf<R>;
+
+  /** The same Result as an AsyncResult, so that the next callback may be async. */
+  toAsync<R extends AnyResult>(this: R): AsyncResult<OkOf<R>, ErrOf<R>>;
+
+  /** `Ok(1)` or `Err("odd")`. */
+  toString(): string;
+}

@@ -1,0 +1,279 @@
+import { Context, type Message } from "../errors/context.js";
+import { describe } from "../errors/inspect.js";
+import { panicIn } from "../errors/panic.js";
+import { bare, keysOf } from "../errors/tags.js";
+import { from } from "./async-result.js";
+import type { AnyError, AnyOption, AnyResult } from "./infer.js";
+import { KIND } from "./kind.js";
+import { none, some } from "./option.js";
+import { type EarlyExit, Exit, Proceed } from "./propagate.js";
+import type { ResultMethods } from "./result-methods.js";
+
+export type { Result } from "./namespaces.js";
+
+/** A success. */
+export interface Ok<out T> extends ResultMethods {
+  readonly _tag: "Ok";
+  readonly value: T;
+  [Symbol.iterator](): Iterator<never, T, unknown>;
+}
+
+/** A failure. */
+export interface Err<out E> extends ResultMethods {
+  readonly _tag: "Err";
+  readonly error: E;
+  [Symbol.iterator](): Iterator<EarlyExit<Err<E>>, never, unknown>;
+}
+
+/**
+ * A success, with a value or without.
+ *
+ * @example
+ * ok(1).value; // => 1
+ */
+export function ok(): Ok<void>;
+export function ok<T>(value: T): Ok<T>;
+export function ok(value?: unknown): unknown {
+  return new OkResult(value);
+}
+
+/**
+ * A failure. The error can be any value, and no stack trace is taken.
+ *
+ * @example
+ * const half = (n: number) => (n % 2 === 0 ? ok(n / 2) : err("odd"));
+ */
+export function err<E extends AnyError>(error: E): Err<E>;
+export function err(error: unknown): unknown {
+  return new ErrResult(error);
+}
+
+// What follows is the behaviour; `ResultMethods` has the types and the docs. The classes share no parent and declare
+// no fields, because either would slow every `ok()` down.
+
+type Behaviour = Record<keyof ResultMethods, unknown>;
+type Callback = (argument: unknown) => unknown;
+
+class OkResult implements Behaviour {
+  declare readonly _tag: "Ok";
+  declare readonly value: unknown;
+
+  constructor(value: unknown) {
+    this._tag = "Ok";
+    this.value = value;
+  }
+
+  get [KIND](): string {
+    return "Result";
+  }
+  isOk(): boolean {
+    return true;
+  }
+  isErr(): boolean {
+    return false;
+  }
+  isOkAnd(test: Callback): unknown {
+    return test(this.value);
+  }
+  isErrAnd(): boolean {
+    return false;
+  }
+  ok(): AnyOption {
+    return some(this.value);
+  }
+  err(): AnyOption {
+    return none;
+  }
+  map(f: Callback): OkResult {
+    return new OkResult(f(this.value));
+  }
+  mapOr(_fallback: unknown, f: Callback): unknown {
+    return f(this.value);
+  }
+  mapOrElse(_fallback: Callback, f: Callback): unknown {
+    return f(this.value);
+  }
+  mapErr(): this {
+    return this;
+  }
+  inspect(f: Callback): this {
+    f(this.value);
+    return this;
+  }
+  inspectErr(): this {
+    return this;
+  }
+  and(next: AnyResult): AnyResult {
+    return next;
+  }
+  andThen(f: Callback): unknown {
+    return f(this.value);
+  }
+  or(): this {
+    return this;
+  }
+  orElse(): this {
+    return this;
+  }
+  unwrap(): unknown {
+    return this.value;
+  }
+  unwrapErr(): never {
+    panicIn(this.unwrapErr, `called unwrapErr() on ${describe(this)}`);
+  }
+  expect(): unknown {
+    return this.value;
+  }
+  expectErr(message: string): never {
+    panicIn(this.expectErr, `${message}: ${describe(this.value)}`);
+  }
+  unwrapOr(): unknown {
+    return this.value;
+  }
+  unwrapOrElse(): unknown {
+    return this.value;
+  }
+  transpose(this: Ok<AnyOption>): AnyOption {
+    return this.value.map(ok);
+  }
+  flatten(): unknown {
+    return this.value;
+  }
+  match(arms: { ok: Callback }): unknown {
+    return arms.ok(this.value);
+  }
+  context(): this {
+    return this;
+  }
+  catchTag(): this {
+    return this;
+  }
+  orThrow(): unknown {
+    return this.value;
+  }
+  toAsync(this: AnyResult): unknown {
+    return from(this);
+  }
+  toString(): string {
+    return `Ok(${describe(this.value)})`;
+  }
+  [Symbol.iterator](): Proceed {
+    return new Proceed(this.value);
+  }
+  // Without this, an async body would wrap the iterator above in one that costs two more turns a step.
+  [Symbol.asyncIterator](): Proceed {
+    return new Proceed(this.value);
+  }
+}
+
+class ErrResult implements Behaviour {
+  declare readonly _tag: "Err";
+  declare readonly error: unknown;
+
+  constructor(error: unknown) {
+    this._tag = "Err";
+    this.error = error;
+  }
+
+  get [KIND](): string {
+    return "Result";
+  }
+  isOk(): boolean {
+    return false;
+  }
+  isErr(): boolean {
+    return true;
+  }
+  isOkAnd(): boolean {
+    return false;
+  }
+  isErrAnd(test: Callback): unknown {
+    return test(this.error);
+  }
+  ok(): AnyOption {
+    return none;
+  }
+  err(): AnyOption {
+    return some(this.error);
+  }
+  map(): this {
+    return this;
+  }
+  mapOr(fallback: unknown): unknown {
+    return fallback;
+  }
+  mapOrElse(fallback: Callback): unknown {
+    return fallback(this.error);
+  }
+  mapErr(f: Callback): ErrResult {
+    return new ErrResult(f(this.error));
+  }
+  inspect(): this {
+    return this;
+  }
+  inspectErr(f: Callback): this {
+    f(this.error);
+    return this;
+  }
+  and(): this {
+    return this;
+  }
+  andThen(): this {
+    return this;
+  }
+  or(other: AnyResult): AnyResult {
+    return other;
+  }
+  orElse(f: Callback): unknown {
+    return f(this.error);
+  }
+  unwrap(): never {
+    panicIn(this.unwrap, `called unwrap() on ${describe(this)}`, { cause: this.error });
+  }
+  unwrapErr(): unknown {
+    return this.error;
+  }
+  expect(message: string): never {
+    panicIn(this.expect, `${message}: ${describe(this.error)}`, { cause: this.error });
+  }
+  expectErr(): unknown {
+    return this.error;
+  }
+  unwrapOr(fallback: unknown): unknown {
+    return fallback;
+  }
+  unwrapOrElse(fallback: Callback): unknown {
+    return fallback(this.error);
+  }
+  transpose(): AnyOption {
+    return some(this);
+  }
+  flatten(): this {
+    return this;
+  }
+  match(arms: { err: Callback }): unknown {
+    return arms.err(this.error);
+  }
+  context(message: Message): ErrResult {
+    return new ErrResult(new Context(message, this.error));
+  }
+  catchTag(tag: string, f: Callback): unknown {
+    const error = bare(this.error);
+    return keysOf(error).includes(tag) ? f(error) : this;
+  }
+  orThrow(): never {
+    throw this.error;
+  }
+  toAsync(this: AnyResult): unknown {
+    return from(this);
+  }
+  toString(): string {
+    return `Err(${describe(this.error)})`;
+  }
+  [Symbol.iterator](): Exit {
+    return new Exit(this);
+  }
+  [Symbol.asyncIterator](): Exit {
+    return new Exit(this);
+  }
+}

@@ -1,0 +1,26 @@
+import { peek } from "./inspect.js";
+
+/**
+ * The error, its cause, that one's cause, and so on. It takes anything that can be thrown, and stops at a cycle.
+ *
+ * @example
+ * causes(new Error("no config", { cause: "ENOENT" })).length; // => 2
+ */
+export function causes(error: unknown): unknown[] {
+  const chain = new Set<unknown>();
+  do {
+    chain.add(error);
+    error = peek(error, "cause");
+  } while (error !== undefined && !chain.has(error));
+  return [...chain];
+}
+
+/**
+ * The last link of the cause chain: what went wrong first.
+ *
+ * @example
+ * rootCause(new Error("no config", { cause: "ENOENT" })); // => "ENOENT"
+ */
+export function rootCause(error: unknown): unknown {
+  return causes(error).pop();
+}

@@ -1,0 +1,63 @@
+import { describe, peek } from "./inspect.js";
+import { panic } from "./panic.js";
+import { type ErrorClass, type ErrorOptions, type TaggedError, taggedClass } from "./tagged.js";
+import { type FamiliesOf, familiesOf } from "./tags.js";
+
+/** An error in the family `Name`, whose own parent families are `Above`. */
+export interface FamilyMember<Name extends string, Above = never> extends TaggedError {
+  /** Exists in types only. */
+  readonly "~families": Readonly<Record<Name, Above>>;
+}
+
+/** What `errorFamily` gives: a class to extend, and never to construct. */
+export type FamilyClass<Name extends string, Parent> = abstract new (
+  aFamilyIsAbstract: never,
+) => Parent & FamilyMember<Name, FamiliesOf<Parent>>;
+
+/**
+ * Makes an error class to extend. The parameter of `message` declares its fields.
+ *
+ * @example
+ * class OrderNotFound extends defineError("OrderNotFound", {
+ *   message: (f: { id: number }) => `there is no order ${f.id}`,
+ * }) {}
+ *
+ * new OrderNotFound({ id: 7 }).id; // => 7
+ */
+export function defineError<Tag extends string, Fields extends object = object, Family = unknown>(
+  tag: Tag,
+  options: ErrorOptions<Fields, Family> = {},
+): ErrorClass<Tag, Fields, Family> {
+  checkDefinition(tag, options.family);
+  return taggedClass(tag, options);
+}
+
+/**
+ * Makes an abstract parent for errors that callers often treat alike. Families nest.
+ *
+ * @example
+ * class StoreError extends errorFamily("StoreError") {}
+ * class StoreDown extends defineError("StoreDown", { family: StoreError }) {}
+ *
+ * new StoreDown() instanceof StoreError; // => true
+ */
+export function errorFamily<Name extends string, Parent = unknown>(
+  tag: Name,
+  { family }: Pick<ErrorOptions<never, Parent>, "family"> = {},
+): FamilyClass<Name, Parent> {
+  checkDefinition(tag, family);
+  // A family's constructor is Error's; its type hides that so that nobody calls it.
+  class Family extends ((family ?? Error) as ErrorConstructor) {}
+  Object.defineProperty(Family.prototype, "_families", { value: [tag, ...familiesOf(Family.prototype)] });
+  // "~families" has no counterpart at run time.
+  return Family as never;
+}
+
+function checkDefinition(tag: unknown, family: unknown): void {
+  if (typeof tag !== "string" || ["", "_", "Context", "Panic"].includes(tag)) {
+    panic(`${describe(tag)} cannot be a tag: use a name other than _, Context and Panic`);
+  }
+  if (family !== undefined && familiesOf(peek(family, "prototype")).length === 0) {
+    panic(`the family of ${tag} must come from errorFamily()`);
+  }
+}

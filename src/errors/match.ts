@@ -1,0 +1,43 @@
+import { describe } from "./inspect.js";
+import { panicIn } from "./panic.js";
+import { type Bare, type KeyOf, type MissingKeys, type Won, bare, winningKey } from "./tags.js";
+
+type Handlers<E, Keys extends string> = {
+  // Beside a `_`, a misspelt key would go unnoticed; without one, the key that was meant is reported missing.
+  [Key in Keys]: Key extends KeyOf<E> | "_"
+    ? (error: Won<E, Key, Keys>) => unknown
+    : "_" extends Keys
+      ? `${Key} is not a tag or family of this error`
+      : (error: never) => unknown;
+};
+
+type Answer<Handler> = Handler extends (error: never) => infer Value ? Value : never;
+
+/**
+ * Handles every kind of an error, by tag or by family. The most specific key wins, `_` takes the rest, and a kind
+ * left out is a compile error that names it. Handlers get the error without its context.
+ *
+ * @example
+ * declare const error: { _tag: "Busy"; seconds: number } | { _tag: "Gone" };
+ *
+ * const advice = matchError(error, {
+ *   Busy: ({ seconds }) => `try again in ${seconds} s`,
+ *   Gone: () => "give up",
+ * });
+ */
+export function matchError<E, Keys extends string, Given>(
+  error: E,
+  handlers: Given & Handlers<Bare<E>, Keys> & Record<MissingKeys<Bare<E>, NoInfer<Keys>>, unknown>,
+): Answer<Given[keyof Given]>;
+export function matchError(
+  error: unknown,
+  handlers: Partial<Record<string, (error: unknown) => unknown>>,
+): unknown {
+  const subject = bare(error);
+  const key = winningKey(subject, handlers);
+  const handler = key === undefined ? key : handlers[key];
+  if (typeof handler !== "function") {
+    panicIn(matchError, `matchError has no handler for ${describe(subject)}`, { cause: error });
+  }
+  return handler(subject);
+}

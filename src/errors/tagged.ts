@@ -1,0 +1,62 @@
+/** What every error made by `defineError` has, besides its fields. */
+export interface TaggedError<Tag extends string = string> extends Error {
+  readonly _tag: Tag;
+  readonly cause?: unknown;
+}
+
+/** What `defineError` gives: a class to extend, whose constructor takes the fields and an optional `cause`. */
+export type ErrorClass<Tag extends string, Fields, Family> = new (
+  ...fields: Partial<Fields> extends Fields
+    ? [fields?: Fields & { readonly cause?: unknown }]
+    : [fields: Fields & { readonly cause?: unknown }]
+) => TaggedError<Tag> & Family & Readonly<Fields>;
+
+export interface ErrorOptions<Fields, Family> {
+  /** The `errorFamily` that this error belongs to. */
+  readonly family?: abstract new (...args: never) => Family;
+  /** The message, or a function whose parameter declares the fields. The tag, if left out. */
+  readonly message?: string | ((fields: Fields) => string);
+  /** `false` skips the stack trace, which is most of an error's cost. */
+  readonly stack?: boolean;
+}
+
+// `message` and `cause` are the native constructor's to set; the rest would change what the error is.
+const RESERVED = new Set(["_tag", "_families", "__proto__", "constructor", "message", "cause"]);
+
+/** Copies fields onto an error, but none that would change its identity. */
+export function assignFields(error: object, fields: object): void {
+  for (const key of Object.keys(fields)) {
+    // Any object can be indexed by a string.
+    if (!RESERVED.has(key))
+      (error as Record<string, unknown>)[key] = (fields as Record<string, unknown>)[key];
+  }
+}
+
+/** `defineError` without its checks, for the library's own errors. */
+export function taggedClass<Tag extends string, Fields extends object = object, Family = unknown>(
+  tag: Tag,
+  { family, message = tag, stack = true }: ErrorOptions<Fields, Family>,
+): ErrorClass<Tag, Fields, Family> {
+  // A family's constructor is Error's; its type hides that so that nobody calls it.
+  class Tagged extends ((family ?? Error) as ErrorConstructor) {
+    declare _tag: Tag;
+
+    // The fields can be left out only when all of them are optional.
+    constructor(fields = {} as Fields) {
+      const text = typeof message === "function" ? message(fields) : message;
+      const limit = Error.stackTraceLimit;
+      // Under frozen intrinsics the limit is read-only: Reflect.set declines where an assignment would throw.
+      if (!stack) Reflect.set(Error, "stackTraceLimit", 0);
+      try {
+        super(text, fields);
+      } finally {
+        if (!stack) Reflect.set(Error, "stackTraceLimit", limit);
+      }
+      this._tag = tag;
+      assignFields(this, fields);
+    }
+  }
+  Object.defineProperty(Tagged.prototype, "name", { value: tag, writable: true, configurable: true });
+  // The compiler cannot see the fields that the constructor copies.
+  return Tagged as never;
+}

@@ -1,0 +1,102 @@
+// How a key (a tag or a family's name) selects an error. Each rule stands twice: as a type, and for run time.
+import { causes } from "./chain.js";
+import type { Context } from "./context.js";
+import { peek } from "./inspect.js";
+
+interface ContextOf<Cause> {
+  readonly _tag: "Context";
+  readonly cause: Cause;
+}
+
+/** Compares exactly, so that a walk over a recursive error type knows where it has been. */
+type Visit<E> = (error: E) => E;
+
+/** `E` without its layers of `Context`. */
+export type Bare<E, Seen = never> =
+  E extends ContextOf<infer Cause> ? (Visit<E> extends Seen ? never : Bare<Cause, Seen | Visit<E>>) : E;
+
+type TagOf<E> = E extends { readonly _tag: infer Tag extends string }
+  ? string extends Tag
+    ? never
+    : Tag
+  : never;
+
+/** Maps each of an error's families to the families above it. */
+type Ancestry<E> = E extends { readonly "~families": infer Families } ? Families : unknown;
+
+export type FamiliesOf<E> = E extends unknown ? keyof Ancestry<E> & string : never;
+
+/** The keys that select some of `E`. An error known only by its family may have any tag. */
+export type KeyOf<E> = E extends unknown
+  ? TagOf<E> | FamiliesOf<E> | ([TagOf<E>] extends [never] ? AnyTagIn<FamiliesOf<E>> : never)
+  : never;
+
+type AnyTagIn<Family> = Family extends string ? string & {} : never;
+
+type NearestFamily<E, Keys> = Exclude<FamiliesOf<E> & Keys, Ancestry<E>[Keys & keyof Ancestry<E>]>;
+
+type OrElse<First, Second> = [First] extends [never] ? Second : First;
+
+/** Which of `Keys` takes each member of `E`: its tag, else its nearest family, else `_`. */
+export type WinningKey<E, Keys> = E extends unknown
+  ? OrElse<TagOf<E> & Keys, OrElse<NearestFamily<E, Keys>, "_">>
+  : never;
+
+/** The members of `E` that `Key` selects. */
+export type Selected<E, Key> = E extends unknown ? ([Key & KeyOf<E>] extends [never] ? never : E) : never;
+
+/** The members of `E` that reach `Key` when it competes with `Keys`. */
+export type Won<E, Key, Keys> = OrElse<
+  E extends unknown ? (Key extends WinningKey<E, Keys> ? E : never) : never,
+  Selected<E, Key>
+>;
+
+/** The keys that must join `Keys` before all of `E` is covered. */
+export type MissingKeys<E, Keys> = "_" extends Keys
+  ? never
+  : E extends unknown
+    ? [FamiliesOf<E> & Keys] extends [never]
+      ? Exclude<OrElse<TagOf<E>, OrElse<NearestFamily<E, string>, "_">>, Keys>
+      : never
+    : never;
+
+/** `E` after `Key` is handled, with the context of what remains. A `Key` that is a union removes nothing for sure. */
+export type Without<E, Key, Seen = never> =
+  E extends ContextOf<infer Cause>
+    ? Visit<E> extends Seen
+      ? E
+      : InContext<Without<Cause, Key, Seen | Visit<E>>>
+    : [Key] extends [FamiliesOf<E>]
+      ? never
+      : [TagOf<E>, Key] extends [Key, TagOf<E>]
+        ? never
+        : E;
+
+type InContext<E> = [E] extends [never] ? never : Context<E>;
+
+/** The error under any layers of `Context`. */
+export function bare(error: unknown): unknown {
+  return isContext(error) ? causes(error).find((layer) => !isContext(layer)) : error;
+}
+
+function isContext(error: unknown): boolean {
+  return peek(error, "_tag") === "Context";
+}
+
+/** The names of an error's families, the nearest first. */
+export function familiesOf(error: unknown): readonly unknown[] {
+  const families = peek(error, "_families");
+  return Array.isArray(families) ? families : [];
+}
+
+/** The keys that select a bare error, the most specific first. */
+export function keysOf(error: unknown): unknown[] {
+  return [peek(error, "_tag"), ...familiesOf(error)];
+}
+
+/** The key of `table` that takes a bare error, if any. */
+export function winningKey(error: unknown, table: object): string | undefined {
+  return [...keysOf(error), "_"].find(
+    (key): key is string => typeof key === "string" && Object.hasOwn(table, key),
+  );
+}

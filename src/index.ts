@@ -1,0 +1,17 @@
+export { ensure } from "./core/ensure.js";
+export type { ErrOf, OkOf, ResultLike } from "./core/infer.js";
+export { AsyncResult, Option, Result } from "./core/namespaces.js";
+export { type None, type Some, none, some } from "./core/option.js";
+export type { EarlyExit } from "./core/propagate.js";
+export { type Err, type Ok, err, ok } from "./core/result.js";
+export { Thrown } from "./core/try.js";
+
+export { causes, rootCause } from "./errors/chain.js";
+export { Context, MissingValue } from "./errors/context.js";
+export { type FamilyClass, type FamilyMember, defineError, errorFamily } from "./errors/define.js";
+export { matchError } from "./errors/match.js";
+export { Panic, panic, unreachable } from "./errors/panic.js";
+export { type ReportOptions, report } from "./errors/report.js";
+export type { ErrorClass, TaggedError } from "./errors/tagged.js";
+
+export { findCause } from "./tools/find-cause.js";

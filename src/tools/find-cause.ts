@@ -1,0 +1,24 @@
+import { type Option, none, some } from "../core/option.js";
+import { causes } from "../errors/chain.js";
+
+/**
+ * The first link of the cause chain, the error itself included, that is an instance of a class or family.
+ *
+ * @example
+ * const error = new Error("loading settings", { cause: new SyntaxError("bad JSON") });
+ * findCause(error, SyntaxError).map((cause) => cause.message); // => some("bad JSON")
+ */
+export function findCause<Cause>(
+  error: unknown,
+  type: abstract new (...args: never) => Cause,
+): Option<Cause> {
+  for (const cause of causes(error)) {
+    try {
+      if (cause instanceof type) return some(cause);
+    } catch (thrown) {
+      // A revoked proxy cannot say what it is; a `type` that is no class is the caller's bug.
+      if (typeof type !== "function") throw thrown;
+    }
+  }
+  return none;
+}
