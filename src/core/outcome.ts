@@ -1,0 +1,25 @@
+// For functions that take any kind of callback: a plain or async function, or a `?` body of either kind.
+import { peek } from "../errors/inspect.js";
+import { type ResultGenerator, type ResultOfBody, fn, gen } from "./gen.js";
+import type { ErrOf, OkOf, ResultLike } from "./infer.js";
+
+/** What such a callback returns. */
+export type Outcome = ResultLike | ResultGenerator;
+
+type Settled<O> = O extends ResultLike ? O : ResultOfBody<O>;
+export type SuccessOf<O> = OkOf<Settled<O>>;
+export type FailureOf<O> = ErrOf<Settled<O>>;
+
+/** Gives such a callback one shape: a function that returns a Result, now or later. */
+export function runnable<Args extends unknown[]>(
+  callback: (...args: Args) => unknown,
+): (...args: Args) => unknown {
+  // Each cast follows a check for a generator, and the driver checks what that yields.
+  if (String(peek(callback, Symbol.toStringTag)).endsWith("GeneratorFunction")) {
+    return fn(callback as (...args: Args) => ResultGenerator);
+  }
+  return (...args) => {
+    const outcome = callback(...args);
+    return peek(outcome, "next") ? gen(() => outcome as ResultGenerator) : outcome;
+  };
+}

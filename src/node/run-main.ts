@@ -1,0 +1,32 @@
+import { expectResult } from "../core/kind.js";
+import { type Outcome, runnable } from "../core/outcome.js";
+import { peek } from "../errors/inspect.js";
+import { report } from "../errors/report.js";
+import { exit, printError } from "./exit.js";
+
+/**
+ * Runs a program's `main`, which may be a `?` body. An Err prints its report and exits 1; a throw prints its stack
+ * and exits 101. After an Ok the process lives on for as long as it has work, such as a server.
+ *
+ * @example
+ * runMain(async function* () {
+ *   const home = yield* Option.from(process.env.HOME).context("HOME is not set");
+ *   console.log(home);
+ * });
+ */
+export function runMain(main: () => Outcome): void {
+  void run(main);
+}
+
+async function run(main: () => unknown): Promise<void> {
+  try {
+    const result = expectResult(await runnable(main)());
+    if (result.isOk()) return;
+    printError(result.error);
+    await exit(1);
+  } catch (bug) {
+    const name = peek(bug, "name");
+    process.stderr.write(`${typeof name === "string" ? name : "Thrown"}: ${report(bug, { stack: true })}\n`);
+    await exit(101);
+  }
+}
