@@ -6,6 +6,7 @@ export type { EarlyExit } from "./core/propagate.js";
 export { type Err, type Ok, err, ok } from "./core/result.js";
 export { Thrown } from "./core/try.js";
 
+export { Aborted } from "./errors/aborted.js";
 export { causes, rootCause } from "./errors/chain.js";
 export { Context, MissingValue } from "./errors/context.js";
 export { type FamilyClass, type FamilyMember, defineError, errorFamily } from "./errors/define.js";
@@ -15,3 +16,9 @@ export { type ReportOptions, report } from "./errors/report.js";
 export type { ErrorClass, TaggedError } from "./errors/tagged.js";
 
 export { findCause } from "./tools/find-cause.js";
+export { MalformedData, deserialize } from "./tools/deserialize.js";
+export { type RetryOptions, retry } from "./tools/retry.js";
+export { serialize } from "./tools/serialize.js";
+export { TimedOut, timeout } from "./tools/timeout.js";
+export { type Issue, ValidationFailed, validate, validateAsync } from "./tools/validate.js";
+export type { Serialized } from "./tools/wire.js";

@@ -7,6 +7,7 @@ import { isOption, isResult } from "./kind.js";
 import { type None, type Some, fromNullable } from "./option.js";
 import type { EarlyExit } from "./propagate.js";
 import type { Err, Ok } from "./result.js";
+import { traverse } from "./traverse.js";
 import { attempt, attemptAsync } from "./try.js";
 
 /** A success with a `T`, or a failure with an `E`. */
@@ -41,4 +42,4 @@ export interface AsyncResult<out T, out E> extends AsyncResultMethods, PromiseLi
 }
 
 /** Functions that make and combine AsyncResults. */
-export const AsyncResult = { from, all: allAsync };
+export const AsyncResult = { from, all: allAsync, traverse };

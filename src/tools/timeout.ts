@@ -1,0 +1,28 @@
+import { type AsyncResult, pending } from "../core/async-result.js";
+import type { ErrOf, OkOf, ResultLike } from "../core/infer.js";
+import type { AbortedBy } from "../errors/aborted.js";
+import { checkDelay } from "../errors/option-checks.js";
+import { taggedClass } from "../errors/tagged.js";
+import { abortable } from "./abortable.js";
+
+/** The work took longer than `ms`. */
+export class TimedOut extends taggedClass("TimedOut", {
+  message: (f: { ms: number }) => `timed out after ${f.ms} ms`,
+  stack: false,
+}) {}
+
+/**
+ * Gives work `ms` to finish. After that its signal aborts and the answer is `TimedOut`, whether or not it stops.
+ *
+ * @example
+ * const page = timeout(2_000, (signal) => Result.tryAsync(() => fetch("https://example.com", { signal })));
+ */
+export function timeout<R extends ResultLike, Signal extends AbortSignal | undefined = undefined>(
+  ms: number,
+  work: (signal: AbortSignal) => R,
+  options?: { readonly signal?: Signal },
+): AsyncResult<OkOf<R>, ErrOf<R> | TimedOut | AbortedBy<Signal>> {
+  const deadline = ms === Infinity ? undefined : { ms, error: () => new TimedOut({ ms }) };
+  if (deadline) checkDelay("ms", ms);
+  return pending(abortable(work, { signal: options?.signal, deadline }));
+}

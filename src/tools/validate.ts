@@ -1,0 +1,52 @@
+import { type AsyncResult, pending } from "../core/async-result.js";
+import { type Result, err, ok } from "../core/result.js";
+import { panic } from "../errors/panic.js";
+import { taggedClass } from "../errors/tagged.js";
+import { type OutputOf, type Schema, type Verdict, pathOf } from "./schema.js";
+
+/** One thing that a schema refused. */
+export interface Issue {
+  readonly message: string;
+  /** The keys that lead to it; empty for the input as a whole. */
+  readonly path: readonly PropertyKey[];
+}
+
+/** The input does not match its schema. The message lists the first ten `issues`. */
+export class ValidationFailed extends taggedClass("ValidationFailed", {
+  message: ({ issues }: { issues: readonly Issue[] }) =>
+    issues
+      .slice(0, 10)
+      .map(({ path, message }) => (path.length > 0 ? `${path.map(String).join(".")}: ${message}` : message))
+      .join("; "),
+}) {}
+
+/**
+ * Checks input against any Standard Schema, and gives the schema's output or a `ValidationFailed`.
+ *
+ * @example
+ * import { z } from "zod";
+ *
+ * validate(z.coerce.number(), "8080"); // => ok(8080)
+ */
+export function validate<S extends Schema>(schema: S, input: unknown): Result<OutputOf<S>, ValidationFailed> {
+  const verdict = schema["~standard"].validate(input);
+  if (!("then" in verdict)) return resultOf(verdict);
+  // The Panic is the report; a rejection as well would only take the process down.
+  verdict.catch(() => undefined);
+  panic("this schema is async, or it threw: use validateAsync");
+}
+
+/** `validate` for a schema with async checks. */
+export function validateAsync<S extends Schema>(
+  schema: S,
+  input: unknown,
+): AsyncResult<OutputOf<S>, ValidationFailed> {
+  return pending((async () => resultOf(await schema["~standard"].validate(input)))());
+}
+
+export function resultOf(verdict: Verdict<unknown>): Result<unknown, ValidationFailed> {
+  if (!verdict.issues) return ok(verdict.value);
+  // Plain copies: a library's own issues may hold the input, or the schema itself.
+  const issues = Array.from(verdict.issues, (issue) => ({ message: issue.message, path: pathOf(issue) }));
+  return err(new ValidationFailed({ issues }));
+}

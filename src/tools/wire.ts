@@ -1,0 +1,39 @@
+// The wire format, version 1. Users store it, so docs/wire-format.md is a promise about what is here.
+import type { AnyOption, AnyResult } from "../core/infer.js";
+import { isOption, isResult } from "../core/kind.js";
+
+export const VERSION = 1;
+
+/** How deep values may nest. Errors lie flat in a table, so a cause chain of any length is one level. */
+export const MAX_DEPTH = 256;
+
+/** An array is always a tagged value, `[tag, ...parts]`, so no user data can be mistaken for one. */
+export type Encoded = null | boolean | number | string | Encoded[] | { [key: string]: Encoded };
+
+export type Serializable = AnyResult | AnyOption | Error;
+
+/** What `serialize` gives: plain data that survives JSON and `structuredClone`. */
+export interface Serialized<T = Serializable> {
+  readonly upshot: number;
+  readonly value: Encoded;
+  readonly errors: Encoded[];
+  /** Exists in types only, so that `deserialize` knows what it gives. */
+  readonly "~type"?: T;
+}
+
+/** Properties that native errors keep out of `Object.keys`. */
+export const HIDDEN = ["cause", "errors", "error", "suppressed"];
+
+export function isError(value: unknown): value is Error {
+  // The second test is for an error from another realm.
+  return value instanceof Error || kindOf(value) === "Error";
+}
+
+export function isSerializable(value: unknown): value is Serializable {
+  return isResult(value) || isOption(value) || isError(value);
+}
+
+/** The built-in kind of an object, such as `Date`, whatever realm it is from. */
+export function kindOf(value: unknown): string {
+  return Object.prototype.toString.call(value).slice(8, -1);
+}
