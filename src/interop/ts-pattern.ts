@@ -1,0 +1,73 @@
+import { P } from "ts-pattern";
+import { bare, keysOf } from "../errors/tags.js";
+
+/** Any pattern. The `const` parameters below keep it exact; `match` then checks it against the input. */
+type Pattern = P.Pattern<unknown>;
+
+/**
+ * Matches an Ok, or one whose value matches `value`.
+ *
+ * @example
+ * import { P, match } from "ts-pattern";
+ *
+ * declare const result: Result<number, string>;
+ * match(result)
+ *   .with(Ok(P.select()), (n) => n + 1)
+ *   .with(Err(), () => 0)
+ *   .exhaustive();
+ */
+export function Ok(): { readonly _tag: "Ok" };
+export function Ok<const Value extends Pattern>(value: Value): { readonly _tag: "Ok"; readonly value: Value };
+export function Ok(...value: unknown[]): object {
+  return variant("Ok", "value", value);
+}
+
+/** Matches an Err, or one whose error matches `error`. */
+export function Err(): { readonly _tag: "Err" };
+export function Err<const Error extends Pattern>(
+  error: Error,
+): { readonly _tag: "Err"; readonly error: Error };
+export function Err(...error: unknown[]): object {
+  return variant("Err", "error", error);
+}
+
+/** Matches a Some, or one whose value matches `value`. */
+export function Some(): { readonly _tag: "Some" };
+export function Some<const Value extends Pattern>(
+  value: Value,
+): { readonly _tag: "Some"; readonly value: Value };
+export function Some(...value: unknown[]): object {
+  return variant("Some", "value", value);
+}
+
+/** Matches None. */
+export const None = { _tag: "None" } as const;
+
+// `undefined` is a pattern too, so only the count of arguments says whether there is one.
+function variant(_tag: string, key: string, inner: unknown[]): object {
+  return inner.length > 0 ? { _tag, [key]: inner[0] } : { _tag };
+}
+
+type Named<Key extends string> =
+  { readonly _tag: Key } | { readonly "~families": Readonly<Record<Key, unknown>> };
+type InContext<E> = { readonly _tag: "Context"; readonly cause: E };
+type Through<E> = E | InContext<E> | InContext<InContext<E>> | InContext<InContext<InContext<E>>>;
+
+/**
+ * Matches an error by its tag or one of its families, under any context.
+ *
+ * @example
+ * import { match } from "ts-pattern";
+ *
+ * declare const result: Result<number, { _tag: "Busy" } | { _tag: "Gone" }>;
+ * match(result)
+ *   .with(Ok(), () => 200)
+ *   .with(Err(tagged("Busy")), () => 503)
+ *   .with(Err(tagged("Gone")), () => 410)
+ *   .exhaustive();
+ */
+export function tagged<Key extends string>(
+  key: Key,
+): ReturnType<typeof P.when<unknown, (error: unknown) => error is Through<Named<Key>>>> {
+  return P.when((error: unknown): error is Through<Named<Key>> => keysOf(bare(error)).includes(key));
+}

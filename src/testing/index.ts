@@ -1,0 +1,98 @@
+import type { AnyOption, AnyResult, ErrOf, OkOf, ResultLike, SomeOf } from "../core/infer.js";
+import { expectResult, isOption } from "../core/kind.js";
+import type { None } from "../core/option.js";
+import { type Outcome, runnable } from "../core/outcome.js";
+import { describe, peek } from "../errors/inspect.js";
+import { report } from "../errors/report.js";
+import { bare } from "../errors/tags.js";
+
+type Class<Instance> = abstract new (...args: never) => Instance;
+
+/** `T` for a Result, and a promise of it for an AsyncResult or a promise. */
+type Timed<R, T> = R extends AnyResult ? T : Promise<T>;
+
+/**
+ * Gives the value of an Ok. An Err fails the test with its cause chain. For an AsyncResult, await the answer.
+ *
+ * @example
+ * assertOk(ok({ id: 7 })).id; // => 7
+ */
+export function assertOk<R extends ResultLike>(result: R): Timed<R, OkOf<R>>;
+export function assertOk(outcome: ResultLike): unknown {
+  return whenSettled(outcome, (result) =>
+    result.isOk() ? result.value : failWith(assertOk, "Ok", result.error),
+  );
+}
+
+/**
+ * Gives the error of an Err. With a class or family, the error under any context must be an instance, and it is
+ * that instance which is given.
+ *
+ * @example
+ * assertErr(err(new RangeError("too far")).context("walking"), RangeError).message; // => "too far"
+ */
+export function assertErr<R extends ResultLike>(result: R): Timed<R, ErrOf<R>>;
+export function assertErr<R extends ResultLike, E>(result: R, type: Class<E>): Timed<R, E>;
+export function assertErr(outcome: ResultLike, type?: Class<unknown>): unknown {
+  const expected = type ? `an Err of ${type.name}` : "an Err";
+  return whenSettled(outcome, (result) => {
+    if (result.isOk()) fail(assertErr, `expected ${expected}, got ${describe(result)}`);
+    if (!type) return result.error;
+    const error = bare(result.error);
+    return error instanceof type ? error : failWith(assertErr, expected, result.error);
+  });
+}
+
+/** Gives the value of a Some, and fails the test on None. */
+export function assertSome<O extends AnyOption>(option: O): SomeOf<O>;
+export function assertSome(option: unknown): unknown {
+  return isOption(option) && option.isSome()
+    ? option.value
+    : fail(assertSome, `expected Some, got ${describe(option)}`);
+}
+
+/** Fails the test on a Some. */
+export function assertNone(option: AnyOption): asserts option is None {
+  if (!isOption(option) || option.isSome()) fail(assertNone, `expected None, got ${describe(option)}`);
+}
+
+/**
+ * Lets a test's body use `yield*`, under any runner. An Err fails the test with its cause chain.
+ *
+ * @example
+ * import { test } from "node:test";
+ *
+ * test("parses a URL", testBody(function* () {
+ *   yield* Result.try(() => new URL("https://example.com"));
+ * }));
+ */
+export function testBody<This, Args extends unknown[]>(
+  body: (this: This, ...args: Args) => Outcome,
+): (this: This, ...args: Args) => Promise<void> {
+  // No parameters: runners take a declared one for a `done` callback, or read fixtures from its source.
+  return async function (this: This): Promise<void> {
+    // eslint-disable-next-line prefer-rest-params -- see above; they are the runner's arguments, and so Args
+    const args = [...arguments] as Args;
+    await assertOk(Promise.resolve(runnable(() => body.apply(this, args))()).then(expectResult));
+  };
+}
+
+function whenSettled(outcome: ResultLike, check: (result: AnyResult) => unknown): unknown {
+  if (!peek(outcome, "then")) return check(expectResult(outcome));
+  return Promise.resolve(outcome).then((result) => check(expectResult(result)));
+}
+
+type Assertion = (...args: never) => unknown;
+
+function failWith(assertion: Assertion, expected: string, error: unknown): never {
+  const name = peek(bare(error), "_tag") ?? peek(bare(error), "name");
+  const kind = typeof name === "string" ? ` of ${name}` : "";
+  fail(assertion, `expected ${expected}, got an Err${kind}: ${report(error)}`, { cause: error });
+}
+
+function fail(assertion: Assertion, message: string, options?: ErrorOptions): never {
+  const failure = Object.assign(new Error(message, options), { name: "AssertionError" });
+  // Not every engine has it.
+  (Error as Partial<ErrorConstructor>).captureStackTrace?.(failure, assertion);
+  throw failure;
+}
