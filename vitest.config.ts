@@ -19,9 +19,12 @@ export default defineConfig({
   // Node 20 has no `using`, so it is lowered.
   oxc: { target: "node20" },
   test: {
-    include: ["test/**/*.test.ts"],
     setupFiles: ["test/support/seed.ts"],
-    testTimeout: 60_000,
-    hookTimeout: 60_000,
+    testTimeout: 120_000,
+    hookTimeout: 240_000,
+    projects: [
+      { extends: true, test: { name: "unit", include: ["test/**/*.test.ts"], exclude: ["test/system/**"] } },
+      { extends: true, test: { name: "system", include: ["test/system/*.test.ts"] } },
+    ],
   },
 });

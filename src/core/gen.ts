@@ -1,14 +1,16 @@
 import type { AsyncResult } from "./async-result.js";
 import { type Body, type Dialect, driverFor } from "./drive.js";
-import type { AnyOption, AnyResult, ErrOf, OkOf, SomeOf } from "./infer.js";
+import type { AnyOption, ErrOf, OkOf, SomeOf } from "./infer.js";
 import { type None, type Option, some } from "./option.js";
 import type { EarlyExit } from "./propagate.js";
 import { type Err, type Result, ok } from "./result.js";
 
 /** The generator of a `?` body, sync or async. */
-export type ResultGenerator =
-  | Generator<EarlyExit<Err<unknown>>, AnyResult | void, unknown>
-  | AsyncGenerator<EarlyExit<Err<unknown>>, AnyResult | void, unknown>;
+export type ResultGenerator<T = unknown> =
+  | Generator<EarlyExit<Err<unknown>>, Returning<T>, unknown>
+  | AsyncGenerator<EarlyExit<Err<unknown>>, Returning<T>, unknown>;
+
+type Returning<T> = Result<T, unknown> | (undefined extends T ? void : never);
 
 type OptionGenerator<Returned> = Generator<EarlyExit<None>, Returned, unknown>;
 

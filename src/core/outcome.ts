@@ -4,7 +4,7 @@ import { type ResultGenerator, type ResultOfBody, fn, gen } from "./gen.js";
 import type { ErrOf, OkOf, ResultLike } from "./infer.js";
 
 /** What such a callback returns. */
-export type Outcome = ResultLike | ResultGenerator;
+export type Outcome<T = unknown> = ResultLike<T> | ResultGenerator<T>;
 
 type Settled<O> = O extends ResultLike ? O : ResultOfBody<O>;
 export type SuccessOf<O> = OkOf<Settled<O>>;

@@ -42,10 +42,16 @@ export type Exposable<E> = [E] extends [never] ? string : FieldOf<E>;
 
 export type Known<E> = [E] extends [never] ? UntypedError : E;
 
-/** The rules under `Keys`, each typed by the errors that reach it. */
-export type Rules<E, Keys extends string> = {
+/** The rules under `Keys`, each typed by the errors that reach it. `AnyField` loosens what they may expose. */
+export type Rules<E, Keys extends string, AnyField = never> = {
   readonly [Key in Keys]:
-    number | ErrorRule<Known<Won<Bare<E>, Key, Keys>>, Exposable<Won<Bare<E>, Key, Keys>>>;
+    number | ErrorRule<Known<Won<Bare<E>, Key, Keys>>, AnyField | Exposable<Won<Bare<E>, Key, Keys>>>;
+};
+
+/** Checks only what the rules expose. It names no function, so it can wait until the error type is known. */
+export type Exposing<E, Keys extends string> = {
+  readonly [Key in Keys]:
+    number | { readonly status: number; readonly expose?: readonly Exposable<Won<Bare<E>, Key, Keys>>[] };
 };
 
 /** Requires a key for each error that `Keys` leaves uncovered, so that the compiler's message names it. */

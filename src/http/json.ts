@@ -64,7 +64,7 @@ export type AsJson<T> = unknown extends T
                     : T[Key] extends Dropped
                       ? never
                       : Key
-              ]: AsJson<T[Key]>;
+              ]: AsJson<Required<T>[Key]>;
             };
 
 type ItemAsJson<T> = T extends undefined ? null : AsJson<T>;

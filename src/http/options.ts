@@ -53,6 +53,6 @@ export function reportBug(what: string, bug: unknown): void {
   console.error("%s", `${what}: ${report(bug, { stack: true })}`);
 }
 
-export function isThenable(value: unknown): value is PromiseLike<unknown> {
+export function isThenable<T>(value: T | PromiseLike<T>): value is PromiseLike<T> {
   return typeof peek(value, "then") === "function";
 }

@@ -37,6 +37,7 @@ export function codeOf(key: string): string {
 export function problemFor(wrapped: unknown, errors: ErrorMap): [Problem, ErrorRule?] {
   const error = bare(wrapped);
   const tag = peek(error, "_tag");
+  // What has no tag may be a revoked proxy, on which even `instanceof` throws.
   const isRefusal = tag !== undefined && error instanceof Refusal;
   const map: ErrorMap = isRefusal ? REFUSALS : errors;
   const key = winningKey(error, map);

@@ -20,7 +20,7 @@ export interface ToResponseOptions extends ResponseOptions {
  */
 export function toResponse<R extends ResultLike, Keys extends string>(
   result: R,
-  errors: ErrorMapFor<NoInfer<R>, Keys>,
+  errors: ErrorMapFor<R, Keys>,
   options?: ToResponseOptions,
 ): R extends AnyResult ? Response : Promise<Response>;
 export function toResponse(result: unknown, errors: ErrorMap, options: ToResponseOptions = {}): unknown {

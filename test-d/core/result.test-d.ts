@@ -1,21 +1,5 @@
 import { expectType } from "tsd";
-import {
-  AsyncResult,
-  type Context,
-  type Err,
-  type ErrOf,
-  type MissingValue,
-  type Ok,
-  type OkOf,
-  Option,
-  Result,
-  type Thrown,
-  ensure,
-  err,
-  none,
-  ok,
-  some,
-} from "upshot";
+import { AsyncResult, type Context, type Err, type ErrOf, type MissingValue, type Ok, type OkOf, Option, Result, type Thrown, ensure, err, none, ok, some } from "upshot";
 import { Gone, NotFound } from "../errors/fixtures.js";
 
 declare const flag: boolean;
@@ -68,8 +52,7 @@ export function twice<T, E>(result: Result<T, E>, f: (value: T) => Result<T, E>)
 }
 export const failWith = <E>(error: E): Result<never, E> => err(error);
 export const guarded = <T>(f: () => T): Result<T, Thrown> => Result.try(f);
-export const later = <T, E>(result: AsyncResult<T, E>): AsyncResult<T[], Context<E>> =>
-  result.map((value) => [value]).context("x");
+export const later = <T, E>(result: AsyncResult<T, E>): AsyncResult<T[], Context<E>> => result.map((value) => [value]).context("x");
 export const every = <T, E>(results: Result<T, E>[]): Result<T[], E> => Result.all(results);
 
 // Option.
@@ -110,23 +93,16 @@ Result.try(() => (flag ? 1 : Promise.resolve(1)));
 // Collections.
 const n = ok(1);
 const s = ok("s");
-expectType<
-  Result<
-    [number, string, number, string, number, string, number, string, number, string, number, number],
-    NotFound
-  >
->(Result.all([n, s, n, s, n, s, n, s, n, s, n, found]));
-expectType<Result<{ a: number; b: number }, NotFound | Gone | "five">>(
-  Result.all({ a: found, b: unannotated(1) }),
+expectType<Result<[number, string, number, string, number, string, number, string, number, string, number, number], NotFound>>(
+  Result.all([n, s, n, s, n, s, n, s, n, s, n, found]),
 );
+expectType<Result<{ a: number; b: number }, NotFound | Gone | "five">>(Result.all({ a: found, b: unannotated(1) }));
 expectType<Result<number[], NotFound>>(Result.all(new Set([found])));
 expectType<Result<[number, string], NotFound[]>>(Result.accumulate([found, s]));
 expectType<Result<number | string, NotFound[]>>(Result.any([found, s]));
 expectType<[values: number[], errors: NotFound[]]>(Result.partition([found]));
 expectType<Option<{ name: string; age: number }>>(Option.all({ name, age: some(1) }));
-expectType<AsyncResult<[number, string, number], NotFound>>(
-  AsyncResult.all([found.toAsync(), Promise.resolve(s), n]),
-);
+expectType<AsyncResult<[number, string, number], NotFound>>(AsyncResult.all([found.toAsync(), Promise.resolve(s), n]));
 declare const form: { age: Result<number, Gone> } & object;
 expectType<Result<{ age: number }, Gone>>(Result.all(form));
 // @ts-expect-error not a Result
@@ -134,9 +110,7 @@ Result.all([1]);
 
 // AsyncResult.
 const pending = found.toAsync();
-expectType<AsyncResult<string, NotFound | Gone>>(
-  pending.andThen(async (id) => (id ? ok("a" as string) : err(new Gone({ id })))),
-);
+expectType<AsyncResult<string, NotFound | Gone>>(pending.andThen(async (id) => (id ? ok("a" as string) : err(new Gone({ id })))));
 expectType<AsyncResult<string, NotFound>>(pending.map(async (id) => String(id)));
 expectType<AsyncResult<number, number>>(pending.mapErr(async (e) => e.id));
 expectType<AsyncResult<number, NotFound | "a">>((flag ? pending : err("a").toAsync()).map((id) => id));

@@ -27,17 +27,9 @@ new StoreError();
 type Plain = { _tag: "Plain"; why: string };
 declare const error: NotFound | Plain | Context<Context<StoreDown> | StoreFull>;
 expectType<number | string | null>(
-  matchError(error, {
-    NotFound: (e) => e.id,
-    Plain: (e) => e.why,
-    StoreDown: (e) => (expectType<StoreDown>(e), null),
-    AppError: (e) => (expectType<StoreFull>(e), null),
-  }),
+  matchError(error, { NotFound: (e) => e.id, Plain: (e) => e.why, StoreDown: (e) => (expectType<StoreDown>(e), null), AppError: (e) => (expectType<StoreFull>(e), null) }),
 );
-matchError(error, {
-  StoreError: (e) => expectType<StoreDown | StoreFull>(e),
-  _: (e) => expectType<NotFound | Plain>(e),
-});
+matchError(error, { StoreError: (e) => expectType<StoreDown | StoreFull>(e), _: (e) => expectType<NotFound | Plain>(e) });
 // @ts-expect-error Plain is left out
 matchError(error, { NotFound: () => 1, StoreError: () => 1 });
 // @ts-expect-error a misspelt key
@@ -57,8 +49,6 @@ expectType<number>(matchError({} as Recursive, { NotFound: (e) => e.id }));
 declare const result: Result<number, typeof error>;
 expectType<Result<number | string, NotFound | Plain>>(result.catchTag("StoreError", (e) => ok(e.message)));
 expectType<Result<number, NotFound | Plain | Context<StoreFull>>>(result.catchTag("StoreDown", () => ok(0)));
-expectType<Result<number, Context<Context<StoreDown> | StoreFull> | Plain>>(
-  result.catchTag("NotFound", (e) => ok(e.id)),
-);
+expectType<Result<number, Context<Context<StoreDown> | StoreFull> | Plain>>(result.catchTag("NotFound", (e) => ok(e.id)));
 // @ts-expect-error it cannot fail that way
 result.catchTag("Gone", () => ok(0));

@@ -1,0 +1,21 @@
+/** A header such as Content-Type or Content-Disposition: a lower-case value, and parameters. */
+export interface Parameterized {
+  readonly value: string;
+  readonly parameters: ReadonlyMap<string, string>;
+}
+
+export function parseParameterized(header = ""): Parameterized {
+  const [value = ""] = header.split(";", 1);
+  const parameters = new Map<string, string>();
+  for (const [, name = "", quoted, plain = ""] of header.matchAll(
+    /;\s*([^\s=;]+)\s*=\s*(?:"((?:[^"\\]|\\.)*)"|([^;]*))/g,
+  )) {
+    // Browsers leave a backslash in a file's name as it is, so only the two real escapes are undone.
+    parameters.set(name.toLowerCase(), quoted?.replace(/\\(["\\])/g, "$1") ?? plain.trim());
+  }
+  return { value: value.trim().toLowerCase(), parameters };
+}
+
+export function isJsonType(type: string): boolean {
+  return type === "application/json" || /^[^/]+\/[^/]+\+json$/.test(type);
+}

@@ -1,0 +1,63 @@
+import type { AnyResult } from "../core/infer.js";
+import { expectResult } from "../core/kind.js";
+import { checkCount, checkDelay } from "../errors/option-checks.js";
+import { abortable } from "../tools/abortable.js";
+import { Call, type Incoming } from "./call.js";
+import { type ResponseOptions, isThenable } from "./options.js";
+import { Overdue } from "./refusals.js";
+import { type Limits, type Route, endpointOf } from "./route.js";
+import { serve } from "./serve.js";
+import { type Step, passGuard, readBody, readTarget, runHandler, validateParts } from "./steps.js";
+
+/** Options for all the routes of one `mount`. A route's own limits win. */
+export interface MountOptions extends ResponseOptions, Limits {}
+
+export type Pipeline = <Sent>(incoming: Incoming<Sent>) => Sent | Promise<Sent>;
+
+/** Prepares all that a route does with a request. */
+export function pipelineFor(route: Route, options: MountOptions): Pipeline {
+  const endpoint = endpointOf(route);
+  const { bodyLimit = options.bodyLimit ?? 2 ** 20, timeoutMs: ms = options.timeoutMs ?? Infinity } =
+    endpoint;
+  checkCount("bodyLimit", bodyLimit, 0);
+  if (ms !== Infinity) checkDelay("timeoutMs", ms);
+
+  const steps = [
+    readTarget(route.path),
+    ...endpoint.guards.map(passGuard),
+    readBody(endpoint.body, bodyLimit),
+    validateParts(endpoint),
+    runHandler(endpoint),
+  ];
+
+  function run(incoming: Incoming): unknown {
+    const call = new Call(incoming);
+    if (ms === Infinity) return advance(steps, 0, call, incoming);
+    const timed = (signal: AbortSignal): unknown => {
+      signal.addEventListener("abort", () => Call.controllerOf(call).abort(signal.reason));
+      return advance(steps, 0, call, incoming, signal);
+    };
+    return abortable(timed, { deadline: { ms, error: () => new Overdue({ ms }) } });
+  }
+
+  return (incoming) => serve(incoming, () => run(incoming), endpoint.errors, options);
+}
+
+/** Runs steps until one fails, and gives the last one's Result. It makes no promise unless a step does. */
+export function advance(
+  steps: readonly Step[],
+  index: number,
+  call: Call,
+  incoming: Incoming,
+  deadline?: AbortSignal,
+): unknown {
+  // After a 504, a slow guard or upload must not go on to start the handler.
+  deadline?.throwIfAborted();
+  const outcome = steps[index]?.(call, incoming);
+  if (index === steps.length - 1) return outcome;
+  const next = (result: AnyResult): unknown =>
+    result.isOk() ? advance(steps, index + 1, call, incoming, deadline) : result;
+  return isThenable(outcome)
+    ? outcome.then((settled) => next(expectResult(settled)))
+    : next(expectResult(outcome));
+}

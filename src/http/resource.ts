@@ -1,0 +1,47 @@
+import type { Allowed } from "./output.js";
+import type { Definition, Inherited, RouteOf } from "./route.js";
+
+/** The spec of each action of a resource, relative to its path. */
+export const ACTIONS = {
+  index: "GET /",
+  show: "GET /:id",
+  create: "POST /",
+  update: "PUT|PATCH /:id",
+  destroy: "DELETE /:id",
+} as const;
+
+type Action = keyof typeof ACTIONS;
+
+type SpecOf<
+  Path extends string,
+  A extends Action,
+> = (typeof ACTIONS)[A] extends `${infer Methods} ${infer Tail}`
+  ? `${Methods} ${Path extends `${infer Head}/` ? Head : Path}${Tail}`
+  : never;
+
+/** Each action infers what a route does, and TypeScript has no way to say that once: hence a row of parameters for each. */
+// prettier-ignore
+export type ResourceFunction<From extends Inherited> = <
+  Path extends `/${string}`,
+  Given extends Action,
+  S1 = object, const E1 = object, K1 extends string = never, O1 extends Allowed<S1> = never, Y1 extends Allowed<S1> = never,
+  S2 = object, const E2 = object, K2 extends string = never, O2 extends Allowed<S2> = never, Y2 extends Allowed<S2> = never,
+  S3 = object, const E3 = object, K3 extends string = never, O3 extends Allowed<S3> = never, Y3 extends Allowed<S3> = never,
+  S4 = object, const E4 = object, K4 extends string = never, O4 extends Allowed<S4> = never, Y4 extends Allowed<S4> = never,
+  S5 = object, const E5 = object, K5 extends string = never, O5 extends Allowed<S5> = never, Y5 extends Allowed<S5> = never,
+>(
+  path: Path,
+  actions: Record<Given, unknown> & {
+    readonly index?: Definition<From, SpecOf<Path, "index">, S1, E1, K1, O1, Y1>;
+    readonly show?: Definition<From, SpecOf<Path, "show">, S2, E2, K2, O2, Y2>;
+    readonly create?: Definition<From, SpecOf<Path, "create">, S3, E3, K3, O3, Y3>;
+    readonly update?: Definition<From, SpecOf<Path, "update">, S4, E4, K4, O4, Y4>;
+    readonly destroy?: Definition<From, SpecOf<Path, "destroy">, S5, E5, K5, O5, Y5>;
+  },
+) => {
+  index: RouteOf<From, SpecOf<Path, "index">, S1, E1, O1>;
+  show: RouteOf<From, SpecOf<Path, "show">, S2, E2, O2>;
+  create: RouteOf<From, SpecOf<Path, "create">, S3, E3, O3>;
+  update: RouteOf<From, SpecOf<Path, "update">, S4, E4, O4>;
+  destroy: RouteOf<From, SpecOf<Path, "destroy">, S5, E5, O5>;
+}[Given][];

@@ -1,0 +1,144 @@
+// The stages of a request. Each is prepared once for a route, and gives a Result, now or later.
+import type { AnyResult } from "../core/infer.js";
+import { expectResult } from "../core/kind.js";
+import { runnable } from "../core/outcome.js";
+import { err, ok } from "../core/result.js";
+import { describe } from "../errors/inspect.js";
+import { Panic, panic } from "../errors/panic.js";
+import type { Schema, Verdict } from "../tools/schema.js";
+import { resultOf } from "../tools/validate.js";
+import { isResponse } from "./answer.js";
+import { bodyParser, tooLarge } from "./body.js";
+import { Call, type Incoming } from "./call.js";
+import { MAX_FIELD_ERRORS, fieldErrors } from "./field-errors.js";
+import { parseUrlEncoded } from "./forms.js";
+import type { AnyGuard } from "./guard.js";
+import { jsonSchemaOf } from "./json-schema.js";
+import { isThenable } from "./options.js";
+import { isParam, segmentsOf } from "./path.js";
+import { type FieldError, InvalidRequest } from "./refusals.js";
+import { isReply, reply } from "./reply.js";
+import type { Endpoint } from "./route.js";
+import { shaper } from "./shape.js";
+import { percentDecode, unsupported } from "./text.js";
+
+export type Step = (call: Call, incoming: Incoming) => unknown;
+
+const DONE = ok();
+
+/** Goes on with a value now or later, without making a promise of one that is here. */
+export function whenReady<T, U>(value: T | PromiseLike<T>, next: (value: T) => U): U | PromiseLike<U> {
+  return isThenable(value) ? value.then(next) : next(value);
+}
+
+/** Reads params and query from the raw target, since hosts differ in how they decode. */
+export function readTarget(path: string): Step {
+  // Counted from the end, because the host may serve the route under a prefix.
+  const params = segmentsOf(path).flatMap((segment, index, all) =>
+    isParam(segment) ? { name: segment.slice(1), at: index - all.length } : [],
+  );
+  return (call, { target }) => {
+    const mark = target.indexOf("?");
+    const segments = params.length > 0 ? segmentsOf(mark < 0 ? target : target.slice(0, mark)) : [];
+    for (const { name, at } of params) {
+      const value = percentDecode(segments.at(at) ?? "", "the path");
+      if (value.isErr()) return value;
+      call.params[name] = value.value;
+    }
+    return mark < 0
+      ? DONE
+      : parseUrlEncoded(target.slice(mark + 1), "the query").map((query) => (call.query = query));
+  };
+}
+
+export function passGuard({ check }: AnyGuard): Step {
+  // `guard` has typed it.
+  const run = runnable(check as (call: Call) => unknown);
+  return (call) =>
+    whenReady(run(call), (outcome) =>
+      expectResult(outcome).map((added) => {
+        if (added !== undefined && typeof added !== "object")
+          panic(`a guard's Ok is an object or nothing, got ${describe(added)}`);
+        call.context = { ...call.context, ...added };
+      }),
+    );
+}
+
+/** Reads the body even without a schema, so that the limit holds for a handler that reads `request`. */
+export function readBody(schema: Schema | undefined, limit: number): Step {
+  const parse = schema && bodyParser(jsonSchemaOf(schema, "input"));
+
+  async function read(call: Call, incoming: Incoming): Promise<AnyResult> {
+    const payload = await incoming.read(limit);
+    if (!payload) return tooLarge(limit);
+    Call.receive(call, payload);
+    if (!parse) return DONE;
+    if (payload instanceof Uint8Array && !/^(identity)?$/i.test(incoming.header("content-encoding") ?? "")) {
+      return unsupported("Content-Encoding is not supported; send the body uncompressed");
+    }
+    return parse(payload, incoming.header("content-type")).map((body) => (call.body = body));
+  }
+
+  return (call, incoming) => {
+    if (incoming.method === "GET" || incoming.method === "HEAD" || !incoming.hasBody()) return DONE;
+    return Number(incoming.header("content-length")) > limit ? tooLarge(limit) : read(call, incoming);
+  };
+}
+
+/** Checks every part, so that one 422 lists all that is wrong. */
+export function validateParts(endpoint: Endpoint): Step {
+  const parts = (["params", "query", "headers", "body"] as const).flatMap((name) => {
+    const schema = endpoint[name];
+    if (!schema) return [];
+    const shape = name === "body" ? undefined : shaper(jsonSchemaOf(schema, "input"), name === "headers");
+    return {
+      standard: schema["~standard"],
+      name,
+      sentBy: (call: Call) => (name === "body" ? call.body : shape?.(call[name])),
+    };
+  });
+
+  function check(call: Call, index: number, fields: FieldError[]): unknown {
+    const part = parts[index];
+    if (!part)
+      return fields.length > 0
+        ? err(new InvalidRequest({ fields: fields.slice(0, MAX_FIELD_ERRORS) }))
+        : DONE;
+    const sent = part.sentBy(call);
+    return whenReady(part.standard.validate(sent), (verdict: Verdict<unknown>) => {
+      if (verdict.issues)
+        return check(call, index + 1, [...fields, ...fieldErrors(part.name, verdict.issues, sent)]);
+      // From here on, the handler's type for this part is the schema's output.
+      (call as Record<typeof part.name, unknown>)[part.name] = verdict.value;
+      return check(call, index + 1, fields);
+    });
+  }
+
+  return (call) => check(call, 0, []);
+}
+
+/** Runs the handler, and has what it sends as JSON be the output of the `output` schema. */
+export function runHandler({ handler, output }: Endpoint): Step {
+  // `route` has typed it.
+  const run = runnable(handler as (call: Call) => unknown);
+  if (!output) return (call) => run(call);
+
+  function conform(result: AnyResult, schema: Schema): unknown {
+    if (result.isErr()) return result;
+    const { value } = result;
+    if (isResponse(value) || (isReply(value) && value.format !== "json")) return result;
+    return whenReady(
+      schema["~standard"].validate(isReply(value) ? value.body : value),
+      (verdict: Verdict<unknown>) => {
+        const checked = resultOf(verdict);
+        if (checked.isErr())
+          throw new Panic("the handler's success breaks its output schema", { cause: checked.error });
+        return isReply(value)
+          ? ok(reply.json(checked.value, { status: value.status ?? 200, headers: value.headers }))
+          : checked;
+      },
+    );
+  }
+
+  return (call) => whenReady(run(call), (outcome) => conform(expectResult(outcome), output));
+}

@@ -1,0 +1,60 @@
+// What the compiler says about a mistake is part of the product.
+import { beforeAll, expect, it } from "vitest";
+import { compileAll } from "./support/compile.js";
+
+const PRELUDE = `
+  import { Result, defineError, matchError, ok } from "upshot";
+  import { handle } from "upshot/hono";
+  import { type GuardInput, guard, route, scope, toResponse } from "upshot/http";
+  class Missing extends defineError("Missing", { message: (f: { id: number }) => "missing " + f.id }) {}
+  class SoldOut extends defineError("SoldOut") {}
+  declare const result: Result<number, Missing | SoldOut>;
+`;
+
+const mistakes = [
+  [
+    `toResponse(result.context("a"), { Missing: 404 })`,
+    "Property 'SoldOut' is missing in type '{ Missing: number; }'",
+  ],
+  [`handle({ Missing: 404 }, (c) => result)`, "Property 'SoldOut' is missing in type '{ Missing: number; }'"],
+  [
+    `route("GET /", { errors: { Missing: 404 }, handler: (input) => result })`,
+    "Property 'SoldOut' is missing in type '{ Missing: 404; }'",
+  ],
+  [`route("GET /", { handler: (input) => result })`, `"Missing" | "SoldOut"`],
+  [`matchError(result.unwrapErr(), { Missing: (e) => e.id })`, "Property 'SoldOut' is missing"],
+  [
+    `matchError(result.unwrapErr(), { Mising: () => 1, _: () => 2 })`,
+    "Mising is not a tag or family of this error",
+  ],
+  [
+    `toResponse(result, { Missing: { status: 404, expose: ["idd"] }, _: 500 })`,
+    `Type '"idd"' is not assignable`,
+  ],
+  [
+    `scope("", { errors: { Missing: { status: 404, expose: ["idd"] }, _: 500 } }).route("GET /", { handler: () => result })`,
+    "Missing has no field idd",
+  ],
+  [`toResponse(ok({ total: 1n }), {})`, "JSON cannot carry a BigInt"],
+  [`Result.try(async () => 1)`, "this function returns a promise: use Result.tryAsync"],
+  [`Result.gen(function* () { yield ok(1); })`, `Property '"yield*"' is missing`],
+  [
+    `scope("", { guards: [guard({ check: (input: GuardInput<{ user: string }>) => ok() })] })`,
+    "a guard needs this context from a guard before it",
+  ],
+];
+
+let messages;
+
+beforeAll(() => {
+  messages = compileAll({
+    prelude: PRELUDE,
+    ...Object.fromEntries(mistakes.map(([code], index) => [index, PRELUDE + code])),
+  });
+});
+
+it("has nothing to say about the shared part", () => expect(messages.prelude).toEqual([]));
+
+it.each(mistakes.map((each, index) => [...each, index]))("%s names the cause", (_code, expected, index) => {
+  expect(messages[index]).toEqual([expect.stringContaining(expected)]);
+});
