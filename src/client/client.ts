@@ -1,0 +1,87 @@
+import { type AsyncResult, pending } from "../core/async-result.js";
+import type { AnyResult } from "../core/infer.js";
+import { attemptAsync } from "../core/try.js";
+import { Aborted } from "../errors/aborted.js";
+import { describe } from "../errors/inspect.js";
+import { panic } from "../errors/panic.js";
+import type { Route, Told } from "../http/route.js";
+import { type ApiError, NetworkError, type UnexpectedResponse } from "./errors.js";
+import { type CallInput, addHeaders, bodyOf, targetOf } from "./request.js";
+import { resultOf } from "./response.js";
+
+type HeaderFields = Readonly<Record<string, string | undefined>>;
+
+export interface ClientOptions {
+  /** Replaces the global `fetch`. */
+  readonly fetch?: (url: string, init: RequestInit) => Response | Promise<Response>;
+  /** Sent with every call. A function is asked each time, which suits a token that changes. */
+  readonly headers?: HeaderFields | (() => HeaderFields | PromiseLike<HeaderFields>);
+}
+
+/** Built once for an API, so that a call is a lookup and not a search through the routes. */
+type Table<R extends Route> = { [Each in R as Each["~types"]["key"]]: Each["~types"] };
+
+type Field<Types, Name extends string> = Types extends Record<Name, infer T> ? T : never;
+
+type Arguments<Input, Full = Input & { readonly signal?: AbortSignal | undefined }> = object extends Input
+  ? [input?: Full]
+  : [input: Full];
+
+type Received<Failure> =
+  Failure extends Told<infer Code extends string, infer Status, infer Data>
+    ? ApiError<Code, Status, Data>
+    : never;
+
+/** Calls a route by its method and path, and gives back its Result. */
+export type Client<Routes extends readonly Route[], Calls = Table<Routes[number]>> = <
+  Key extends keyof Calls,
+>(
+  route: Key,
+  ...input: Arguments<Field<Calls[Key], "input">>
+) => AsyncResult<
+  Field<Calls[Key], "output">,
+  Received<Field<Calls[Key], "failure">> | NetworkError | UnexpectedResponse
+>;
+
+/**
+ * Makes a client from the type of an API. Import the routes with `import type`, and no server code comes along.
+ *
+ * @example
+ * import { route } from "upshot/http";
+ *
+ * const routes = [route("GET /greeting/:name", { handler: ({ params }) => ok(`hello, ${params.name}`) })];
+ * const api = createClient<typeof routes>("https://example.com");
+ * const greeting = api("GET /greeting/:name", { params: { name: "world" } });
+ */
+export function createClient<Routes extends readonly Route[]>(
+  baseUrl: string | URL,
+  options?: ClientOptions,
+): Client<Routes>;
+export function createClient(
+  baseUrl: string | URL,
+  { fetch: send, headers: shared }: ClientOptions = {},
+): unknown {
+  const base = String(baseUrl).replace(/\/+$/, "");
+
+  async function call(route: string, input: CallInput): Promise<AnyResult> {
+    const [, method = "", path = ""] =
+      /^([A-Z]+) (\/.*)$/.exec(route) ?? panic(`${describe(route)} must be like "GET /orders/:id"`);
+    const { signal = null } = input;
+    const [body, type] = bodyOf(input.body);
+    const defaults = await (typeof shared === "function" ? shared() : shared);
+
+    const exchange = async (): Promise<[Response, ArrayBuffer]> => {
+      const headers = new Headers();
+      for (const fields of [defaults, { "content-type": type }, input.headers]) addHeaders(headers, fields);
+      const response = await (send ?? fetch)(base + targetOf(path, input), { method, headers, body, signal });
+      return [response, await response.arrayBuffer()];
+    };
+    const failed = (thrown: unknown): NetworkError =>
+      new NetworkError({ route, cause: signal?.aborted ? new Aborted({ cause: signal.reason }) : thrown });
+    return attemptAsync(exchange, failed).andThen(([response, bytes]) =>
+      resultOf(route, response, new Uint8Array(bytes)),
+    );
+  }
+
+  return (route: string, input: CallInput = {}) => pending(call(route, input));
+}

@@ -1,0 +1,42 @@
+import { type FamilyMember, defineError, errorFamily } from "../errors/define.js";
+import type { TaggedError } from "../errors/tagged.js";
+import type { Problem } from "../http/problem.js";
+import type { FieldError } from "../http/refusals.js";
+
+/** No answer came: the connection failed, or the call was aborted. The `cause` says which. */
+export class NetworkError extends defineError("NetworkError", {
+  message: (f: { route: string }) => `${f.route} got no answer`,
+}) {}
+
+/** The answer is none that the route gives: a proxy's error page, say, or a route that is not there. */
+export class UnexpectedResponse extends defineError("UnexpectedResponse", {
+  message: (f: { route: string; status: number; body: string }) =>
+    `${f.route} got an unexpected ${f.status} response`,
+}) {}
+
+/** An error that the server answered with. Its tag is the problem's `code`, and its family is `ApiError`. */
+export interface ApiError<
+  Code extends string = string,
+  Status = number,
+  Data = unknown,
+> extends FamilyMember<"ApiError"> {
+  readonly _tag: Code;
+  readonly status: Status;
+  /** The fields that the route exposes. */
+  readonly data: Data;
+  /** The bad fields of a 422, and otherwise empty. */
+  readonly errors: readonly FieldError[];
+  /** The response's headers, such as `Retry-After`. */
+  readonly headers: Headers;
+}
+
+class Answered extends errorFamily("ApiError") {}
+
+export function apiError(
+  { code, title, detail, data, errors = [] }: Problem,
+  { status, headers }: Response,
+): TaggedError {
+  // The codes are known only to the types, so there is no class for each.
+  const error: TaggedError = Reflect.construct(Error, [detail ?? title], Answered) as Answered;
+  return Object.assign(error, { _tag: code, name: code, status, data, errors, headers });
+}

@@ -1,0 +1,2 @@
+export { type Client, type ClientOptions, createClient } from "./client.js";
+export { type ApiError, NetworkError, UnexpectedResponse } from "./errors.js";
