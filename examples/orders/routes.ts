@@ -40,6 +40,7 @@ export type Routes = ReturnType<typeof routesFor>;
 export const routesFor = (shop: Shop) => [
   api.route("POST /orders", {
     summary: "Place an order",
+    status: 201,
     body: z.object({ item: z.string().trim().normalize().min(1).max(100), quantity }),
     output: Order,
     errors: {
@@ -65,6 +66,7 @@ export const routesFor = (shop: Shop) => [
   }),
   api.route("DELETE /orders/:id", {
     summary: "Cancel an order",
+    status: 204,
     params,
     errors: { OrderNotFound: { status: 404, expose: ["id"] } },
     handler: ({ params }) => shop.cancel(params.id),

@@ -67,7 +67,7 @@ export function openapi(routes: readonly Route[], { servers, ...info }: OpenApiO
       ...(endpoint.body &&
         entry.method !== "GET" && { requestBody: requestBody(endpoint.body, components, `${id}Body`) }),
       responses: {
-        ...success(entry, endpoint.output, components, `${id}Output`),
+        ...success(entry, endpoint, components, `${id}Output`),
         ...failures(entry.path, endpoint),
       },
     };
@@ -132,17 +132,21 @@ function mediaTypesOf(root: JsonSchema): string[] {
     : ["application/json"];
 }
 
-/** Only a handler knows whether it answers 200, 201 or 204, so the document gives the range. */
+/** Unless the route says, only its handler knows whether it answers 200, 201 or 204, so the document gives the range. */
 function success(
   { method }: Entry,
-  output: Schema | undefined,
+  { output, status }: Endpoint,
   components: Components,
   title: string,
 ): object {
-  if (!output) return { "2XX": { description: "Success" } };
-  const root = jsonSchemaOf(output, "output") ?? {};
-  const content = { "application/json": { schema: components.adopter(root, title)(root) } };
-  return { [method === "GET" ? "200" : "2XX"]: { description: "Success", content } };
+  const root = output && (jsonSchemaOf(output, "output") ?? {});
+  const content = root && { "application/json": { schema: components.adopter(root, title)(root) } };
+  return {
+    [status ?? (root && method === "GET" ? 200 : "2XX")]: {
+      description: "Success",
+      ...(content && { content }),
+    },
+  };
 }
 
 function failures(path: string, { errors, params, query, headers, body }: Endpoint): object {

@@ -21,6 +21,7 @@ export interface Limits {
 /** A route with all that its scopes passed down. */
 export interface Endpoint extends Limits, Partial<Record<Part | "output", Schema>> {
   readonly summary?: string;
+  readonly status?: number;
   readonly guards: readonly AnyGuard[];
   readonly errors: ErrorMap;
   readonly handler: (input: never) => unknown;
@@ -122,6 +123,8 @@ export type Definition<From extends Inherited, S, Schemas, Errors, Keys extends 
   Limits & {
     /** One line for the OpenAPI document. */
     readonly summary?: string;
+    /** The status of a success that names none itself. The OpenAPI document then gives it, and not `2XX`. */
+    readonly status?: number;
     /** How each error is answered. With what the scopes and guards map, it must cover them all. */
     readonly errors?: Errors & Rules<FailureOf<Early>, Keys, string>;
     readonly handler: Handler<[input: InputFor<From, S, Schemas>], O, Early>;

@@ -101,6 +101,7 @@ function checkDefinition(spec: string, given: Given): void {
   if (typeof peek(given, "handler") !== "function") panic(`${spec} needs a handler`);
   // Ignoring them would leave the route open.
   if ("guards" in given) panic(`${spec} cannot have guards of its own: put them on a scope`);
+  if (!/^[23]\d\d$/.test(String(given.status ?? 200))) panic(`the status of ${spec} must be from 200 to 399`);
   if (given.body && spec.startsWith("GET ")) panic(`${spec} cannot have a body`);
   for (const name of ["params", "query", "headers", "body", "output"] as const) {
     if (given[name] && !peek(given[name], "~standard"))

@@ -117,28 +117,34 @@ export function validateParts(endpoint: Endpoint): Step {
   return (call) => check(call, 0, []);
 }
 
-/** Runs the handler, and has what it sends as JSON be the output of the `output` schema. */
-export function runHandler({ handler, output }: Endpoint): Step {
+/** Runs the handler, and has its success keep to the route's `output` and `status`. */
+export function runHandler({ handler, output, status }: Endpoint): Step {
   // `route` has typed it.
   const run = runnable(handler as (call: Call) => unknown);
-  if (!output) return (call) => run(call);
+  if (!output && !status) return (call) => run(call);
 
-  function conform(result: AnyResult, schema: Schema): unknown {
-    if (result.isErr()) return result;
-    const { value } = result;
-    if (isResponse(value) || (isReply(value) && value.format !== "json")) return result;
+  function conform(value: unknown): unknown {
+    if (isResponse(value)) return ok(value);
+    const given = isReply(value) ? value : undefined;
+    const chosen = given?.status ?? status;
+    if (given && given.format !== "json") return ok(chosen ? given.with({ status: chosen }) : given);
+    const body = given ? given.body : value;
     return whenReady(
-      schema["~standard"].validate(isReply(value) ? value.body : value),
+      output ? output["~standard"].validate(body) : { value: body },
       (verdict: Verdict<unknown>) => {
         const checked = resultOf(verdict);
         if (checked.isErr())
           throw new Panic("the handler's success breaks its output schema", { cause: checked.error });
-        return isReply(value)
-          ? ok(reply.json(checked.value, { status: value.status ?? 200, headers: value.headers }))
+        return given || chosen
+          ? ok(reply.json(checked.value, { status: chosen ?? 200, headers: given?.headers ?? {} }))
           : checked;
       },
     );
   }
 
-  return (call) => whenReady(run(call), (outcome) => conform(expectResult(outcome), output));
+  return (call) =>
+    whenReady(run(call), (outcome) => {
+      const result = expectResult(outcome);
+      return result.isOk() ? conform(result.value) : result;
+    });
 }

@@ -94,7 +94,9 @@ it("has a valid OpenAPI document with every error of each route", async () => {
     "504 TimedOut",
     "2XX Success",
   ]);
-  expect(codes(body.paths["/orders"].post)).toContain("422 UnknownItem, ValidationFailed");
+  expect(codes(body.paths["/orders"].post)).toEqual(
+    expect.arrayContaining(["201 Success", "422 UnknownItem, ValidationFailed"]),
+  );
   expect([restock.security, body.components.securitySchemes]).toEqual([
     [{ bearer: [] }],
     { bearer: { type: "http", scheme: "bearer" } },

@@ -3,7 +3,7 @@ import { type } from "arktype";
 import { Hono } from "hono";
 import { Panic, ok } from "upshot";
 import { mount } from "upshot/hono";
-import { guard, resource, route, scope } from "upshot/http";
+import { guard, reply, resource, route, scope } from "upshot/http";
 import * as v from "valibot";
 import { describe, expect, it, vi } from "vitest";
 import { z } from "zod";
@@ -132,6 +132,14 @@ describe("a 422", () => {
       ).errors,
     ).toMatchObject([{ detail: "too small" }]);
   });
+});
+
+it("gives its status to a success that names none", async () => {
+  const app = new Hono();
+  const successes = [1, undefined, reply.text("a"), reply.json(1), reply.created(1), new Response()];
+  mount(app, [route("GET /:at", { status: 202, handler: ({ params }) => ok(successes[params.at]) })]);
+  const statuses = successes.map(async (_, at) => (await app.request(`/${at}`)).status);
+  expect(await Promise.all(statuses)).toEqual([202, 202, 202, 202, 201, 200]);
 });
 
 it("does not start the handler once the time is up", async () => {
