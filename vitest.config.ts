@@ -4,7 +4,8 @@ import manifest from "./package.json" with { type: "json" };
 
 // Tests import the package by its public names, and get the source behind each.
 const alias = Object.entries(manifest.exports).flatMap(([path, target]) =>
-  typeof target === "string"
+  // A worker thread needs a built file to start from, so `upshot/node` comes from the build.
+  typeof target === "string" || path === "./node"
     ? []
     : {
         find: new RegExp(`^upshot${path.slice(1)}$`),

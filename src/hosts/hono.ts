@@ -103,3 +103,6 @@ export function fallback(app: Hono, options: ResponseOptions = {}): void {
     return hostError(new HonoIncoming(c, routePath), { error, status, headers }, options);
   });
 }
+
+export type { Socket } from "../http/conversation.js";
+export { type SocketInput, websocket } from "./hono-websocket.js";

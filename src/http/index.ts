@@ -10,3 +10,11 @@ export { type Reply, type ReplyOptions, reply } from "./reply.js";
 export type { HandlerInput, Route, Told } from "./route.js";
 export { type Scope, resource, route, scope } from "./scope.js";
 export { type ToResponseOptions, toResponse } from "./to-response.js";
+export { type HealthCheck, type HealthOptions, health } from "./health.js";
+export {
+  type RateLimit,
+  type RateLimitOptions,
+  RateLimited,
+  RateLimiterDown,
+  rateLimit,
+} from "./rate-limit.js";

@@ -98,18 +98,21 @@ type Misspelt<E, Map, Own> = {
     : never;
 }[Exclude<keyof Map, Own>];
 
-type Checks<
-  From extends Inherited,
-  Schemas,
+/** Requires that `errors`, whose keys are `Own`, covers what the inherited map leaves of `E`, and exposes real fields. */
+export type Mapping<
+  E,
+  Own extends string,
+  Map,
+  Missing extends string = MissingKeys<Bare<E>, Own | keyof Map>,
+> = ([Missing] extends [never] ? unknown : { readonly errors: Record<Missing, number | ErrorRule> }) & {
+  readonly errors?: Exposing<E, Own>;
+} & Record<Misspelt<E, Map, Own>, never>;
+
+type Checks<From extends Inherited, Schemas, Keys extends string, O> = Mapping<
+  FailureOf<O> | From["raised"],
   Keys,
-  O,
-  E = FailureOf<O> | From["raised"],
-  Mapped = Keys | keyof From["errors"],
-> = ([MissingKeys<Bare<E>, Mapped>] extends [never]
-  ? unknown
-  : { readonly errors: Record<MissingKeys<Bare<E>, Mapped>, number | ErrorRule> }) & {
-  readonly errors?: Exposing<E, Keys & string>;
-} & Record<Misspelt<E, From["errors"], Keys>, never> &
+  From["errors"]
+> &
   LiteralsFit<Schemas, JsonBodyOf<SuccessOf<O>>> &
   Sendable<Parsed<Schemas, "output", JsonBodyOf<SuccessOf<O>>>>;
 

@@ -1,0 +1,83 @@
+import { setTimeout as sleep } from "node:timers/promises";
+import { isResult } from "../core/kind.js";
+import { runnable } from "../core/outcome.js";
+import { Context } from "../errors/context.js";
+import { checkDelay } from "../errors/option-checks.js";
+import { startDraining } from "../tools/draining.js";
+import { type Drainable, watch } from "./drain.js";
+import { exit, printError } from "./exit.js";
+
+export interface ShutdownOptions {
+  /** How long requests in flight get to finish. `onClose` then gets as long again, and at least a second. */
+  readonly drainMs: number;
+  /** How long to go on accepting with `/readyz` failing, so that a load balancer can look away first; 0 unless set. */
+  readonly graceMs?: number;
+  /** Closes what the requests used: pools, databases. It may be async, return a Result, or be a `?` body. */
+  readonly onClose?: () => unknown;
+}
+
+const SIGNALS = ["SIGTERM", "SIGINT"] as const;
+
+/** Signals this close together are one: npm passes on the Ctrl-C that the terminal has sent as well. */
+const ECHO_MS = 500;
+
+let underWay = 0;
+
+/**
+ * On SIGTERM or SIGINT: stops accepting, finishes what is in flight, closes idle connections and sockets, runs
+ * `onClose`, and exits. The code is 0, or 1 if connections had to be cut or `onClose` failed. A second signal cuts
+ * them at once.
+ *
+ * @example
+ * import { createServer } from "node:http";
+ *
+ * gracefulShutdown(createServer().listen(8080), { drainMs: 10_000 });
+ */
+export function gracefulShutdown(
+  server: Drainable,
+  { drainMs, graceMs = 0, onClose }: ShutdownOptions,
+): void {
+  checkDelay("drainMs", drainMs);
+  checkDelay("graceMs", graceMs);
+  const connections = watch(server);
+  const impatience = new AbortController();
+  let startedAt: number | undefined;
+
+  const wait = (ms: number): Promise<unknown> =>
+    sleep(ms, undefined, { signal: impatience.signal }).catch(() => undefined);
+
+  function fail(error: unknown): void {
+    printError(error);
+    process.exitCode = 1;
+  }
+
+  async function close(): Promise<void> {
+    const ms = Math.max(drainMs, 1000);
+    const late = sleep(ms).then(() => Promise.reject(new Error(`it did not finish within ${ms} ms`)));
+    const outcome = await Promise.race([onClose && runnable(onClose)(), late]);
+    if (isResult(outcome)) outcome.orThrow();
+  }
+
+  async function shutDown(): Promise<void> {
+    startDraining();
+    underWay++;
+    if (graceMs > 0) await wait(graceMs);
+    const isDrained = await Promise.race([connections.drain().then(() => true), wait(drainMs)]);
+    const cut = isDrained ? 0 : connections.force();
+    if (cut > 0) fail(`shutdown cut ${cut} connection${cut > 1 ? "s" : ""} that did not finish in time`);
+    await close().catch((error: unknown) => fail(new Context("onClose failed", error)));
+    // With several servers, the last to finish ends the process.
+    if (--underWay === 0) await exit(Number(process.exitCode ?? 0));
+  }
+
+  function onSignal(): void {
+    if (startedAt === undefined) {
+      startedAt = performance.now();
+      void shutDown();
+    } else if (performance.now() - startedAt > ECHO_MS) {
+      impatience.abort();
+    }
+  }
+
+  for (const signal of SIGNALS) process.on(signal, onSignal);
+}
