@@ -20,7 +20,7 @@ const LAYERS = {
 };
 
 export default defineConfig(
-  globalIgnores(["dist", "docs/api", "reports", ".stryker-tmp"]),
+  globalIgnores(["dist", "**/public", "docs/api", "reports", ".stryker-tmp"]),
   js.configs.recommended,
   ts.configs.recommended,
   {

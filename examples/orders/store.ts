@@ -14,6 +14,7 @@ export class BadRow extends defineError("BadRow", {
 }) {}
 
 const SCHEMA = `
+  PRAGMA busy_timeout = 100;
   PRAGMA journal_mode = WAL;
   CREATE TABLE IF NOT EXISTS stock (item TEXT PRIMARY KEY, quantity INTEGER NOT NULL);
   CREATE TABLE IF NOT EXISTS orders (
