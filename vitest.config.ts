@@ -1,5 +1,6 @@
 import { fileURLToPath } from "node:url";
 import { defineConfig } from "vitest/config";
+import compiler from "./src/compiler/index.js";
 import manifest from "./package.json" with { type: "json" };
 
 // Tests import the package by its public names, and get the source behind each.
@@ -25,6 +26,11 @@ export default defineConfig({
     hookTimeout: 240_000,
     projects: [
       { extends: true, test: { name: "unit", include: ["test/**/*.test.ts"], exclude: ["test/system/**"] } },
+      {
+        extends: true,
+        plugins: [compiler.vite()],
+        test: { name: "compiled", include: ["test/core/gen.test.ts"], provide: { isCompiled: true } },
+      },
       { extends: true, test: { name: "system", include: ["test/system/*.test.ts"] } },
     ],
   },

@@ -2,7 +2,16 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import fc from "fast-check";
 import { AsyncResult, Option, Panic, Result, err, none, ok, some } from "upshot";
-import { describe, expect, it } from "vitest";
+import { describe, expect, inject, it } from "vitest";
+
+// This file runs twice: as it is, and through the compiler.
+it("is compiled in the one run, and not in the other", () => {
+  const probe = () =>
+    Result.gen(function* () {
+      yield* ok();
+    });
+  expect(String(probe).includes("yield")).toBe(!inject("isCompiled"));
+});
 
 describe("a sync body", () => {
   it("gives the value of each Ok, and what it returns", () => {

@@ -1,0 +1,102 @@
+// One call of `Result.fn`, `Result.gen`, `Option.fn` or `Option.gen`, as a plain function.
+import { type Code, type Source, js } from "./output.js";
+import { type Kind, SUCCESS } from "./prelude.js";
+import type { Scopes } from "./scope.js";
+import { type Body, lowerStatement } from "./statements.js";
+import { type Node, type NodeOf, Unsupported, childrenOf, holds, unwrapped } from "./syntax.js";
+
+export interface File {
+  readonly source: Source;
+  readonly scopes: Scopes;
+  readonly $: string;
+}
+
+type Generator = NodeOf<"FunctionExpression"> & { readonly body: NodeOf<"BlockStatement"> };
+
+const CONSTRUCTORS = { Result: ["ok", "err"], Option: ["some"] };
+
+export function generatorOf(
+  { arguments: args }: NodeOf<"CallExpression">,
+  kind: Kind,
+  { scopes }: File,
+): Generator {
+  const generator = args.length === 1 && args[0] ? unwrapped(args[0]) : undefined;
+  if (generator?.type !== "FunctionExpression" || !generator.generator || !generator.body) {
+    throw new Unsupported("it is not a function* written in the call");
+  }
+  if (generator.async && kind === "Option") throw new Unsupported("an Option body cannot be async");
+  const inspect = (node: Node): void => {
+    if (node.type === "Identifier" && node.name === "eval") throw new Unsupported("it uses eval");
+    // Inside, the name is the generator function, and would become the compiled one.
+    if (
+      node.type === "Identifier" &&
+      node !== generator.id &&
+      node.name === generator.id?.name &&
+      scopes.bindingOf(node) === generator.id
+    ) {
+      throw new Unsupported("it refers to itself by name");
+    }
+    childrenOf(node).forEach(inspect);
+  };
+  inspect(generator);
+  // The checks above are what `Generator` says.
+  return generator as Generator;
+}
+
+/** An expression for the function that `fn` would make of this generator. */
+export function compileBody(generator: Generator, kind: Kind, { source, scopes, $ }: File): Code {
+  const { async, body: block, id, params, typeParameters } = generator;
+  // Checking what a body returns may panic, and its own `catch` must not see that. With one, a wrapper does the check.
+  const isGuarded = holds(
+    block,
+    (node) =>
+      node.type === "TryStatement" || (node.type === "VariableDeclaration" && node.kind.endsWith("using")),
+  );
+  const hasCleanup = isGuarded || holds(block, ({ type }) => type === "ForOfStatement");
+  const finish = (value: Code): Code =>
+    isGuarded ? js`return (${value});` : js`return ${$}finish${kind}((${value}));`;
+  const suspended = `${$}suspended`;
+  const temporaries = [suspended];
+
+  const body: Body = {
+    source,
+    $,
+    temporary: () => {
+      const name = `${$}${temporaries.length}`;
+      temporaries.push(name);
+      return name;
+    },
+    isConstant: (node) => scopes.exportOf(node) !== undefined,
+
+    propagate(name, operand) {
+      const failed = js`if (${name}._tag !== "${SUCCESS[kind]}") ${finish(name)} `;
+      const unwrap = `${name} = ${name}.value; `;
+      if (!async) return js`${name} = ${$}step${kind}(${name}); ${failed}${unwrap}`;
+      // The first `yield*` always hands control back to the caller, as it does in a generator. Later ones need not.
+      const mayGoOn = unwrapped(operand).type === "AwaitExpression" ? "true" : suspended;
+      return js`if (!${mayGoOn} || !${$}Result.is(${name})) ${name} = await ${$}stepAsync(${name}); ${suspended} = true; ${failed}${unwrap}`;
+    },
+
+    returning(value, argument) {
+      const call = argument && unwrapped(argument);
+      const isWrapped =
+        call?.type === "CallExpression" && CONSTRUCTORS[kind].includes(scopes.exportOf(call.callee) ?? "");
+      // An async generator awaits what it returns, before it cleans up.
+      const mustAwait = async && argument && (hasCleanup || !isWrapped);
+      return mustAwait ? finish(js`await (${value})`) : isWrapped ? js`return (${value});` : finish(value);
+    },
+  };
+
+  const statements = source.copy(
+    { start: block.start, end: block.end - 1 },
+    block.body.map((each) => [each, lowerStatement(body, each)]),
+  );
+  const headStart = id ?? typeParameters;
+  const head = headStart
+    ? source.copy({ start: headStart.start, end: block.start })
+    : js`(${params[0] ? source.copy({ start: params[0].start, end: block.start }) : ")"}`;
+  const compiled = js`${async ? "async " : ""}function ${head}${statements}; ${finish("void 0")} var ${temporaries.join(", ")}; }`;
+  if (async) return js`${$}wrap(${compiled}, ${$}${isGuarded ? "finishPending" : "pending"})`;
+  // A call, and not parentheses, which could join the line above if that has no semicolon.
+  return isGuarded ? js`${$}wrap(${compiled}, ${$}finish${kind})` : js`${$}same(${compiled})`;
+}

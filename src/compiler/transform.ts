@@ -1,0 +1,59 @@
+import type { SourceMap } from "magic-string";
+import { parseSync } from "oxc-parser";
+import { compileBody, generatorOf } from "./body.js";
+import type { Skipped } from "./index.js";
+import { Source } from "./output.js";
+import { type Kind, prelude } from "./prelude.js";
+import { Scopes } from "./scope.js";
+import { Unsupported } from "./syntax.js";
+
+const ENTRY_POINTS: Partial<Record<string, [Kind, runsNow: boolean]>> = {
+  "Result.fn": ["Result", false],
+  "Result.gen": ["Result", true],
+  "Option.fn": ["Option", false],
+  "Option.gen": ["Option", true],
+};
+
+/** Compiles the bodies in one module. It gives nothing if there is nothing to change. */
+export function transform(
+  text: string,
+  file: string,
+  onSkip?: (skipped: Skipped) => void,
+): { code: string; map: SourceMap } | undefined {
+  const { program, errors } = parseSync(file, text, {
+    sourceType: "module",
+    ...(/\.m?js$/.test(file) && { lang: "jsx" }),
+  });
+  // The bundler's own parser is about to report it, and better.
+  if (errors.length > 0) return undefined;
+
+  let $ = "$upshot";
+  while (text.includes($)) $ += "_";
+  const context = { source: new Source(text), scopes: new Scopes(program), $ };
+  const kinds = new Set<Kind>();
+  const skipped: Skipped[] = [];
+  let hasAsync = false;
+
+  for (const call of context.scopes.nodes) {
+    if (call.type !== "CallExpression") continue;
+    const [kind, runsNow] = ENTRY_POINTS[context.scopes.exportOf(call.callee) ?? ""] ?? [];
+    if (!kind) continue;
+    try {
+      const generator = generatorOf(call, kind, context);
+      context.source.replace(call, [compileBody(generator, kind, context), runsNow ? "()" : ""]);
+      kinds.add(kind);
+      hasAsync ||= generator.async;
+    } catch (reason) {
+      if (!(reason instanceof Unsupported)) throw reason;
+      skipped.unshift({ file, line: text.slice(0, call.start).split("\n").length, reason: reason.message });
+    }
+  }
+
+  for (const each of skipped) onSkip?.(each);
+  if (kinds.size === 0) return undefined;
+  const output = context.source.render(prelude($, kinds, hasAsync));
+  return {
+    code: output.toString(),
+    map: output.generateMap({ source: file, includeContent: true, hires: "boundary" }),
+  };
+}
