@@ -15,34 +15,26 @@ export type { AsyncResult };
  */
 export function from<R extends ResultLike>(result: R): AsyncResult<OkOf<R>, ErrOf<R>>;
 export function from(result: ResultLike): unknown {
-  return new PendingResult(Promise.resolve(result).then(expectResult));
+  return pending(Promise.resolve(result).then(expectResult));
 }
 
-/** `from` for the library's own promises, which need no check and so no extra turn. */
-export function pending<T, E>(promise: Promise<AnyResult>): AsyncResult<T, E>;
-export function pending(promise: Promise<AnyResult>): unknown {
-  return new PendingResult(promise);
+/** Turns a promise of the library's own into an AsyncResult, in place and without a check. */
+export function pending<T, E>(promise: Promise<unknown>): AsyncResult<T, E>;
+export function pending(promise: Promise<unknown>): unknown {
+  // `resolve` gives the same promise back, unless something like zone.js has replaced the class.
+  return Object.setPrototypeOf(Promise.resolve(promise), PendingResult.prototype);
 }
 
 // What follows is the behaviour; `AsyncResultMethods` has the types and the docs.
 
 type Callback = (argument: unknown) => unknown;
 
-class PendingResult {
-  readonly #promise: Promise<AnyResult>;
+function chain(source: PendingResult, step: (result: AnyResult) => unknown): PendingResult {
+  // The class leaves the exact types to `AsyncResultMethods`.
+  return pending(source.then(step).then(expectResult)) as never;
+}
 
-  constructor(promise: Promise<AnyResult>) {
-    this.#promise = promise;
-  }
-
-  then<A, B>(onResult: (result: AnyResult) => A, onBug?: (bug: unknown) => B): Promise<A | B> {
-    return this.#promise.then(onResult, onBug);
-  }
-
-  #chain(step: (result: AnyResult) => unknown): PendingResult {
-    return new PendingResult(this.then(step).then(expectResult));
-  }
-
+class PendingResult extends Promise<AnyResult> {
   map(f: Callback): PendingResult {
     return this.andThen(async (value) => ok(await f(value)));
   }
@@ -50,30 +42,30 @@ class PendingResult {
     return this.orElse(async (error) => err(await f(error)));
   }
   inspect(f: Callback): PendingResult {
-    return this.#chain(async (result) => {
+    return chain(this, async (result) => {
       if (result.isOk()) await f(result.value);
       return result;
     });
   }
   inspectErr(f: Callback): PendingResult {
-    return this.#chain(async (result) => {
+    return chain(this, async (result) => {
       if (result.isErr()) await f(result.error);
       return result;
     });
   }
   andThen(f: Callback): PendingResult {
-    return this.#chain((result) => (result.isOk() ? f(result.value) : result));
+    return chain(this, (result) => (result.isOk() ? f(result.value) : result));
   }
   orElse(f: Callback): PendingResult {
-    return this.#chain((result) => (result.isOk() ? result : f(result.error)));
+    return chain(this, (result) => (result.isOk() ? result : f(result.error)));
   }
 
   // `other` is watched from the start, or a bug in it would be an unhandled rejection.
   and(other: ResultLike): unknown {
-    return from(Promise.all([this.#promise, other]).then(([a, b]) => a.and(b)));
+    return from(Promise.all([this, other]).then(([a, b]) => a.and(b)));
   }
   or(other: ResultLike): unknown {
-    return from(Promise.all([this.#promise, other]).then(([a, b]) => a.or(b)));
+    return from(Promise.all([this, other]).then(([a, b]) => a.or(b)));
   }
 
   toAsync(): this {
@@ -83,6 +75,11 @@ class PendingResult {
   [Symbol.asyncIterator](): AsyncIterator<unknown, unknown> {
     let steps: Iterator<unknown, unknown> | undefined;
     return { next: () => this.then((result) => (steps ??= result[Symbol.iterator]()).next()) };
+  }
+
+  static {
+    // `await` takes a promise as it is only if this says Promise. Any other thenable costs two more turns.
+    this.prototype.constructor = Promise;
   }
 
   // The remaining methods wait and then do as a Result does; a promise that their callback returns is adopted.
@@ -100,7 +97,7 @@ class PendingResult {
         });
       }
     };
-    forward(["flatten", "context", "catchTag"], (self, step) => self.#chain(step));
+    forward(["flatten", "context", "catchTag"], chain);
     // prettier-ignore
     forward([
       "isOk", "isErr", "isOkAnd", "isErrAnd", "ok", "err", "mapOr", "mapOrElse", "unwrap", "unwrapErr",

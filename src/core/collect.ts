@@ -2,7 +2,7 @@ import { describe, peek } from "../errors/inspect.js";
 import { panic } from "../errors/panic.js";
 import { type AsyncResult, pending } from "./async-result.js";
 import type { AnyOption, AnyResult, ErrOf, OkOf, ResultLike, SomeOf } from "./infer.js";
-import { KIND, expectResult, isOption } from "./kind.js";
+import { expectResult, isOption, kindOf } from "./kind.js";
 import { type Option, some } from "./option.js";
 import { type Result, err, ok } from "./result.js";
 
@@ -132,7 +132,7 @@ function membersOf(collection: object): Iterable<unknown> {
   // A lone Result is iterable and a promise has no keys, so either would pass for an empty collection.
   if (
     Object(collection) !== collection ||
-    peek(collection, KIND) ||
+    kindOf(collection) ||
     typeof peek(collection, "then") === "function"
   ) {
     panic(`expected an array, an iterable or a record, got ${describe(collection)}`);

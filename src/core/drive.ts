@@ -2,8 +2,7 @@
 import { describe, peek } from "../errors/inspect.js";
 import { Panic, panic } from "../errors/panic.js";
 import { pending } from "./async-result.js";
-import type { AnyResult } from "./infer.js";
-import { KIND } from "./kind.js";
+import { kindOf } from "./kind.js";
 import type { EarlyExit } from "./propagate.js";
 
 /** What differs between a Result's body and an Option's. */
@@ -49,24 +48,25 @@ function drive(dialect: Dialect, body: Body, self: unknown, args: unknown[]): un
     misuse ??= misuseIn(dialect, step.value);
     step = close.call(generator, failureIn(step.value));
   }
-  if (misuse) throw misuse;
-  return finish(dialect, step.value);
+  return finish(dialect, step.value, misuse);
 }
 
+// The same steps as callbacks, which cost a tenth less than an async function does.
 function driveAsync(dialect: Dialect, body: Body, self: unknown, args: unknown[]): unknown {
-  const run = async (): Promise<AnyResult> => {
-    const generator = body.apply(self, args);
-    let step: Step = await nextAsync.call(generator);
-    let misuse: Panic | undefined;
-    while (!step.done) {
-      misuse ??= misuseIn(dialect, step.value);
-      step = await closeAsync.call(generator, failureIn(step.value));
-    }
-    if (misuse) throw misuse;
-    // Only a Result's body may be async.
-    return finish(dialect, step.value) as AnyResult;
+  let generator: unknown;
+  let misuse: Panic | undefined;
+  const onStep = (step: Step): unknown => {
+    if (step.done) return finish(dialect, step.value, misuse);
+    misuse ??= misuseIn(dialect, step.value);
+    return closeAsync.call(generator, failureIn(step.value)).then(onStep);
   };
-  return pending(run());
+  try {
+    generator = body.apply(self, args);
+    return pending(nextAsync.call(generator).then(onStep));
+  } catch (bug) {
+    // A parameter that cannot be bound throws before the body starts.
+    return pending(Promise.reject(bug as Error));
+  }
 }
 
 /** For a plain function that returns a generator, as a transpiler's output does: a native one delegates to it. */
@@ -88,11 +88,6 @@ function failureIn(yielded: unknown): unknown {
   return (yielded as Partial<EarlyExit<unknown>> | undefined)?.["yield*"];
 }
 
-function kindOf(value: unknown): unknown {
-  // Not `peek`: this read is on the hot path and must stay monomorphic.
-  return (value as { [KIND]?: unknown } | undefined)?.[KIND];
-}
-
 function misuseIn({ kind }: Dialect, yielded: unknown): Panic | undefined {
   const failure = failureIn(yielded);
   if (kindOf(failure) === kind) return undefined;
@@ -100,7 +95,8 @@ function misuseIn({ kind }: Dialect, yielded: unknown): Panic | undefined {
   return new Panic(`yield* needs ${kind}s here, got ${describe(failure)}: convert it with okOr() or ok()`);
 }
 
-function finish({ kind, success }: Dialect, returned: unknown): unknown {
+function finish({ kind, success }: Dialect, returned: unknown, misuse: Panic | undefined): unknown {
+  if (misuse) throw misuse;
   if (kindOf(returned) === kind) return returned;
   if (returned === undefined) return success(returned);
   return panic(`the body must return its ${kind} or nothing, got ${describe(returned)}`);

@@ -1,9 +1,19 @@
-import { describe, peek } from "../errors/inspect.js";
+import { describe } from "../errors/inspect.js";
 import { panic } from "../errors/panic.js";
 import type { AnyOption, AnyResult } from "./infer.js";
 
 /** A registered symbol, so that every installed copy of the package knows the others' values. */
 export const KIND = Symbol.for("upshot.kind");
+
+/** Which of our values this is, if any. It does as `peek` does, but at a site that meets few shapes and so stays fast. */
+export function kindOf(value: unknown): unknown {
+  try {
+    // Any value may be asked.
+    return (value as { [KIND]?: unknown } | undefined)?.[KIND];
+  } catch {
+    return undefined;
+  }
+}
 
 /**
  * Whether a value is a Result, from this or any other installed copy of the package.
@@ -13,7 +23,7 @@ export const KIND = Symbol.for("upshot.kind");
  * Result.is({ _tag: "Ok", value: 1 }); // => false
  */
 export function isResult(value: unknown): value is AnyResult {
-  return peek(value, KIND) === "Result";
+  return kindOf(value) === "Result";
 }
 
 /**
@@ -23,7 +33,7 @@ export function isResult(value: unknown): value is AnyResult {
  * Option.is(none); // => true
  */
 export function isOption(value: unknown): value is AnyOption {
-  return peek(value, KIND) === "Option";
+  return kindOf(value) === "Option";
 }
 
 /** Passes on what a user's code gave where a Result was due, or panics. */

@@ -5,7 +5,7 @@ import type { AnyOption, AnyResult } from "./infer.js";
 import { KIND } from "./kind.js";
 import type { Option } from "./namespaces.js";
 import type { OptionMethods } from "./option-methods.js";
-import { type EarlyExit, Exit, Proceed } from "./propagate.js";
+import { type EarlyExit, Step } from "./propagate.js";
 import { err, ok } from "./result.js";
 
 export type { Option };
@@ -150,8 +150,8 @@ class SomeOption implements Behaviour {
   toString(): string {
     return `Some(${describe(this.value)})`;
   }
-  [Symbol.iterator](): Proceed {
-    return new Proceed(this.value);
+  [Symbol.iterator](): unknown {
+    return new Step(this.value);
   }
 }
 
@@ -248,8 +248,8 @@ class NoneOption implements Behaviour {
   toString(): string {
     return "None";
   }
-  [Symbol.iterator](): Exit {
-    return new Exit(this);
+  [Symbol.iterator](): unknown {
+    return new Step(undefined, this);
   }
 }
 

@@ -1,4 +1,4 @@
-// The iterators behind `yield*`. They are written by hand because a generator costs several times as much.
+// The iterator behind `yield*`. It is written by hand because a generator costs several times as much.
 
 /**
  * What `yield*` hands to the running `?` body on a failure. A bare `yield` hands over the Result itself, and that
@@ -8,34 +8,26 @@ export interface EarlyExit<Failure> {
   readonly "yield*": Failure;
 }
 
-/** Finishes at once with a value. It is its own iterator result, to save an allocation. */
-export class Proceed {
-  declare readonly done: true;
-  declare readonly value: unknown;
+/**
+ * For a success, it finishes at once with the value. For a failure, it yields itself and then ends, so that spreading
+ * or comparing an Err ends too. It is one class, and its own iterator result, so that `yield*` meets a single shape.
+ */
+export const Step = class implements EarlyExit<unknown> {
+  declare readonly "yield*": unknown;
+  declare done: boolean;
+  declare value: unknown;
 
-  constructor(value: unknown) {
+  constructor(value: unknown, failure?: unknown) {
+    this["yield*"] = failure;
     this.done = true;
     this.value = value;
   }
 
   next(): this {
+    if (this["yield*"] !== undefined) {
+      this.done = this.value === this;
+      this.value = this;
+    }
     return this;
   }
-}
-
-/** Yields itself once and then ends, so that spreading or comparing an Err ends too. */
-export class Exit implements EarlyExit<unknown> {
-  declare readonly "yield*": unknown;
-  declare private spent: boolean;
-
-  constructor(failure: unknown) {
-    this["yield*"] = failure;
-    this.spent = false;
-  }
-
-  next(): IteratorResult<this, this> {
-    const done = this.spent;
-    this.spent = true;
-    return { done, value: this };
-  }
-}
+};

@@ -6,7 +6,7 @@ import { from } from "./async-result.js";
 import type { AnyError, AnyOption, AnyResult } from "./infer.js";
 import { KIND } from "./kind.js";
 import { none, some } from "./option.js";
-import { type EarlyExit, Exit, Proceed } from "./propagate.js";
+import { type EarlyExit, Step } from "./propagate.js";
 import type { ResultMethods } from "./result-methods.js";
 
 export type { Result } from "./namespaces.js";
@@ -49,12 +49,12 @@ export function err(error: unknown): unknown {
 }
 
 // What follows is the behaviour; `ResultMethods` has the types and the docs. The classes share no parent and declare
-// no fields, because either would slow every `ok()` down.
+// no fields, and they are constants, because each of the usual ways slows every `ok()` down.
 
 type Behaviour = Record<keyof ResultMethods, unknown>;
 type Callback = (argument: unknown) => unknown;
 
-class OkResult implements Behaviour {
+const OkResult = class implements Behaviour {
   declare readonly _tag: "Ok";
   declare readonly value: unknown;
 
@@ -84,7 +84,7 @@ class OkResult implements Behaviour {
   err(): AnyOption {
     return none;
   }
-  map(f: Callback): OkResult {
+  map(f: Callback): unknown {
     return new OkResult(f(this.value));
   }
   mapOr(_fallback: unknown, f: Callback): unknown {
@@ -157,16 +157,16 @@ class OkResult implements Behaviour {
   toString(): string {
     return `Ok(${describe(this.value)})`;
   }
-  [Symbol.iterator](): Proceed {
-    return new Proceed(this.value);
+  [Symbol.iterator](): unknown {
+    return new Step(this.value);
   }
   // Without this, an async body would wrap the iterator above in one that costs two more turns a step.
-  [Symbol.asyncIterator](): Proceed {
-    return new Proceed(this.value);
+  [Symbol.asyncIterator](): unknown {
+    return new Step(this.value);
   }
-}
+};
 
-class ErrResult implements Behaviour {
+const ErrResult = class implements Behaviour {
   declare readonly _tag: "Err";
   declare readonly error: unknown;
 
@@ -205,7 +205,7 @@ class ErrResult implements Behaviour {
   mapOrElse(fallback: Callback): unknown {
     return fallback(this.error);
   }
-  mapErr(f: Callback): ErrResult {
+  mapErr(f: Callback): unknown {
     return new ErrResult(f(this.error));
   }
   inspect(): this {
@@ -254,7 +254,7 @@ class ErrResult implements Behaviour {
   match(arms: { err: Callback }): unknown {
     return arms.err(this.error);
   }
-  context(message: Message): ErrResult {
+  context(message: Message): unknown {
     return new ErrResult(new Context(message, this.error));
   }
   catchTag(tag: string, f: Callback): unknown {
@@ -270,10 +270,10 @@ class ErrResult implements Behaviour {
   toString(): string {
     return `Err(${describe(this.error)})`;
   }
-  [Symbol.iterator](): Exit {
-    return new Exit(this);
+  [Symbol.iterator](): unknown {
+    return new Step(undefined, this);
   }
-  [Symbol.asyncIterator](): Exit {
-    return new Exit(this);
+  [Symbol.asyncIterator](): unknown {
+    return new Step(undefined, this);
   }
-}
+};

@@ -18,9 +18,9 @@ export function run(flavour, make) {
   try {
     const outcome = make({ win, lose, note, step, box, noisy, resource, helper, later }).call(box, 2);
     log.push("returned");
-    return flavour === "async" ? outcome.then(record, (bug) => record("threw " + (bug.name ?? bug))) : record(outcome);
+    return flavour === "async" ? outcome.then(record, (bug) => record("threw " + (bug?.name ?? bug))) : record(outcome);
   } catch (bug) {
-    return record("threw " + (bug.name ?? bug));
+    return record("threw " + (bug?.name ?? bug));
   }
 }
 `;
