@@ -42,6 +42,7 @@ export default defineConfig(
     rules: {
       // Any value can be an error here, and `async function*` is how a body asks to be asynchronous.
       "@typescript-eslint/only-throw-error": "off",
+      "@typescript-eslint/prefer-promise-reject-errors": "off",
       "@typescript-eslint/require-await": "off",
       "@typescript-eslint/unbound-method": "off",
       "@typescript-eslint/no-unused-vars": [

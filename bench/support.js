@@ -16,7 +16,10 @@ export function inProcess(...args) {
 
 /** Starts a server that prints its address. What it prints after that is dropped. */
 export async function startServer(args, env = {}) {
-  const child = spawn(process.execPath, args, { env: { ...process.env, PORT: "0", ...env }, stdio: ["ignore", "pipe", "inherit", "ipc"] });
+  const child = spawn(process.execPath, args, {
+    env: { ...process.env, PORT: "0", ...env },
+    stdio: ["ignore", "pipe", "inherit", "ipc"],
+  });
   const kill = () => child.kill("SIGKILL");
   process.on("exit", kill);
   const [line] = await once(child.stdout, "data");

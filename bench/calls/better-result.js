@@ -8,12 +8,31 @@ export const read = (result) => (result.isOk() ? result.value : result.error);
 
 export const chain = (n) => a(n).andThen(b).andThen(c).andThen(d).andThen(e);
 
-function* body(n) { const v = yield* a(n); const w = yield* b(v); const x = yield* c(w); const y = yield* d(x); return ok(yield* e(y)); }
+function* body(n) {
+  const v = yield* a(n);
+  const w = yield* b(v);
+  const x = yield* c(w);
+  const y = yield* d(x);
+  return ok(yield* e(y));
+}
 export const sync = (n) => Result.gen(() => body(n));
 
-export const inline = (n) => Result.gen(function* () { const v = yield* a(n); const w = yield* b(v); const x = yield* c(w); const y = yield* d(x); return ok(yield* e(y)); });
+export const inline = (n) =>
+  Result.gen(function* () {
+    const v = yield* a(n);
+    const w = yield* b(v);
+    const x = yield* c(w);
+    const y = yield* d(x);
+    return ok(yield* e(y));
+  });
 
-async function* asyncBody(n) { const v = yield* await A(n); const w = yield* b(v); const x = yield* await C(w); const y = yield* d(x); return ok(yield* await E(y)); }
+async function* asyncBody(n) {
+  const v = yield* await A(n);
+  const w = yield* b(v);
+  const x = yield* await C(w);
+  const y = yield* d(x);
+  return ok(yield* await E(y));
+}
 export const async = (n) => Result.gen(() => asyncBody(n));
 
 class Inner extends TaggedError("Inner") {}

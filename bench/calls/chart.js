@@ -10,7 +10,9 @@ const LABELS = { compiled: "upshot, compiled", if: "plain ifs", throw: "plain th
 export function drawChart(times, path) {
   const marks = [];
   let y = 26;
-  marks.push(`<text x="12" y="${y}">Nanoseconds a call: five steps, one call in ten failing. Each panel has its own scale.</text>`);
+  marks.push(
+    `<text x="12" y="${y}">Nanoseconds a call: five steps, one call in ten failing. Each panel has its own scale.</text>`,
+  );
   for (const [title, key] of Object.entries(PANELS)) {
     marks.push(`<text x="12" y="${(y += 34)}" font-weight="bold">${title}</text>`);
     const bars = Object.entries(times[key]).sort(([, a], [, b]) => a - b);
@@ -25,5 +27,8 @@ export function drawChart(times, path) {
     }
   }
   const size = `width="650" height="${y + 18}"`;
-  writeFileSync(path, `<svg xmlns="http://www.w3.org/2000/svg" ${size} font-family="sans-serif" font-size="13">\n<rect ${size} fill="white"/>\n${marks.join("\n")}\n</svg>\n`);
+  writeFileSync(
+    path,
+    `<svg xmlns="http://www.w3.org/2000/svg" ${size} font-family="sans-serif" font-size="13">\n<rect ${size} fill="white"/>\n${marks.join("\n")}\n</svg>\n`,
+  );
 }

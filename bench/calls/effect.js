@@ -10,10 +10,23 @@ export const read = Result.merge;
 
 export const chain = (n) => flatMap(flatMap(flatMap(flatMap(a(n), b), c), d), e);
 
-function* body(n) { const v = yield* a(n); const w = yield* b(v); const x = yield* c(w); const y = yield* d(x); return yield* e(y); }
+function* body(n) {
+  const v = yield* a(n);
+  const w = yield* b(v);
+  const x = yield* c(w);
+  const y = yield* d(x);
+  return yield* e(y);
+}
 export const sync = (n) => Result.gen(() => body(n));
 
-export const inline = (n) => Result.gen(function* () { const v = yield* a(n); const w = yield* b(v); const x = yield* c(w); const y = yield* d(x); return yield* e(y); });
+export const inline = (n) =>
+  Result.gen(function* () {
+    const v = yield* a(n);
+    const w = yield* b(v);
+    const x = yield* c(w);
+    const y = yield* d(x);
+    return yield* e(y);
+  });
 
 const effects = stepsFor(Effect.succeed, Effect.fail);
 const program = Effect.fnUntraced(function* (n) {

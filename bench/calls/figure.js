@@ -17,10 +17,14 @@ async function asyncBatch() {
   for (let at = 0; at < given.length; at++) kept[at] = await call(given[at]);
 }
 
-const { p50 } = await measure(form === "async" ? asyncBatch : batch, { min_cpu_time: 3e8, batch_threshold: 0 });
+const { p50 } = await measure(form === "async" ? asyncBatch : batch, {
+  min_cpu_time: 3e8,
+  batch_threshold: 0,
+});
 
 for (const [at, answer] of kept.entries()) {
-  if (form === "error" || form === "stackless") assert.deepEqual([answer._tag, answer.cause.id], ["Outer", given[at]]);
+  if (form === "error" || form === "stackless")
+    assert.deepEqual([answer._tag, answer.cause.id], ["Outer", given[at]]);
   else assert.equal(read(answer), expected(given[at]));
 }
 console.log(p50 / given.length);

@@ -1,6 +1,9 @@
 import { stepsFor } from "./work.js";
 
-const { a, b, c, d, e, A, C, E } = stepsFor((value) => ({ ok: true, value }), (error) => ({ ok: false, error }));
+const { a, b, c, d, e, A, C, E } = stepsFor(
+  (value) => ({ ok: true, value }),
+  (error) => ({ ok: false, error }),
+);
 
 export const read = (result) => (result.ok ? result.value : result.error);
 

@@ -18,7 +18,14 @@ const FORMS = {
 };
 
 const compiled = "reports/bench/compiled.js";
-await build({ entryPoints: ["bench/calls/upshot.js"], outfile: compiled, bundle: true, packages: "external", format: "esm", plugins: [compiler.esbuild()] });
+await build({
+  entryPoints: ["bench/calls/upshot.js"],
+  outfile: compiled,
+  bundle: true,
+  packages: "external",
+  format: "esm",
+  plugins: [compiler.esbuild()],
+});
 
 const samples = {};
 for (let round = 0; round < ROUNDS; round++) {
@@ -26,13 +33,16 @@ for (let round = 0; round < ROUNDS; round++) {
     for (const percent of form === "error" || form === "stackless" ? ["100"] : PERCENTS) {
       for (const name of contestants) {
         const path = name === "compiled" ? compiled : `bench/calls/${name}.js`;
-        ((samples[`${form} ${percent}%`] ??= {})[name] ??= []).push(inProcess("bench/calls/figure.js", path, form, percent));
+        ((samples[`${form} ${percent}%`] ??= {})[name] ??= []).push(
+          inProcess("bench/calls/figure.js", path, form, percent),
+        );
       }
     }
   }
 }
 
-const mapValues = (object, f) => Object.fromEntries(Object.entries(object).map(([key, value]) => [key, f(value)]));
+const mapValues = (object, f) =>
+  Object.fromEntries(Object.entries(object).map(([key, value]) => [key, f(value)]));
 const times = mapValues(samples, (row) => mapValues(row, (values) => Number(Math.min(...values).toFixed(1))));
 console.log(machine);
 console.table(times);

@@ -1,6 +1,11 @@
 import { stepsFor } from "./work.js";
 
-const { a, b, c, d, e, A, C, E } = stepsFor((value) => value, (message) => { throw new Error(message); });
+const { a, b, c, d, e, A, C, E } = stepsFor(
+  (value) => value,
+  (message) => {
+    throw new Error(message);
+  },
+);
 
 export const read = (result) => result.message ?? result;
 

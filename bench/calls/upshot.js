@@ -7,11 +7,30 @@ export const read = (result) => (result.isOk() ? result.value : result.error);
 
 export const chain = (n) => a(n).andThen(b).andThen(c).andThen(d).andThen(e);
 
-export const sync = Result.fn(function* (n) { const v = yield* a(n); const w = yield* b(v); const x = yield* c(w); const y = yield* d(x); return ok(yield* e(y)); });
+export const sync = Result.fn(function* (n) {
+  const v = yield* a(n);
+  const w = yield* b(v);
+  const x = yield* c(w);
+  const y = yield* d(x);
+  return ok(yield* e(y));
+});
 
-export const inline = (n) => Result.gen(function* () { const v = yield* a(n); const w = yield* b(v); const x = yield* c(w); const y = yield* d(x); return ok(yield* e(y)); });
+export const inline = (n) =>
+  Result.gen(function* () {
+    const v = yield* a(n);
+    const w = yield* b(v);
+    const x = yield* c(w);
+    const y = yield* d(x);
+    return ok(yield* e(y));
+  });
 
-export const async = Result.fn(async function* (n) { const v = yield* await A(n); const w = yield* b(v); const x = yield* await C(w); const y = yield* d(x); return ok(yield* await E(y)); });
+export const async = Result.fn(async function* (n) {
+  const v = yield* await A(n);
+  const w = yield* b(v);
+  const x = yield* await C(w);
+  const y = yield* d(x);
+  return ok(yield* await E(y));
+});
 
 function errors(stack) {
   class Inner extends defineError("Inner", { message: "inner", stack }) {}

@@ -11,4 +11,5 @@ export function stepsFor(ok, err) {
 
 export const expected = (n) => (n < 0 ? "c" : 2 * n + 9);
 
-export const inputs = (failingPercent) => Array.from({ length: 1000 }, (_, n) => ((n * 37) % 100 < failingPercent ? -n - 9 : n));
+export const inputs = (failingPercent) =>
+  Array.from({ length: 1000 }, (_, n) => ((n * 37) % 100 < failingPercent ? -n - 9 : n));

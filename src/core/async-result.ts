@@ -1,3 +1,4 @@
+import { define } from "../errors/tagged.js";
 import type { AsyncResultMethods } from "./async-result-methods.js";
 import type { AnyResult, ErrOf, OkOf, ResultLike } from "./infer.js";
 import { expectResult } from "./kind.js";
@@ -22,7 +23,8 @@ export function from(result: ResultLike): unknown {
 export function pending<T, E>(promise: Promise<unknown>): AsyncResult<T, E>;
 export function pending(promise: Promise<unknown>): unknown {
   // `resolve` gives the same promise back, unless something like zone.js has replaced the class.
-  return Object.setPrototypeOf(Promise.resolve(promise), PendingResult.prototype);
+  // `setPrototypeOf` is untyped.
+  return Object.setPrototypeOf(Promise.resolve(promise), PendingResult.prototype) as unknown;
 }
 
 // What follows is the behaviour; `AsyncResultMethods` has the types and the docs.
@@ -31,7 +33,7 @@ type Callback = (argument: unknown) => unknown;
 
 function chain(source: PendingResult, step: (result: AnyResult) => unknown): PendingResult {
   // The class leaves the exact types to `AsyncResultMethods`.
-  return pending(source.then(step).then(expectResult)) as never;
+  return from(source.then(step) as ResultLike) as never;
 }
 
 class PendingResult extends Promise<AnyResult> {
@@ -80,28 +82,20 @@ class PendingResult extends Promise<AnyResult> {
   static {
     // `await` takes a promise as it is only if this says Promise. Any other thenable costs two more turns.
     this.prototype.constructor = Promise;
-  }
 
-  // The remaining methods wait and then do as a Result does; a promise that their callback returns is adopted.
-  static {
-    const forward = (
-      names: (keyof AsyncResultMethods)[],
-      via: (self: PendingResult, step: Callback) => unknown,
-    ): void => {
-      for (const name of names) {
-        Reflect.set(this.prototype, name, function (this: PendingResult, ...args: unknown[]): unknown {
-          // Every name is a method of Result.
-          return via(this, (result) =>
-            (result as Record<typeof name, (...args: unknown[]) => unknown>)[name](...args),
-          );
-        });
-      }
-    };
-    forward(["flatten", "context", "catchTag"], chain);
+    // The remaining methods wait and then do as a Result does; a promise that their callback returns is adopted.
     // prettier-ignore
-    forward([
-      "isOk", "isErr", "isOkAnd", "isErrAnd", "ok", "err", "mapOr", "mapOrElse", "unwrap", "unwrapErr",
-      "expect", "expectErr", "unwrapOr", "unwrapOrElse", "transpose", "match", "orThrow",
-    ], (self, step) => self.then(step));
+    const names: (keyof AsyncResultMethods)[] = [
+      "flatten", "context", "catchTag", "isOk", "isErr", "isOkAnd", "isErrAnd", "ok", "err", "mapOr", "mapOrElse",
+      "unwrap", "unwrapErr", "expect", "expectErr", "unwrapOr", "unwrapOrElse", "transpose", "match", "orThrow",
+    ];
+    names.forEach((name, index) => {
+      define(this.prototype, name, function (this: PendingResult, ...args: unknown[]): unknown {
+        // Every name is a method of Result. The first three give a Result, and so the chain goes on.
+        const step = (result: object): unknown =>
+          (result as Record<typeof name, (...args: unknown[]) => unknown>)[name](...args);
+        return index < 3 ? chain(this, step) : this.then(step);
+      });
+    });
   }
 }

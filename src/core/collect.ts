@@ -1,8 +1,8 @@
-import { describe, peek } from "../errors/inspect.js";
-import { panic } from "../errors/panic.js";
+import { mapFields, peek } from "../errors/inspect.js";
+import { unexpected } from "../errors/panic.js";
 import { type AsyncResult, pending } from "./async-result.js";
 import type { AnyOption, AnyResult, ErrOf, OkOf, ResultLike, SomeOf } from "./infer.js";
-import { expectResult, isOption, kindOf } from "./kind.js";
+import { expectResult, kindOf } from "./kind.js";
 import { type Option, some } from "./option.js";
 import { type Result, err, ok } from "./result.js";
 
@@ -30,14 +30,8 @@ type Contents<C> = C extends readonly unknown[]
 export function all<const C extends Collection<C, AnyResult>>(
   results: C,
 ): Result<Contents<C>, ErrOf<MemberOf<C>>>;
-export function all(results: object): AnyResult {
-  const values: unknown[] = [];
-  for (const member of membersOf(results)) {
-    const result = expectResult(member);
-    if (result.isErr()) return result;
-    values.push(result.value);
-  }
-  return ok(shapedLike(results, values));
+export function all(results: object): unknown {
+  return gather(results, "Result", "Err", (values) => ok(shapedLike(results, values)));
 }
 
 /**
@@ -47,14 +41,8 @@ export function all(results: object): AnyResult {
  * Option.all({ x: some(1), y: some(2) }); // => some({ x: 1, y: 2 })
  */
 export function allOptions<const C extends Collection<C, AnyOption>>(options: C): Option<Contents<C>>;
-export function allOptions(options: object): AnyOption {
-  const values: unknown[] = [];
-  for (const option of membersOf(options)) {
-    if (!isOption(option)) panic(`expected an Option, got ${describe(option)}`);
-    if (option.isNone()) return option;
-    values.push(option.value);
-  }
-  return some(shapedLike(options, values));
+export function allOptions(options: object): unknown {
+  return gather(options, "Option", "None", (values) => some(shapedLike(options, values)));
 }
 
 /**
@@ -68,10 +56,10 @@ export function allAsync<const C extends Collection<C, ResultLike>>(
   results: C,
 ): AsyncResult<Contents<C>, ErrOf<MemberOf<C>>>;
 export function allAsync(results: object): unknown {
-  const settle = async (): Promise<AnyResult> => {
-    const settled = (await Promise.all(membersOf(results))).map(expectResult);
-    return all(settled).map((values) => shapedLike(results, values));
-  };
+  const settle = async (): Promise<unknown> =>
+    gather(await Promise.all(membersOf(results)), "Result", "Err", (values) =>
+      ok(shapedLike(results, values)),
+    );
   return pending(settle());
 }
 
@@ -86,7 +74,7 @@ export function accumulate<const C extends Collection<C, AnyResult>>(
 ): Result<Contents<C>, ErrOf<MemberOf<C>>[]>;
 export function accumulate(results: Iterable<AnyResult>): AnyResult {
   const [values, errors] = partition(results);
-  return errors.length > 0 ? err(errors) : ok(shapedLike(results, values));
+  return errors.length ? err(errors) : ok(shapedLike(results, values));
 }
 
 /**
@@ -98,14 +86,8 @@ export function accumulate(results: Iterable<AnyResult>): AnyResult {
 export function any<const C extends Collection<C, AnyResult>>(
   results: C,
 ): Result<OkOf<MemberOf<C>>, ErrOf<MemberOf<C>>[]>;
-export function any(results: object): AnyResult {
-  const errors: unknown[] = [];
-  for (const member of membersOf(results)) {
-    const result = expectResult(member);
-    if (result.isOk()) return result;
-    errors.push(result.error);
-  }
-  return err(errors);
+export function any(results: object): unknown {
+  return gather(results, "Result", "Ok", err);
 }
 
 /**
@@ -128,6 +110,27 @@ export function partition(results: object): [unknown[], unknown[]] {
   return [values, errors];
 }
 
+/** The first member with the tag `stop`, or else what `finish` makes of the contents of them all. */
+function gather(
+  collection: object,
+  kind: string,
+  stop: string,
+  finish: (contents: unknown[]) => unknown,
+): unknown {
+  const contents: unknown[] = [];
+  // The first line of the loop makes it so.
+  for (const member of membersOf(collection) as Iterable<{
+    _tag: string;
+    value?: unknown;
+    error?: unknown;
+  }>) {
+    if (kindOf(member) !== kind) unexpected(`${kind}s`, member);
+    if (member._tag === stop) return member;
+    contents.push(member._tag === "Err" ? member.error : member.value);
+  }
+  return finish(contents);
+}
+
 function membersOf(collection: object): Iterable<unknown> {
   // A lone Result is iterable and a promise has no keys, so either would pass for an empty collection.
   if (
@@ -135,16 +138,13 @@ function membersOf(collection: object): Iterable<unknown> {
     kindOf(collection) ||
     typeof peek(collection, "then") === "function"
   ) {
-    panic(`expected an array, an iterable or a record, got ${describe(collection)}`);
+    unexpected("an iterable or a record", collection);
   }
-  return isIterable(collection) ? collection : Object.values(collection);
+  return Symbol.iterator in collection ? (collection as Iterable<unknown>) : Object.values(collection);
 }
 
 function shapedLike(collection: object, values: unknown[]): unknown {
-  if (isIterable(collection)) return values;
-  return Object.fromEntries(Object.keys(collection).map((key, index) => [key, values[index]]));
-}
-
-function isIterable(collection: object): collection is Iterable<unknown> {
-  return Symbol.iterator in collection;
+  return Symbol.iterator in collection
+    ? values
+    : mapFields(Object.keys(collection), (_, index) => values[index]);
 }

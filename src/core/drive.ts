@@ -1,6 +1,6 @@
 // Runs the generator of a `?` body. An Ok never suspends it, so the first thing it yields is the failure that ends it.
 import { describe, peek } from "../errors/inspect.js";
-import { Panic, panic } from "../errors/panic.js";
+import { Panic, unexpected } from "../errors/panic.js";
 import { pending } from "./async-result.js";
 import { kindOf } from "./kind.js";
 import type { EarlyExit } from "./propagate.js";
@@ -29,10 +29,9 @@ const { next: nextAsync, return: closeAsync } = asyncSample.prototype as AsyncGe
 
 /** Picks the way to run `body`, and readies it. */
 export function driverFor(dialect: Dialect, body: Body): Driver {
-  if (typeof body !== "function") return notAGenerator(body);
-  const kind: unknown = Object.getPrototypeOf(body);
-  const isSync = kind === Object.getPrototypeOf(syncSample);
-  if (!isSync && (kind !== Object.getPrototypeOf(asyncSample) || dialect.kind === "Option"))
+  if (typeof body !== "function") unexpected("a function*", body);
+  const isSync = body.constructor === syncSample.constructor;
+  if (!isSync && (body.constructor !== asyncSample.constructor || dialect.kind === "Option"))
     return driveForeign;
   // A fresh closure would get a fresh prototype too, which is most of the cost of a body written inline.
   Reflect.set(body, "prototype", (isSync ? syncSample : asyncSample).prototype);
@@ -65,22 +64,20 @@ function driveAsync(dialect: Dialect, body: Body, self: unknown, args: unknown[]
     return pending(nextAsync.call(generator).then(onStep));
   } catch (bug) {
     // A parameter that cannot be bound throws before the body starts.
-    return pending(Promise.reject(bug as Error));
+    return pending(Promise.reject(bug));
   }
 }
 
 /** For a plain function that returns a generator, as a transpiler's output does: a native one delegates to it. */
 function driveForeign(dialect: Dialect, body: Body, self: unknown, args: unknown[]): unknown {
   const generator = body.apply(self, args);
-  if (!peek(generator, "next")) return notAGenerator(generator);
+  const isAsync = peek(generator, Symbol.asyncIterator);
+  if (!peek(generator, "next") || (isAsync && dialect.kind === "Option"))
+    unexpected(isAsync ? "a sync body" : "a function*", generator);
   // The samples take the generator as their one argument.
-  if (!peek(generator, Symbol.asyncIterator)) return drive(dialect, syncSample as Body, self, [generator]);
-  if (dialect.kind === "Option") panic("an Option body cannot be async");
-  return driveAsync(dialect, asyncSample as Body, self, [generator]);
-}
-
-function notAGenerator(found: unknown): never {
-  panic(`expected a function* or an async function*, got ${describe(found)}`);
+  return (isAsync ? driveAsync : drive)(dialect, (isAsync ? asyncSample : syncSample) as Body, self, [
+    generator,
+  ]);
 }
 
 function failureIn(yielded: unknown): unknown {
@@ -91,13 +88,14 @@ function failureIn(yielded: unknown): unknown {
 function misuseIn({ kind }: Dialect, yielded: unknown): Panic | undefined {
   const failure = failureIn(yielded);
   if (kindOf(failure) === kind) return undefined;
-  if (!failure) return new Panic("write yield* instead of yield");
-  return new Panic(`yield* needs ${kind}s here, got ${describe(failure)}: convert it with okOr() or ok()`);
+  return new Panic(
+    failure ? `yield* expected ${kind}, got ${describe(failure)}` : "write yield* instead of yield",
+  );
 }
 
 function finish({ kind, success }: Dialect, returned: unknown, misuse: Panic | undefined): unknown {
   if (misuse) throw misuse;
   if (kindOf(returned) === kind) return returned;
   if (returned === undefined) return success(returned);
-  return panic(`the body must return its ${kind} or nothing, got ${describe(returned)}`);
+  return unexpected(`a returned ${kind}`, returned);
 }

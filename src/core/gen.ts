@@ -1,3 +1,4 @@
+import { define } from "../errors/tagged.js";
 import type { AsyncResult } from "./async-result.js";
 import { type Body, type Dialect, driverFor } from "./drive.js";
 import type { AnyOption, ErrOf, OkOf, SomeOf } from "./infer.js";
@@ -104,5 +105,7 @@ function wrap(dialect: Dialect, body: Body): Body {
     return driver(dialect, body, this, args);
   }
   // Frameworks read a function's length, and people read its name.
-  return Object.defineProperties(wrapped, { name: { value: body.name }, length: { value: body.length } });
+  define(wrapped, "name", body.name);
+  define(wrapped, "length", body.length);
+  return wrapped;
 }

@@ -1,5 +1,4 @@
-import { describe } from "../errors/inspect.js";
-import { panic } from "../errors/panic.js";
+import { unexpected } from "../errors/panic.js";
 import type { AnyOption, AnyResult } from "./infer.js";
 
 /** A registered symbol, so that every installed copy of the package knows the others' values. */
@@ -38,5 +37,5 @@ export function isOption(value: unknown): value is AnyOption {
 
 /** Passes on what a user's code gave where a Result was due, or panics. */
 export function expectResult(value: unknown): AnyResult {
-  return isResult(value) ? value : panic(`expected a Result, got ${describe(value)}`);
+  return isResult(value) ? value : unexpected("a Result", value);
 }

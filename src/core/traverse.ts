@@ -18,9 +18,8 @@ type Task<Item, R> = (item: Item, call: { readonly signal: AbortSignal; readonly
 export function traverse<Item, R extends ResultLike, Signal extends AbortSignal | undefined = undefined>(
   items: Iterable<Item> | AsyncIterable<Item>,
   task: Task<Item, R>,
-  options?: { readonly concurrency?: number; readonly signal?: Signal },
+  { concurrency = 1, signal }: { readonly concurrency?: number; readonly signal?: Signal } = {},
 ): AsyncResult<OkOf<R>[], ErrOf<R> | AbortedBy<Signal>> {
-  const { concurrency = 1, signal } = options ?? {};
   checkCount("concurrency", concurrency);
   return pending(run(items, task, concurrency, signal));
 }
@@ -95,9 +94,9 @@ async function run<Item>(
   } catch (bug) {
     onBug(bug);
   }
-  while (running.size > 0) await change();
+  while (running.size) await change();
   signal?.removeEventListener("abort", onAbort);
 
-  if (bugs.length > 0) throw bugs.length > 1 ? new AggregateError(bugs, "several tasks threw") : bugs[0];
+  if (bugs.length) throw bugs.length > 1 ? new AggregateError(bugs) : bugs[0];
   return failure ?? ok(values);
 }

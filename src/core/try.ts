@@ -6,7 +6,7 @@ import type { AnyError, AnyResult } from "./infer.js";
 import { type Result, err, ok } from "./result.js";
 
 /** What `Result.try` and `Result.tryAsync` give without a `mapErr`. Its `cause` is what was thrown. */
-export class Thrown extends taggedClass("Thrown", { message: "an exception was thrown" }) {}
+export class Thrown extends taggedClass("Thrown", { message: "the call threw" }) {}
 
 /** Stays in place of `Promised` when a function returns no promise. A test on `T` itself would refuse generic code. */
 interface NoPromise {
@@ -37,7 +37,7 @@ export function attempt(fn: () => unknown, mapErr: (thrown: unknown) => unknown 
   } catch (thrown) {
     return err(mapErr(unlessPanic(thrown)));
   }
-  return value instanceof Promise ? panic("Result.try got a promise: use Result.tryAsync") : ok(value);
+  return value instanceof Promise ? panic("got a promise: use Result.tryAsync") : ok(value);
 }
 
 /**
@@ -52,14 +52,8 @@ export function attemptAsync<T, E extends AnyError>(
   mapErr: (thrown: unknown) => E | PromiseLike<E>,
 ): AsyncResult<T, E>;
 export function attemptAsync(fn: () => unknown, mapErr: (thrown: unknown) => unknown = wrap): unknown {
-  const run = async (): Promise<AnyResult> => {
-    try {
-      return ok(await fn());
-    } catch (thrown) {
-      return err(await mapErr(unlessPanic(thrown)));
-    }
-  };
-  return pending(run());
+  const run = async (): Promise<AnyResult> => ok(await fn());
+  return pending(run().catch(async (thrown) => err(await mapErr(unlessPanic(thrown)))));
 }
 
 function wrap(cause: unknown): Thrown {

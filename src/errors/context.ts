@@ -7,22 +7,20 @@ export type Message = string | (() => string);
  * What `result.context(message)` wraps an error in. Reports show it; `matchError`, `catchTag` and error maps
  * see through it. It has no stack of its own, so it is cheap to add at every layer.
  */
-export class Context<E> extends taggedClass("Context", {
-  message: (f: { message: string }) => f.message,
-  stack: false,
-}) {
+export class Context<E> extends taggedClass("Context", { message: textOf, stack: false }) {
   declare readonly cause: E;
+  declare readonly message: string;
 
   constructor(message: Message, cause: E) {
-    super({ message: textOf(message), cause });
+    super({ message, cause });
   }
 }
 
 /** The error of `none.context(message)`. */
-export class MissingValue extends taggedClass("MissingValue", {
-  message: (f: { message: Message }) => textOf(f.message),
-}) {}
+export class MissingValue extends taggedClass("MissingValue", { message: textOf }) {
+  declare readonly message: string;
+}
 
-function textOf(message: Message): string {
+function textOf({ message }: { message: Message }): string {
   return typeof message === "function" ? message() : message;
 }

@@ -1,6 +1,6 @@
-import { describe, peek } from "./inspect.js";
-import { panic } from "./panic.js";
-import { type ErrorClass, type ErrorOptions, type TaggedError, taggedClass } from "./tagged.js";
+import { peek } from "./inspect.js";
+import { unexpected } from "./panic.js";
+import { type ErrorClass, type ErrorOptions, type TaggedError, define, taggedClass } from "./tagged.js";
 import { type FamiliesOf, familiesOf } from "./tags.js";
 
 /** An error in the family `Name`, whose own parent families are `Above`. */
@@ -48,16 +48,16 @@ export function errorFamily<Name extends string, Parent = unknown>(
   checkDefinition(tag, family);
   // A family's constructor is Error's; its type hides that so that nobody calls it.
   class Family extends ((family ?? Error) as ErrorConstructor) {}
-  Object.defineProperty(Family.prototype, "_families", { value: [tag, ...familiesOf(Family.prototype)] });
+  define(Family.prototype, "_families", [tag, ...familiesOf(Family.prototype)]);
   // "~families" has no counterpart at run time.
   return Family as never;
 }
 
 function checkDefinition(tag: unknown, family: unknown): void {
   if (typeof tag !== "string" || ["", "_", "Context", "Panic"].includes(tag)) {
-    panic(`${describe(tag)} cannot be a tag: use a name other than _, Context and Panic`);
+    unexpected("a tag that is not reserved", tag);
   }
-  if (family !== undefined && familiesOf(peek(family, "prototype")).length === 0) {
-    panic(`the family of ${tag} must come from errorFamily()`);
+  if (family !== undefined && !familiesOf(peek(family, "prototype"))[0]) {
+    unexpected("an errorFamily", peek(family, "name"));
   }
 }

@@ -13,12 +13,17 @@ export function describe(value: unknown): string {
   try {
     if (typeof value === "string") return JSON.stringify(value);
     const saysNothing = Array.isArray(value) || peek(value, "toString") === Object.prototype.toString;
-    return saysNothing ? JSON.stringify(value, readable) : String(value);
+    return saysNothing
+      ? JSON.stringify(value, (_, part: unknown) =>
+          typeof part === "bigint" || part instanceof Error ? String(part) : part,
+        )
+      : String(value);
   } catch {
     return "[unprintable]";
   }
 }
 
-function readable(_key: string, value: unknown): unknown {
-  return typeof value === "bigint" || value instanceof Error ? String(value) : value;
+/** An object with these keys. They are defined and not assigned, so `__proto__` stays a key. */
+export function mapFields<T>(keys: string[], valueOf: (key: string, index: number) => T): Record<string, T> {
+  return Object.fromEntries(keys.map((key, index) => [key, valueOf(key, index)]));
 }

@@ -35,9 +35,9 @@ export function matchError(
 ): unknown {
   const subject = bare(error);
   const key = winningKey(subject, handlers);
-  const handler = key === undefined ? key : handlers[key];
-  if (typeof handler !== "function") {
-    panicIn(matchError, `matchError has no handler for ${describe(subject)}`, { cause: error });
+  const handler = key && handlers[key];
+  if (!handler) {
+    panicIn(matchError, `no handler for ${describe(subject)}`, { cause: error });
   }
   return handler(subject);
 }

@@ -20,6 +20,11 @@ export function panicIn(api: (...args: never) => unknown, message: string, optio
   throw bug;
 }
 
+/** For a user's code that gave the wrong kind of thing. */
+export function unexpected(expected: string, found: unknown): never {
+  panic(`expected ${expected}, got ${describe(found)}`);
+}
+
 /**
  * Stops at a state that only a bug can reach.
  *
@@ -41,5 +46,5 @@ export function panic(message: string): never {
  * }
  */
 export function unreachable(value: never): never {
-  panicIn(unreachable, `reached unreachable code with ${describe(value)}`);
+  panicIn(unreachable, `unreachable: ${describe(value)}`);
 }

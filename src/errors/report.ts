@@ -26,9 +26,13 @@ export function report(error: unknown, { style, stack }: ReportOptions = {}): st
     const chain = causes(error);
     const messages = chain.map(messageOf);
     return chain.map((layer, index) => {
-      const text = withoutEcho(messages[index] ?? "", messages[index + 1]) + (stack ? framesOf(layer) : "");
+      // Many wrappers end their message with their cause's, which the next layer is about to say.
+      const [own = "", next] = messages.slice(index, index + 2);
+      const text =
+        (next && own.endsWith(`: ${next}`) ? own.slice(0, -next.length - 2) : own) +
+        (stack ? framesOf(layer) : "");
       const members = membersOf(layer);
-      if (members.length === 0) return text;
+      if (!members.length) return text;
       if (shown.has(layer) || depth === MAX_NESTING) return `${text} [...]`;
       shown.add(layer);
       const parts = members.map((member) => layers(member, depth + 1).join(": "));
@@ -40,31 +44,26 @@ export function report(error: unknown, { style, stack }: ReportOptions = {}): st
 
   const [head = "", ...rest] = layers(error, 0);
   if (inline) return [head, ...rest].join(": ").replace(/[\r\n]\s*/g, " ");
-  if (rest.length === 0) return head;
+  if (!rest.length) return head;
   const lines = rest.map((text, index) => hang(rest.length > 1 ? `    ${index}: ` : "    ", text));
   return `${head}\n\nCaused by:\n${lines.join("\n")}`;
 }
 
 function hang(label: string, text: string): string {
-  return label + text.replaceAll("\n", "\n" + " ".repeat(label.length));
+  return label + text.replaceAll("\n", "\n".padEnd(label.length + 1));
 }
 
 function messageOf(layer: unknown): string {
   const message = typeof layer === "string" ? layer : peek(layer, "message");
   if (typeof message === "string" && message) return message;
   const count = membersOf(layer).length;
-  return count > 0 ? `${count} error${count > 1 ? "s" : ""}` : describe(layer);
-}
-
-/** Many wrappers end their message with their cause's, which the next layer is about to say. */
-function withoutEcho(message: string, next: string | undefined): string {
-  return next !== undefined && message.endsWith(`: ${next}`) ? message.slice(0, -next.length - 2) : message;
+  return count ? `${count} failed` : describe(layer);
 }
 
 function framesOf(layer: unknown): string {
   const stack = peek(layer, "stack");
   // V8 starts a frame with "at"; other engines write name@file:line:column.
-  const frames = typeof stack === "string" ? stack.match(/^ +at .*|^[^@\n]*@.*:\d+:\d+$/gm) : null;
+  const frames = typeof stack === "string" ? stack.match(/^( +at |\S*@.*:\d).*/gm) : null;
   return frames ? `\n${frames.join("\n")}` : "";
 }
 
@@ -73,7 +72,7 @@ function membersOf(layer: unknown): unknown[] {
   try {
     if (peek(layer, "name") === "SuppressedError") return [peek(layer, "error"), peek(layer, "suppressed")];
     const members = Array.isArray(layer) ? layer : peek(layer, "errors");
-    return Array.isArray(members) ? Array.from<unknown>(members) : [];
+    return Array.isArray(members) ? [...(members as unknown[])] : [];
   } catch {
     return [];
   }

@@ -20,16 +20,14 @@ export interface ErrorOptions<Fields, Family> {
   readonly stack?: boolean;
 }
 
-// `message` and `cause` are the native constructor's to set; the rest would change what the error is.
-const RESERVED = new Set(["_tag", "_families", "__proto__", "constructor", "message", "cause"]);
+type Indexed = Record<string, unknown>;
 
-/** Copies fields onto an error, but none that would change its identity. */
-export function assignFields(error: object, fields: object): void {
-  for (const key of Object.keys(fields)) {
-    // Any object can be indexed by a string.
-    if (!RESERVED.has(key))
-      (error as Record<string, unknown>)[key] = (fields as Record<string, unknown>)[key];
-  }
+// `message` and `cause` are the native constructor's to set; the rest would change what the error is.
+const RESERVED = ["_tag", "_families", "__proto__", "constructor", "message", "cause"];
+
+/** Sets an own property, past any setter, and hidden from `Object.keys` unless asked. */
+export function define(target: object, key: string, value: unknown, enumerable = false): void {
+  Object.defineProperty(target, key, { value, enumerable, writable: true, configurable: true });
 }
 
 /** `defineError` without its checks, for the library's own errors. */
@@ -53,10 +51,12 @@ export function taggedClass<Tag extends string, Fields extends object = object, 
         if (!stack) Reflect.set(Error, "stackTraceLimit", limit);
       }
       this._tag = tag;
-      assignFields(this, fields);
+      // Any object can be indexed by a string.
+      for (const key of Object.keys(fields))
+        if (!RESERVED.includes(key)) (this as Indexed)[key] = (fields as Indexed)[key];
     }
   }
-  Object.defineProperty(Tagged.prototype, "name", { value: tag, writable: true, configurable: true });
+  define(Tagged.prototype, "name", tag);
   // The compiler cannot see the fields that the constructor copies.
   return Tagged as never;
 }

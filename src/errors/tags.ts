@@ -76,11 +76,8 @@ type InContext<E> = [E] extends [never] ? never : Context<E>;
 
 /** The error under any layers of `Context`. */
 export function bare(error: unknown): unknown {
-  return isContext(error) ? causes(error).find((layer) => !isContext(layer)) : error;
-}
-
-function isContext(error: unknown): boolean {
-  return peek(error, "_tag") === "Context";
+  const isBare = (layer: unknown): boolean => peek(layer, "_tag") !== "Context";
+  return isBare(error) ? error : causes(error).find(isBare);
 }
 
 /** The names of an error's families, the nearest first. */

@@ -4,25 +4,17 @@ import { type Result, err, ok } from "../core/result.js";
 import { Thrown } from "../core/try.js";
 import { Aborted } from "../errors/aborted.js";
 import { Context, MissingValue } from "../errors/context.js";
-import { describe } from "../errors/inspect.js";
+import { describe, mapFields } from "../errors/inspect.js";
 import { Panic } from "../errors/panic.js";
-import { taggedClass } from "../errors/tagged.js";
+import { define, taggedClass } from "../errors/tagged.js";
 import { familiesOf } from "../errors/tags.js";
 import { TimedOut } from "./timeout.js";
 import { ValidationFailed } from "./validate.js";
-import {
-  HIDDEN,
-  MAX_DEPTH,
-  type Serializable,
-  type Serialized,
-  VERSION,
-  isSerializable,
-  kindOf,
-} from "./wire.js";
+import { MAX_DEPTH, type Serializable, type Serialized, VERSION, isSerializable, kindOf } from "./wire.js";
 
-/** The data is not something that `serialize` wrote, or a later release wrote it. */
+/** The data is not something that `serialize` wrote, or a later release wrote it. The `cause` is what stopped the reading. */
 export class MalformedData extends taggedClass("MalformedData", {
-  message: (f: { reason: string }) => `malformed data: ${f.reason}`,
+  message: (f: { cause: unknown }) => `malformed data: ${describe(f.cause)}`,
 }) {}
 
 /** An error class or family. */
@@ -63,9 +55,7 @@ export function deserialize(
   try {
     return ok(revive(data, known));
   } catch (cause) {
-    return err(
-      cause instanceof MalformedData ? cause : new MalformedData({ reason: "a value is unreadable", cause }),
-    );
+    return err(new MalformedData({ cause }));
   }
 }
 
@@ -77,88 +67,77 @@ function nameOf({ name, prototype }: Revivable): unknown {
 }
 
 function revive(data: unknown, known: Map<unknown, Revivable>): Serializable {
-  check(isRecord(data) && "upshot" in data, "it has no format version");
-  check(data.upshot === VERSION, `format version ${describe(data.upshot).slice(0, 20)} is unknown`);
-  check(Array.isArray(data.errors), "it has no list of errors");
+  check(isRecord(data) && Array.isArray(data.errors), "serialized data", data);
+  check(data.upshot === VERSION, `format version ${VERSION}`, data.upshot);
   // Every error exists before any is filled in, since they may refer to each other in a circle.
-  const records: unknown[] = data.errors;
-  const blanks = Array.from(records, (record) => blankError(record, known));
+  const blanks = Array.from(data.errors, (record) => blankError(record, known));
 
   function decode(node: unknown, depth: number): unknown {
-    if (node === null || ["string", "number", "boolean"].includes(typeof node)) return node;
-    check(depth <= MAX_DEPTH, `it is nested over ${MAX_DEPTH} deep`);
+    if (Object(node) !== node) return node;
+    check(depth <= MAX_DEPTH, `at most ${MAX_DEPTH} levels`, depth);
     const part = (each: unknown): unknown => decode(each, depth + 1);
-    if (isRecord(node))
-      return Object.fromEntries(Object.entries(node).map(([key, each]) => [key, part(each)]));
-    check(Array.isArray(node), "it holds something other than JSON");
+    if (isRecord(node)) return mapFields(Object.keys(node), (key) => part(node[key]));
+    check(Array.isArray(node), "a tagged value", node);
     const [tag, ...parts] = node.map(part);
     const [only] = parts;
-    const isText = parts.length === 1 && typeof only === "string";
 
     if (tag === "Array") return parts;
     if (tag === "Set") return new Set(parts);
-    if (tag === "Map" && parts.length % 2 === 0)
-      return new Map(parts.flatMap((key, at) => (at % 2 ? [] : [[key, parts[at + 1]]])));
-    if (parts.length === 0) {
-      if (tag === "Undefined") return undefined;
-      if (tag === "None") return none;
-    }
+    // Both constructors throw on most of what does not fit.
+    if (tag === "Map") return new Map(parts as never);
+    if (tag === "Uint8Array") return new Uint8Array(parts as never);
+    if (tag === "Undefined") return undefined;
+    if (tag === "None") return none;
     if (parts.length === 1) {
       if (tag === "Ok") return ok(only);
       if (tag === "Err") return err(only);
       if (tag === "Some") return some(only);
-      if (tag === "Date" && only === null) return new Date(NaN);
-      if (tag === "Error" && typeof only === "number" && blanks[only]) return blanks[only].error;
+      if (tag === "Error" && typeof only === "number" && blanks[only]) return blanks[only][0];
+      // Each of these must read back as it is written.
+      const text = String(only);
+      if (tag === "Date" && new Date(text).toJSON() === only) return new Date(text);
+      if (tag === "BigInt" && String(BigInt(text)) === only) return BigInt(text);
+      if (tag === "Number" && (String(Number(text)) === only || only === "-0")) return Number(text);
     }
-    if (isText) {
-      if (tag === "Date" && new Date(only).toJSON() === only) return new Date(only);
-      if (tag === "BigInt" && /^-?\d+$/.test(only)) return BigInt(only);
-      if (tag === "Number" && /^(NaN|-?Infinity|-0)$/.test(only)) return Number(only);
-      if (tag === "Bytes") return Uint8Array.from(atob(only), (byte) => byte.charCodeAt(0));
-    }
-    check(false, `a value tagged ${describe(tag).slice(0, 40)} is unknown or has the wrong parts`);
+    check(false, "a tagged value", node);
   }
 
-  for (const { error, fields, hidden } of blanks) {
+  for (const [error, hidden, fields] of blanks) {
+    for (const key of Object.keys(hidden)) define(error, key, decode(hidden[key], 1));
     for (const key of Object.keys(fields)) define(error, key, decode(fields[key], 1), true);
-    for (const key of HIDDEN) if (key in hidden) define(error, key, decode(hidden[key], 1));
   }
   const value = decode(data.value, 0);
-  check(isSerializable(value), "it is not a Result, an Option or an Error");
+  check(isSerializable(value), "a Result, an Option or an Error", value);
   return value;
 }
 
 function blankError(
   record: unknown,
   known: Map<unknown, Revivable>,
-): { error: Error; fields: Fields; hidden: Fields } {
-  check(isRecord(record), "an error is not an object");
-  const { name, message, families, fields, hidden, stack } = record;
-  check(typeof name === "string" && typeof message === "string", "an error lacks its name or message");
+): [Error, hidden: Fields, fields: Fields] {
+  check(isRecord(record), "an error", record);
+  const { families, hidden, fields } = record;
   check(
-    Array.isArray(families) && isRecord(fields) && isRecord(hidden),
-    "an error lacks its families or fields",
+    Array.isArray(families) &&
+      isRecord(hidden) &&
+      isRecord(fields) &&
+      typeof hidden.name === "string" &&
+      typeof hidden.message === "string",
+    "an error",
+    record,
   );
-  const own = known.get(record.class);
-  const type = own ?? families.map((family) => known.get(family)).find(Boolean) ?? Error;
+  const type = [record.class, ...(families as unknown[])].map((key) => known.get(key)).find(Boolean) ?? Error;
   // With a class as the third argument, this is a native error of that class.
-  const error = Reflect.construct(Error, [message], type) as Error;
-  if (error.name !== name && !("name" in fields)) define(error, "name", name);
-  if (families.length > 0 && !(own && familiesOf(error).length > 0))
-    define(error, "_families", families.slice());
-  // The frames of this function would only mislead.
-  define(error, "stack", typeof stack === "string" ? stack : `${name}: ${message}`);
-  return { error, fields, hidden };
-}
-
-function define(error: Error, key: string, value: unknown, enumerable = false): void {
-  Object.defineProperty(error, key, { value, enumerable, writable: true, configurable: true });
+  const error = Reflect.construct(Error, [], type) as Error;
+  if (families.length > familiesOf(error).length) define(error, "_families", families);
+  // Unless a stack was stored: the frames of this function would only mislead.
+  return [error, { stack: `${hidden.name}: ${hidden.message}`, ...hidden }, fields];
 }
 
 function isRecord(value: unknown): value is Fields {
   return kindOf(value) === "Object";
 }
 
-function check(condition: boolean, reason: string): asserts condition {
-  if (!condition) throw new MalformedData({ reason });
+function check(condition: boolean, expected: string, found: unknown): asserts condition {
+  if (!condition) throw new TypeError(`expected ${expected}, got ${describe(found).slice(0, 64)}`);
 }

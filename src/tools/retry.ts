@@ -39,13 +39,16 @@ export function retry(
 
   async function run(): Promise<AnyResult> {
     let lastError: unknown;
+    let backoff = Number(delayMs);
     for (let attempt = 1; ; attempt++) {
       const result = await abortable((signal) => work({ attempt, signal }), { signal });
       if (result.isOk()) return result;
       if (signal?.aborted) return err(new Aborted({ cause: signal.reason, lastError }));
       lastError = result.error;
       if (attempt === attempts || !(await when(lastError, attempt))) return result;
-      const ms = typeof delayMs === "function" ? delayMs(attempt, lastError) : backoff(delayMs, attempt);
+      const ms =
+        typeof delayMs === "function" ? delayMs(attempt, lastError) : backoff * (1 - Math.random() / 2);
+      if (backoff < LONGEST_BACKOFF) backoff = Math.min(backoff * 2, LONGEST_BACKOFF);
       checkDelay("delayMs", ms);
       // A wait is work that never ends by itself. If it is aborted, so is the next attempt, before it starts.
       await abortable(() => new Promise(() => undefined), {
@@ -55,10 +58,4 @@ export function retry(
     }
   }
   return pending(run());
-}
-
-function backoff(first: number, attempt: number): number {
-  // The exponent is capped, or 0 times Infinity would be NaN.
-  const full = Math.min(first * 2 ** Math.min(attempt - 1, 64), Math.max(first, LONGEST_BACKOFF));
-  return full * (1 - Math.random() / 2);
 }

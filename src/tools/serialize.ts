@@ -1,10 +1,9 @@
 import { isOption, isResult } from "../core/kind.js";
-import { describe, peek } from "../errors/inspect.js";
-import { panic } from "../errors/panic.js";
+import { describe, mapFields, peek } from "../errors/inspect.js";
+import { panic, unexpected } from "../errors/panic.js";
 import { familiesOf } from "../errors/tags.js";
 import {
   type Encoded,
-  HIDDEN,
   MAX_DEPTH,
   type Serializable,
   type Serialized,
@@ -13,6 +12,9 @@ import {
   isSerializable,
   kindOf,
 } from "./wire.js";
+
+/** Where native errors keep other errors, out of sight of `Object.keys`. */
+const LINKS = ["cause", "errors", "error", "suppressed"];
 
 /**
  * Turns a Result, an Option or an error into plain data for a queue, a database or another thread. It keeps cause
@@ -29,13 +31,12 @@ export function serialize<T extends Serializable>(
   subject: T,
   options?: { readonly stack?: boolean },
 ): Serialized<T> {
-  if (!isSerializable(subject))
-    panic(`serialize takes a Result, an Option or an Error, got ${describe(subject)}`);
+  if (!isSerializable(subject)) unexpected("a Result, an Option or an Error", subject);
   const indexes = new Map<Error, number>();
   const open = new Set<unknown>();
   let cycles = 0;
 
-  function encode(value: unknown, depth: number, inFailure: boolean): Encoded {
+  function encode(value: unknown, depth: number, inFailure?: boolean): Encoded {
     try {
       if (value === null || typeof value === "string" || typeof value === "boolean") return value;
       if (value === undefined) return ["Undefined"];
@@ -47,12 +48,12 @@ export function serialize<T extends Serializable>(
             ? value
             : ["Number", String(value)];
       }
-      if (typeof value !== "object") refuse(`a ${typeof value}`);
       if (isError(value)) {
-        if (!indexes.has(value)) indexes.set(value, indexes.size);
-        return ["Error", indexes.get(value) ?? 0];
+        const index = indexes.get(value) ?? indexes.size;
+        indexes.set(value, index);
+        return ["Error", index];
       }
-      if (depth >= MAX_DEPTH) refuse(`data nested over ${MAX_DEPTH} deep`);
+      if (depth >= MAX_DEPTH) refuse(`over ${MAX_DEPTH} levels`);
       if (open.has(value) && ++cycles) refuse("a cycle");
       const before = cycles;
       open.add(value);
@@ -63,63 +64,46 @@ export function serialize<T extends Serializable>(
       if (cycles === before) open.delete(value);
       return encoded;
     } catch (reason) {
-      if (inFailure) return `[${String(peek(reason, "message"))}]`;
+      if (inFailure) return `[${describe(reason)}]`;
       throw reason;
     }
   }
 
-  const value = encode(subject, 0, false);
+  const value = encode(subject, 0);
   const errors: Encoded[] = [];
   // A Map's iterator takes in the errors that are found along the way.
   for (const [error] of indexes) {
-    const part = (each: unknown): Encoded => encode(each, 1, true);
-    const text = (key: string): string => textOf(peek(error, key));
-    const keys = Object.keys(error);
+    const field = (key: string): Encoded => encode(peek(error, key), 1, true);
+    const keys = Object.keys(error).filter((key) => key !== "stack");
     errors.push({
-      class: textOf(peek(error, "_tag") ?? peek(peek(error, "constructor"), "name")),
+      class: textOf(peek(error, "_tag") ?? peek(error.constructor, "name")),
       families: familiesOf(error).map(textOf),
-      name: text("name"),
-      message: text("message"),
-      fields: pick(
-        error,
-        keys.filter((key) => key !== "stack"),
-        part,
-      ),
-      hidden: pick(
-        error,
-        HIDDEN.filter((key) => key in error && !keys.includes(key)),
-        part,
-      ),
-      ...(options?.stack && { stack: text("stack") }),
+      fields: mapFields(keys, field),
+      hidden: {
+        ...mapFields(options?.stack ? ["name", "message", "stack"] : ["name", "message"], (key) =>
+          textOf(peek(error, key)),
+        ),
+        ...mapFields(
+          LINKS.filter((key) => key in error && !keys.includes(key)),
+          field,
+        ),
+      },
     });
   }
   return { upshot: VERSION, value, errors };
 }
 
 function encodeObject(value: object, part: (value: unknown, isFailure?: boolean) => Encoded): Encoded {
-  if (isResult(value)) return value.isOk() ? ["Ok", part(value.value)] : ["Err", part(value.error, true)];
+  if (isResult(value)) return [value._tag, value.isOk() ? part(value.value) : part(value.error, true)];
   if (isOption(value)) return value.isSome() ? ["Some", part(value.value)] : ["None"];
   const kind = kindOf(value);
-  // Each cast follows the check of its kind.
-  if (kind === "Array" || kind === "Set")
+  // Each cast follows the check that allows it.
+  if (["Array", "Set", "Map", "Uint8Array"].includes(kind))
     return [kind, ...Array.from(value as unknown[], (item) => part(item))];
-  if (kind === "Map")
-    return [kind, ...[...(value as Map<unknown, unknown>)].flat().map((item) => part(item))];
   if (kind === "Date") return [kind, (value as Date).toJSON()];
-  if (kind === "Uint8Array")
-    return ["Bytes", btoa(Array.from(value as Uint8Array, (byte) => String.fromCharCode(byte)).join(""))];
-  if ("toJSON" in value && typeof value.toJSON === "function") return part((value as Date).toJSON());
-  return kind === "Object" ? pick(value, Object.keys(value), part, Reflect.get) : refuse(`a ${kind}`);
-}
-
-function pick(
-  source: object,
-  keys: string[],
-  part: (value: unknown) => Encoded,
-  read: (source: object, key: string) => unknown = peek,
-): Encoded {
-  // `fromEntries` defines its keys, so `__proto__` stays a key.
-  return Object.fromEntries(keys.map((key) => [key, part(read(source, key))]));
+  if (typeof peek(value, "toJSON") === "function") return part((value as Date).toJSON());
+  if (kind !== "Object") refuse(`a ${kind}`);
+  return mapFields(Object.keys(value), (key) => part((value as Record<string, unknown>)[key]));
 }
 
 function textOf(value: unknown): string {

@@ -16,7 +16,7 @@ export class ValidationFailed extends taggedClass("ValidationFailed", {
   message: ({ issues }: { issues: readonly Issue[] }) =>
     issues
       .slice(0, 10)
-      .map(({ path, message }) => (path.length > 0 ? `${path.map(String).join(".")}: ${message}` : message))
+      .map(({ path, message }) => (path.length ? `${path.map(String).join(".")}: ${message}` : message))
       .join("; "),
 }) {}
 
@@ -33,7 +33,7 @@ export function validate<S extends Schema>(schema: S, input: unknown): Result<Ou
   if (!("then" in verdict)) return resultOf(verdict);
   // The Panic is the report; a rejection as well would only take the process down.
   verdict.catch(() => undefined);
-  panic("this schema is async, or it threw: use validateAsync");
+  panic("got a promise: use validateAsync");
 }
 
 /** `validate` for a schema with async checks. */

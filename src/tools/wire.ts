@@ -21,9 +21,6 @@ export interface Serialized<T = Serializable> {
   readonly "~type"?: T;
 }
 
-/** Properties that native errors keep out of `Object.keys`. */
-export const HIDDEN = ["cause", "errors", "error", "suppressed"];
-
 export function isError(value: unknown): value is Error {
   // The second test is for an error from another realm.
   return value instanceof Error || kindOf(value) === "Error";

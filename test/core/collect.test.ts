@@ -60,9 +60,9 @@ it("gives the first Err by position, and hides no bug behind it", async () => {
 });
 
 it("names what it cannot take", () => {
-  expect(() => Result.all([ok(1), 2])).toThrow("expected a Result, got 2");
-  expect(() => Option.all([ok(1)])).toThrow("expected an Option, got Ok(1)");
+  expect(() => Result.all([ok(1), 2])).toThrow("expected Results, got 2");
+  expect(() => Option.all([ok(1)])).toThrow("expected Options, got Ok(1)");
   for (const wrong of [ok(1), null, "ab", Promise.resolve([])]) {
-    expect(() => Result.all(wrong)).toThrow("expected an array, an iterable or a record, got");
+    expect(() => Result.all(wrong)).toThrow("expected an iterable or a record, got");
   }
 });

@@ -299,12 +299,12 @@ describe("misuse", () => {
       Result.gen(function* () {
         yield* none;
       }),
-    ).toThrow("yield* needs Results here, got None: convert it with okOr() or ok()");
+    ).toThrow("yield* expected Result, got None");
     expect(() =>
       Option.gen(function* () {
         yield* err(1);
       }),
-    ).toThrow("yield* needs Options here, got Err(1)");
+    ).toThrow("yield* expected Option, got Err(1)");
     await expect(
       Result.gen(async function* () {
         yield* none;
@@ -317,12 +317,12 @@ describe("misuse", () => {
       Result.gen(function* () {
         return 5;
       }),
-    ).toThrow("the body must return its Result or nothing, got 5");
+    ).toThrow("expected a returned Result, got 5");
     expect(() =>
       Option.gen(function* () {
         return ok(5);
       }),
-    ).toThrow("must return its Option or nothing, got Ok(5)");
+    ).toThrow("expected a returned Option, got Ok(5)");
     await expect(
       Result.gen(async function* () {
         return null;
@@ -331,9 +331,9 @@ describe("misuse", () => {
   });
 
   it("refuses what is not a generator", () => {
-    expect(() => Result.gen(() => ok(1))).toThrow("expected a function* or an async function*, got Ok(1)");
-    expect(() => Result.fn(undefined)).toThrow("expected a function* or an async function*, got undefined");
-    expect(() => Option.gen(async function* () {})).toThrow("an Option body cannot be async");
+    expect(() => Result.gen(() => ok(1))).toThrow("expected a function*, got Ok(1)");
+    expect(() => Result.fn(undefined)).toThrow("expected a function*, got undefined");
+    expect(() => Option.gen(async function* () {})).toThrow("expected a sync body");
   });
 });
 

@@ -188,7 +188,7 @@ describe("Result.try and Result.tryAsync", () => {
       expect([error instanceof Thrown, error._tag, error.message, error.cause === value()]).toEqual([
         true,
         "Thrown",
-        "an exception was thrown",
+        "the call threw",
         true,
       ]);
     }
@@ -207,6 +207,6 @@ describe("Result.try and Result.tryAsync", () => {
   });
 
   it("say which to use for a promise", () => {
-    expect(() => Result.try(async () => 1)).toThrow("Result.try got a promise: use Result.tryAsync");
+    expect(() => Result.try(async () => 1)).toThrow("got a promise: use Result.tryAsync");
   });
 });

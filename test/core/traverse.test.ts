@@ -123,7 +123,6 @@ it("rejects on a bug in a task or the source, after the others have ended", asyn
   ).rejects.toThrow("its own");
   const all = traverse(["a", "b"], async (name) => bug(await sleep(1, name)), { concurrency: 2 });
   await expect(all).rejects.toMatchObject({
-    message: "several tasks threw",
     errors: [new Error("a"), new Error("b")],
   });
 });
@@ -140,6 +139,6 @@ it("closes an unfinished source before it answers, and not a finished one", asyn
 
 it.each([0, -1, 1.5, NaN])("refuses a concurrency of %d", (concurrency) => {
   expect(() => traverse([], ok, { concurrency })).toThrow(
-    `concurrency must be a whole number from 1 up, got ${concurrency}`,
+    `expected concurrency to be an integer from 1, got ${concurrency}`,
   );
 });

@@ -78,18 +78,16 @@ it("nests families", () => {
 });
 
 it.each(["", "_", "Context", "Panic", undefined])("refuses the tag %j", (tag) => {
-  expect(() => defineError(tag)).toThrow("cannot be a tag");
+  expect(() => defineError(tag)).toThrow("expected a tag that is not reserved");
   expect(() => errorFamily(tag)).toThrow(Panic);
 });
 
 it("refuses a family that is not one", () => {
-  expect(() => defineError("A", { family: TypeError })).toThrow(
-    "the family of A must come from errorFamily()",
-  );
+  expect(() => defineError("A", { family: TypeError })).toThrow('expected an errorFamily, got "TypeError"');
 });
 
 it("panics at the caller", () => {
   const bugs = [thrownBy(() => panic("why")), thrownBy(() => unreachable({ _tag: "New" }))];
-  expect(bugs.map(String)).toEqual(["Panic: why", 'Panic: reached unreachable code with {"_tag":"New"}']);
+  expect(bugs.map(String)).toEqual(["Panic: why", 'Panic: unreachable: {"_tag":"New"}']);
   for (const bug of bugs) expect(bug.stack.split("\n")[1]).toContain("define.test.ts");
 });

@@ -35,10 +35,7 @@ it("panics, keeping the error, when no handler fits", () => {
   const error = new NotFound({ id: 1 });
   const bug = thrownBy(() => matchError(error, { StoreDown: () => 1 }));
   expect(bug).toBeInstanceOf(Panic);
-  expect([bug.message, bug.cause]).toEqual([
-    "matchError has no handler for NotFound: there is no order 1",
-    error,
-  ]);
+  expect([bug.message, bug.cause]).toEqual(["no handler for NotFound: there is no order 1", error]);
 });
 
 it.each(hostile)("gives %s to the catch-all", (_name, value) => {

@@ -92,7 +92,7 @@ describe("report", () => {
       "no replica answered\n  - the store did not answer: disk I/O error\n  - timed out",
     );
     expect(line(all)).toBe("no replica answered [the store did not answer: disk I/O error; timed out]");
-    expect([line(["a", "b"]), line(new AggregateError(["a"]))]).toEqual(["2 errors [a; b]", "1 error [a]"]);
+    expect([line(["a", "b"]), line(new AggregateError(["a"]))]).toEqual(["2 failed [a; b]", "1 failed [a]"]);
   });
 
   it("shows both halves of a SuppressedError", () => {

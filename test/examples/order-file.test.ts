@@ -30,7 +30,7 @@ it("reports every bad line with its causes", () => {
   expect(stderr).toBe(`Error: ${path} has bad lines
 
 Caused by:
-    4 errors
+    4 failed
       - line 1: reading the quantity of apples: "x" is not a whole number from 1 to 999999
       - line 3: reading the date of pears: "2026-02-30" is not a day of the calendar, written like 2026-05-12
       - line 5: reading the date of figs: "soon" is not a day of the calendar, written like 2026-05-12: Invalid time value

@@ -166,8 +166,8 @@ it.each([
   [() => route("GET /a", { errors: { A: 200 }, handler }), "from 400 to 599"],
   [() => resource("/a", { list: { handler } }), "list is not one of index"],
   [() => mount(new Hono(), [resource("/a", { index: { handler } })]), "spread it"],
-  [() => mount(new Hono(), [route("GET /", { handler })], { bodyLimit: "1mb" }), "bodyLimit must be"],
-  [() => mount(new Hono(), [route("GET /", { timeoutMs: NaN, handler })]), "timeoutMs must be"],
+  [() => mount(new Hono(), [route("GET /", { handler })], { bodyLimit: "1mb" }), "expected bodyLimit to be"],
+  [() => mount(new Hono(), [route("GET /", { timeoutMs: NaN, handler })]), "expected timeoutMs to be"],
 ])("refuses a definition that cannot work (%#)", (define, message) => {
   expect(define).toThrow(Panic);
   expect(define).toThrow(message);

@@ -83,11 +83,11 @@ describe("retry", () => {
 
   it("names an option that makes no sense", async () => {
     for (const attempts of [0, NaN, 1.5, undefined, "3"])
-      expect(() => retry(ok, { attempts })).toThrow("attempts must be a whole number");
+      expect(() => retry(ok, { attempts })).toThrow("expected attempts to be an integer from 1");
     expect(() => retry(ok, { attempts: 1, delayMs: -1 })).toThrow(
-      "delayMs must be from 0 to 2147483647 milliseconds, got -1",
+      "expected delayMs to be from 0 to 2**31-1, got -1",
     );
-    await expect(retry(err, { attempts: 2, delayMs: () => NaN })).rejects.toThrow("delayMs must be");
+    await expect(retry(err, { attempts: 2, delayMs: () => NaN })).rejects.toThrow("expected delayMs to be");
   });
 });
 
@@ -117,14 +117,14 @@ describe("timeout", () => {
     expect([(await timeout(10, work, { signal })).error._tag, work.mock.calls]).toEqual(["Aborted", []]);
   });
 
-  it("reports a bug in abandoned work, but not its obeying the signal", async () => {
+  it("reports a bug in aborted work, but not its obeying the signal", async () => {
     const stderr = vi.spyOn(console, "error").mockImplementation(() => {});
     await settle(timeout(10, (inner) => after(20).then(() => inner.throwIfAborted())));
     await settle(timeout(10, () => after(20).then(() => Promise.reject("bug"))));
-    expect(stderr.mock.calls).toEqual([["abandoned work threw:", "bug"]]);
+    expect(stderr.mock.calls).toEqual([["aborted work threw:", "bug"]]);
   });
 
   it.each([NaN, -1, 2 ** 31, null])("refuses %s ms", (ms) =>
-    expect(() => timeout(ms, ok)).toThrow("ms must be from 0"),
+    expect(() => timeout(ms, ok)).toThrow("expected ms to be from 0"),
   );
 });

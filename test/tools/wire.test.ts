@@ -117,8 +117,8 @@ describe("an error", () => {
     const nodes = Array.from({ length: 40 }, () => ({}));
     for (const node of nodes) Object.assign(node, nodes);
     expect(trip(new StoreDown({ retry() {}, socket: nodes[0] }))).toMatchObject({
-      retry: "[cannot serialize a function]",
-      socket: { 0: "[cannot serialize a cycle]" },
+      retry: "[Panic: cannot serialize a Function]",
+      socket: { 0: "[Panic: cannot serialize a cycle]" },
     });
   });
 });
@@ -173,20 +173,16 @@ describe("a value", () => {
     expect(Result.is(trip(nest(256, (inner) => ok(inner))))).toBe(true);
     expect(trip(nest(256, (inner, _, at) => ok(at ? inner : undefined))).isOk()).toBe(true);
     expect(trip(err(nest(5_000, (inner) => [inner]))).isErr()).toBe(true);
-    expect(() => serialize(nest(257, (inner) => ok(inner)))).toThrow(
-      "cannot serialize data nested over 256 deep",
-    );
+    expect(() => serialize(nest(257, (inner) => ok(inner)))).toThrow("cannot serialize over 256 levels");
   });
 
   it("is refused by name when it cannot travel", () => {
     const cyclic = [];
     cyclic.push(cyclic);
-    expect(() => serialize(ok({ f() {} }))).toThrow("cannot serialize a function");
+    expect(() => serialize(ok({ f() {} }))).toThrow("cannot serialize a Function");
     expect(() => serialize(ok(cyclic))).toThrow("cannot serialize a cycle");
     expect(() => serialize(ok(/a/))).toThrow("cannot serialize a RegExp");
-    expect(() => serialize({ id: 1 })).toThrow(
-      'serialize takes a Result, an Option or an Error, got {"id":1}',
-    );
+    expect(() => serialize({ id: 1 })).toThrow('expected a Result, an Option or an Error, got {"id":1}');
   });
 });
 
@@ -194,18 +190,18 @@ describe("bad data", () => {
   const envelope = (value, errors = []) => ({ upshot: 1, value, errors });
 
   it.each([
-    ["it has no format version", JSON.stringify(stored.nothing)],
-    ["format version 2 is unknown", { ...stored.nothing, upshot: 2 }],
-    ["it is not a Result, an Option or an Error", envelope(1)],
-    ["it is nested over 256 deep", envelope(nest(100_000, (inner) => ["Ok", inner]))],
-    ['tagged "Regex"', envelope(["Ok", ["Regex", "a"]])],
-    ['tagged "Error"', envelope(["Error", 0])],
-    ['tagged "Ok"', envelope(["Ok"])],
-    ['tagged "Date"', envelope(["Ok", ["Date", "1"]])],
-    ['tagged "BigInt"', envelope(["Ok", ["BigInt", ""]])],
-    ['tagged "Map"', envelope(["Ok", ["Map", 1]])],
+    ["expected serialized data", JSON.stringify(stored.nothing)],
+    ["expected format version 1, got 2", { ...stored.nothing, upshot: 2 }],
+    ["expected a Result, an Option or an Error", envelope(1)],
+    ["expected at most 256 levels", envelope(nest(100_000, (inner) => ["Ok", inner]))],
+    ['a tagged value, got ["Regex"', envelope(["Ok", ["Regex", "a"]])],
+    ['a tagged value, got ["Error"', envelope(["Error", 0])],
+    ['a tagged value, got ["Ok"', envelope(["Ok"])],
+    ['a tagged value, got ["Date"', envelope(["Ok", ["Date", "1"]])],
+    ['a tagged value, got ["BigInt"', envelope(["Ok", ["BigInt", ""]])],
+    ["not an entry", envelope(["Ok", ["Map", 1]])],
     ["an error", envelope(["Error", 0], [{}])],
-    ["unreadable", envelope(["Ok", ["Bytes", "!"]])],
+    ['got ["Number"', envelope(["Ok", ["Number", "many"]])],
   ])("is MalformedData: %s", (reason, data) => {
     const { error } = deserialize(data);
     expect(error).toBeInstanceOf(MalformedData);
@@ -235,7 +231,7 @@ describe("bad data", () => {
       "Set",
       "Date",
       "BigInt",
-      "Bytes",
+      "Uint8Array",
       "Number",
     );
     const node = fc
