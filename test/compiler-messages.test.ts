@@ -6,12 +6,22 @@ const PRELUDE = `
   import { Result, defineError, matchError, ok } from "upshot";
   import { handle } from "upshot/hono";
   import { type GuardInput, guard, route, scope, toResponse } from "upshot/http";
+  import { createClient } from "upshot/client";
+  import { z } from "zod";
+  const routes = [
+    route("GET /a/:id", { handler: () => ok() }), route("GET /b", { handler: () => ok() }), route("GET /c", { handler: () => ok() }),
+    route("POST /d", { body: z.object({ n: z.int() }), handler: () => ok() }),
+  ];
+  const api = createClient<typeof routes>("");
   class Missing extends defineError("Missing", { message: (f: { id: number }) => "missing " + f.id }) {}
   class SoldOut extends defineError("SoldOut") {}
   declare const result: Result<number, Missing | SoldOut>;
 `;
 
 const mistakes = [
+  [`api("GET /bb")`, `Argument of type '"GET /bb"' is not assignable`],
+  [`api("GET /a/:id", { params: {} })`, "Property 'id' is missing"],
+  [`api("POST /d", { body: { n: "1" } })`, "Type 'string' is not assignable to type 'number'"],
   [
     `toResponse(result.context("a"), { Missing: 404 })`,
     "Property 'SoldOut' is missing in type '{ Missing: number; }'",

@@ -18,10 +18,7 @@ export interface ClientOptions {
   readonly headers?: HeaderFields | (() => HeaderFields | PromiseLike<HeaderFields>);
 }
 
-/** Built once for an API, so that a call is a lookup and not a search through the routes. */
-type Table<R extends Route> = { [Each in R as Each["~types"]["key"]]: Each["~types"] };
-
-type Field<Types, Name extends string> = Types extends Record<Name, infer T> ? T : never;
+type Table<R extends Route> = { [Each in R as Each["~key"]]: Each };
 
 type Arguments<Input, Full = Input & { readonly signal?: AbortSignal | undefined }> = object extends Input
   ? [input?: Full]
@@ -32,16 +29,30 @@ type Received<Failure> =
     ? ApiError<Code, Status, Data>
     : never;
 
-/** Calls a route by its method and path, and gives back its Result. */
-export type Client<Routes extends readonly Route[], Calls = Table<Routes[number]>> = <
-  Key extends keyof Calls,
->(
+type Types<R> = (R extends Route ? R : never)["~types"];
+
+type Answer<R> = [Types<R>] extends [{ output: infer Output; failure: infer Failure }]
+  ? AsyncResult<Output, Received<Failure> | NetworkError | UnexpectedResponse>
+  : never;
+
+type Overloads<R> = (
+  R extends Route
+    ? (call: (route: R["~key"], ...input: Arguments<Types<R>["input"]>) => Answer<R>) => void
+    : never
+) extends (call: infer All) => void
+  ? All
+  : never;
+
+type Lookup<Calls> = <Key extends keyof Calls>(
   route: Key,
-  ...input: Arguments<Field<Calls[Key], "input">>
-) => AsyncResult<
-  Field<Calls[Key], "output">,
-  Received<Field<Calls[Key], "failure">> | NetworkError | UnexpectedResponse
->;
+  ...input: Arguments<Types<Calls[Key]>["input"]>
+) => Answer<Calls[Key]>;
+
+/** Calls a route by its method and path, and gives back its Result. */
+// The generic signature alone would do, but each call of it costs the compiler a walk over every route. It stays as
+// the last overload, which is the one that an error message speaks of.
+export type Client<Routes extends readonly Route[]> = Overloads<Routes[number]> &
+  Lookup<Table<Routes[number]>>;
 
 /**
  * Makes a client from the type of an API. Import the routes with `import type`, and no server code comes along.

@@ -1,5 +1,5 @@
 import type { Allowed } from "./output.js";
-import type { Definition, Inherited, RouteOf } from "./route.js";
+import type { AnySchemas, Definition, Inherited, RouteOf } from "./route.js";
 
 /** The spec of each action of a resource, relative to its path. */
 export const ACTIONS = {
@@ -24,11 +24,11 @@ type SpecOf<
 export type ResourceFunction<From extends Inherited> = <
   Path extends `/${string}`,
   Given extends Action,
-  S1 = object, const E1 = object, K1 extends string = never, O1 extends Allowed<S1> = never, Y1 extends Allowed<S1> = never,
-  S2 = object, const E2 = object, K2 extends string = never, O2 extends Allowed<S2> = never, Y2 extends Allowed<S2> = never,
-  S3 = object, const E3 = object, K3 extends string = never, O3 extends Allowed<S3> = never, Y3 extends Allowed<S3> = never,
-  S4 = object, const E4 = object, K4 extends string = never, O4 extends Allowed<S4> = never, Y4 extends Allowed<S4> = never,
-  S5 = object, const E5 = object, K5 extends string = never, O5 extends Allowed<S5> = never, Y5 extends Allowed<S5> = never,
+  S1 extends AnySchemas = object, const E1 = object, K1 extends string = never, O1 extends Allowed<S1> = never, Y1 extends Allowed<S1> = never,
+  S2 extends AnySchemas = object, const E2 = object, K2 extends string = never, O2 extends Allowed<S2> = never, Y2 extends Allowed<S2> = never,
+  S3 extends AnySchemas = object, const E3 = object, K3 extends string = never, O3 extends Allowed<S3> = never, Y3 extends Allowed<S3> = never,
+  S4 extends AnySchemas = object, const E4 = object, K4 extends string = never, O4 extends Allowed<S4> = never, Y4 extends Allowed<S4> = never,
+  S5 extends AnySchemas = object, const E5 = object, K5 extends string = never, O5 extends Allowed<S5> = never, Y5 extends Allowed<S5> = never,
 >(
   path: Path,
   actions: Record<Given, unknown> & {

@@ -11,6 +11,8 @@ import type { Reply } from "./reply.js";
 
 export type Part = "params" | "query" | "headers" | "body";
 
+export type AnySchemas = Partial<Record<Part | "output", Schema>>;
+
 export interface Limits {
   /** The most bytes that a body may have; 1 MiB unless set. */
   readonly bodyLimit?: number;
@@ -19,7 +21,7 @@ export interface Limits {
 }
 
 /** A route with all that its scopes passed down. */
-export interface Endpoint extends Limits, Partial<Record<Part | "output", Schema>> {
+export interface Endpoint extends Limits, AnySchemas {
   readonly summary?: string;
   readonly status?: number;
   readonly guards: readonly AnyGuard[];
@@ -28,14 +30,20 @@ export interface Endpoint extends Limits, Partial<Record<Part | "output", Schema
 }
 
 /** A route, ready for `mount`, `openapi` and `createClient`. The parameters are what a client sees of it. */
-export interface Route<Key extends string = string, Input = unknown, Output = unknown, Failure = unknown> {
+export interface Route<
+  out Key extends string = string,
+  out Input = unknown,
+  out Output = unknown,
+  out Failure = unknown,
+> {
   readonly methods: readonly Method[];
   readonly path: string;
   /** For the library's own use. */
   readonly "~endpoint": unknown;
+  /** Exists in types only. A literal at the top lets the compiler tell the routes of an array apart at a glance. */
+  readonly "~key": Key;
   /** Exists in types only. */
   readonly "~types": {
-    readonly key: Key;
     readonly input: Input;
     readonly output: Output;
     readonly failure: Failure;
@@ -122,8 +130,7 @@ type Checks<From extends Inherited, Schemas, Keys extends string, O> = Mapping<
  */
 export type Definition<From extends Inherited, S, Schemas, Errors, Keys extends string, O, Early> = {
   readonly [Name in keyof Schemas & (Part | "output")]: Schemas[Name];
-} & Partial<Record<Part | "output", Schema>> &
-  Limits & {
+} & Limits & {
     /** One line for the OpenAPI document. */
     readonly summary?: string;
     /** The status of a success that names none itself. The OpenAPI document then gives it, and not `2XX`. */

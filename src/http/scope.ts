@@ -5,12 +5,12 @@ import type { AnyGuard, ContextAfter, ErrorsAfter, GuardList, InOrder, RaisedBy 
 import { type Joined, type Spec, joinPaths, parseSpec } from "./path.js";
 import { ACTIONS, type ResourceFunction } from "./resource.js";
 import type { Allowed } from "./output.js";
-import type { Definition, Endpoint, Inherited, Merged, RouteOf } from "./route.js";
+import type { AnySchemas, Definition, Endpoint, Inherited, Merged, RouteOf } from "./route.js";
 
 // The outcome's default is `never`, or the compiler would check `errors` before it has read the handler.
 type RouteFunction<From extends Inherited> = <
   S extends Spec,
-  Schemas = object,
+  Schemas extends AnySchemas = object,
   const Errors = object,
   Keys extends string = never,
   O extends Allowed<Schemas> = never,
