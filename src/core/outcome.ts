@@ -2,6 +2,7 @@
 import { peek } from "../errors/inspect.js";
 import { type ResultGenerator, type ResultOfBody, fn, gen } from "./gen.js";
 import type { ErrOf, OkOf, ResultLike } from "./infer.js";
+import { isResult } from "./kind.js";
 
 /** What such a callback returns. */
 export type Outcome<T = unknown> = ResultLike<T> | ResultGenerator<T>;
@@ -20,6 +21,6 @@ export function runnable<Args extends unknown[]>(
   }
   return (...args) => {
     const outcome = callback(...args);
-    return peek(outcome, "next") ? gen(() => outcome as ResultGenerator) : outcome;
+    return !isResult(outcome) && peek(outcome, "next") ? gen(() => outcome as ResultGenerator) : outcome;
   };
 }

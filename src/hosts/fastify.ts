@@ -6,7 +6,7 @@ import type { Answer } from "../http/answer.js";
 import type { Payload } from "../http/body.js";
 import { type ErrorMap, checkErrorMap } from "../http/error-map.js";
 import type { ResponseOptions } from "../http/options.js";
-import { METHODS, segmentsOf } from "../http/path.js";
+import { METHODS, paramNames, segmentsOf } from "../http/path.js";
 import { type MountOptions, pipelineFor } from "../http/pipeline.js";
 import { UnsupportedMediaType } from "../http/refusals.js";
 import type { Handler, Route } from "../http/route.js";
@@ -118,10 +118,10 @@ export function mount(app: FastifyInstance, routes: readonly Route[], options: M
     });
     for (const { method, path, run } of entries) {
       const pattern = plugin.prefix + path;
+      const names = paramNames(path);
       const handler = (request: FastifyRequest, reply: FastifyReply): void => {
         // Alone among the hosts, Fastify lets an empty segment match a param.
-        if (path.includes(":") && Object.values(request.params ?? {}).includes(""))
-          return reply.callNotFound();
+        if (names.some((name) => peek(request.params, name) === "")) return reply.callNotFound();
         detach(run(new FastifyIncoming(request, reply, pattern)), reply);
       };
       plugin.route({ method, url: path, handler, exposeHeadRoute: true });

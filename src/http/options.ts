@@ -1,3 +1,4 @@
+import { isResult } from "../core/kind.js";
 import { peek } from "../errors/inspect.js";
 import { report } from "../errors/report.js";
 import type { Problem } from "./problem.js";
@@ -54,5 +55,6 @@ export function reportBug(what: string, bug: unknown): void {
 }
 
 export function isThenable<T>(value: T | PromiseLike<T>): value is PromiseLike<T> {
-  return typeof peek(value, "then") === "function";
+  // Most values here are Results, and that test is the quicker one.
+  return !isResult(value) && typeof peek(value, "then") === "function";
 }

@@ -49,7 +49,7 @@ export function joinPaths(prefix: string, path: string): string {
 }
 
 export function segmentsOf(path: string): string[] {
-  return path.replace(/\/$/, "").split("/").slice(1);
+  return path.split("/").slice(1, path.endsWith("/") ? -1 : undefined);
 }
 
 export function isParam(segment: string): boolean {

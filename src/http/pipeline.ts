@@ -1,4 +1,3 @@
-import type { AnyResult } from "../core/infer.js";
 import { expectResult } from "../core/kind.js";
 import { checkCount, checkDelay } from "../errors/option-checks.js";
 import { abortable } from "../tools/abortable.js";
@@ -51,13 +50,16 @@ export function advance(
   incoming: Incoming,
   deadline?: AbortSignal,
 ): unknown {
-  // After a 504, a slow guard or upload must not go on to start the handler.
-  deadline?.throwIfAborted();
-  const outcome = steps[index]?.(call, incoming);
-  if (index === steps.length - 1) return outcome;
-  const next = (result: AnyResult): unknown =>
-    result.isOk() ? advance(steps, index + 1, call, incoming, deadline) : result;
-  return isThenable(outcome)
-    ? outcome.then((settled) => next(expectResult(settled)))
-    : next(expectResult(outcome));
+  for (;;) {
+    // After a 504, a slow guard or upload must not go on to start the handler.
+    deadline?.throwIfAborted();
+    const outcome = steps[index++]?.(call, incoming);
+    if (index === steps.length) return outcome;
+    if (isThenable(outcome)) {
+      return outcome.then((settled) =>
+        expectResult(settled).isOk() ? advance(steps, index, call, incoming, deadline) : settled,
+      );
+    }
+    if (expectResult(outcome).isErr()) return outcome;
+  }
 }

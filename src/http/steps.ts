@@ -33,17 +33,22 @@ export function whenReady<T, U>(value: T | PromiseLike<T>, next: (value: T) => U
 
 /** Reads params and query from the raw target, since hosts differ in how they decode. */
 export function readTarget(path: string): Step {
-  // Counted from the end, because the host may serve the route under a prefix.
-  const params = segmentsOf(path).flatMap((segment, index, all) =>
-    isParam(segment) ? { name: segment.slice(1), at: index - all.length } : [],
-  );
+  // Read from the end, because the host may serve the route under a prefix.
+  const names = segmentsOf(path)
+    .map((segment) => (isParam(segment) ? segment.slice(1) : undefined))
+    .reverse();
   return (call, { target }) => {
     const mark = target.indexOf("?");
-    const segments = params.length > 0 ? segmentsOf(mark < 0 ? target : target.slice(0, mark)) : [];
-    for (const { name, at } of params) {
-      const value = percentDecode(segments.at(at) ?? "", "the path");
-      if (value.isErr()) return value;
-      call.params[name] = value.value;
+    let end = mark < 0 ? target.length : mark;
+    if (target[end - 1] === "/") end--;
+    for (const name of names) {
+      const slash = target.lastIndexOf("/", end - 1);
+      if (name) {
+        const value = percentDecode(target.slice(slash + 1, end), "the path");
+        if (value.isErr()) return value;
+        call.params[name] = value.value;
+      }
+      end = slash;
     }
     return mark < 0
       ? DONE

@@ -76,6 +76,7 @@ const cases = [
 
   // Params, query and headers.
   ["GET /things/a%2520%2F%C3%A9+b?x=1&x=%C3%A9+%2B&y&p=100%", {}, 200, { params: { id: "a%20/é+b" }, query: { x: ["1", "é +"], y: "", p: "100%" } }],
+  ["GET /things/1?to=/a/b", {}, 200, { params: { id: "1" }, query: { to: "/a/b" } }],
   ["GET /typed/7?on=false&ids=1.5&text=007", {}, 200, { params: { id: 7 }, query: { on: false, ids: [1.5], text: "007", size: 20 } }],
   ["GET /typed/0x10?on=1&ids=1&ids=&text=a&text=b", {}, 422, invalid("params /id", "query /on", "query /ids/1", "query /text")],
   ["GET /typed/9007199254740993", {}, 422, invalid("params /id")],
