@@ -1,6 +1,7 @@
 import js from "@eslint/js";
 import { defineConfig, globalIgnores } from "eslint/config";
 import ts from "typescript-eslint";
+import upshot from "upshot/eslint";
 
 const CORE = ["core", "errors", "tools"];
 
@@ -74,7 +75,9 @@ export default defineConfig(
   })),
   {
     files: ["examples/**/*.ts"],
+    extends: [upshot.configs.recommended],
     rules: {
+      "upshot/no-unwrap": "error",
       "@typescript-eslint/consistent-type-assertions": ["error", { assertionStyle: "never" }],
       "no-restricted-syntax": ["error", { selector: "TryStatement", message: "Examples use Result.try." }],
     },

@@ -1,0 +1,34 @@
+import type { Linter, Rule } from "eslint";
+import { noUnusedResult } from "./no-unused-result.js";
+import { noUnwrap } from "./no-unwrap.js";
+
+export interface Plugin {
+  readonly meta: { name: string };
+  readonly rules: Record<"no-unused-result" | "no-unwrap", Rule.RuleModule>;
+  readonly configs: { recommended: Linter.Config };
+}
+
+/**
+ * Type-aware rules for ESLint 9 and 10. They need the parser of typescript-eslint, with type information.
+ *
+ * @example
+ * import ts from "typescript-eslint";
+ * import upshot from "upshot/eslint";
+ *
+ * export default [ts.configs.base, { languageOptions: { parserOptions: { projectService: true } } }, upshot.configs.recommended];
+ */
+const plugin: Plugin = {
+  meta: { name: "upshot" },
+  rules: { "no-unused-result": noUnusedResult, "no-unwrap": noUnwrap },
+  configs: { recommended: {} },
+};
+
+// The config holds the plugin that holds it, so that ESLint sees one plugin however it is named.
+plugin.configs.recommended = {
+  name: "upshot/recommended",
+  files: ["**/*.{ts,tsx,mts,cts}"],
+  plugins: { upshot: plugin },
+  rules: { "upshot/no-unused-result": "error", "upshot/no-unwrap": "warn" },
+};
+
+export default plugin;
