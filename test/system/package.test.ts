@@ -1,0 +1,216 @@
+// The package as it is published: packed, and installed outside the checkout.
+import { execFileSync, spawnSync } from "node:child_process";
+import { cpSync, mkdirSync, readdirSync, symlinkSync, writeFileSync } from "node:fs";
+import { dirname, join, resolve } from "node:path";
+import { build } from "esbuild";
+import { beforeAll, describe, expect, it } from "vitest";
+import manifest from "../../package.json" with { type: "json" };
+import { openPage } from "../support/browser.js";
+import { listen } from "../support/hosts.js";
+import { eventually, scratch, script } from "../support/process.js";
+
+const SMOKE =
+  "finally | finally | finally | finally | loading: no 0 | Ok(3) | Ok([2,3]) | Err(Missing: no 0)";
+
+const PEERS = {
+  ".": [],
+  "./http": [],
+  "./client": [],
+  "./testing": [],
+  "./node": [],
+  "./hono": ["hono"],
+  "./express": ["express", "@types/express"],
+  "./fastify": ["fastify"],
+  "./neverthrow": ["neverthrow"],
+  "./fp-ts": ["fp-ts"],
+  "./ts-pattern": ["ts-pattern"],
+  "./eslint": ["eslint"],
+  "./compiler": ["unplugin", "oxc-parser", "magic-string"],
+};
+
+const platform = `${process.platform}-${process.arch}`;
+const BUN = `@oven/bun-${platform.replace("arm64", "aarch64")}`;
+const [tools, bare] = [scratch(), scratch()];
+const tool = (path) => join(tools, "node_modules", path);
+const RUNTIMES = {
+  "this Node": process.execPath,
+  "Node 24": tool(`node-${platform}/bin/node`),
+  Bun: tool(`${BUN}/bin/bun`),
+};
+let tarball;
+
+function exec(command, args, cwd) {
+  const { status, stdout, stderr, error } = spawnSync(command, args, { cwd, encoding: "utf8" });
+  return { status, output: error ? String(error) : (stdout + stderr).trim() };
+}
+
+function install(folder, ...packages) {
+  writeFileSync(join(folder, "package.json"), '{ "type": "module" }');
+  execFileSync("npm", ["install", "--prefer-offline", "--loglevel=error", ...packages], { cwd: folder });
+}
+
+/** A project that has the package, and of the checkout's other packages only those named. */
+function projectWith(names) {
+  const folder = scratch();
+  cpSync(join(bare, "node_modules/upshot"), join(folder, "node_modules/upshot"), { recursive: true });
+  writeFileSync(join(folder, "package.json"), '{ "type": "module" }');
+  for (const name of names) {
+    mkdirSync(dirname(join(folder, "node_modules", name)), { recursive: true });
+    symlinkSync(resolve("node_modules", name), join(folder, "node_modules", name));
+  }
+  return folder;
+}
+
+const everythingBut = (...names) =>
+  readdirSync("node_modules").filter((name) => !name.startsWith(".") && !names.includes(name));
+
+beforeAll(() => {
+  tarball = join(
+    tools,
+    execFileSync("npm", ["pack", "--silent", "--ignore-scripts", "--pack-destination", tools], {
+      encoding: "utf8",
+    }).trim(),
+  );
+  install(bare, tarball, `upshot-copy@file:${tarball}`);
+  cpSync("test/system/consumer", bare, { recursive: true });
+  install(
+    tools,
+    `node-${platform}@24`,
+    BUN,
+    "hono@5",
+    "@hono/node-server@2",
+    "ts5.4@npm:typescript@5.4",
+    "ts6@npm:typescript@6",
+    "ts7@npm:typescript@7",
+  );
+});
+
+it("is clean for publint and Are the Types Wrong", () => {
+  expect(exec("npx", ["publint", "--strict", tarball])).toMatchObject({
+    status: 0,
+    output: expect.stringContaining("All good"),
+  });
+  expect(exec("npx", ["attw", "--profile", "esm-only", tarball])).toMatchObject({ status: 0 });
+});
+
+it("installs no other package", () => {
+  expect(readdirSync(join(bare, "node_modules")).filter((name) => !name.startsWith("."))).toEqual([
+    "upshot",
+    "upshot-copy",
+  ]);
+});
+
+it("installs from a git URL, and runs through import and require", () => {
+  const folder = scratch();
+  install(folder, `git+file://${resolve(".")}`);
+  cpSync("test/system/consumer", folder, { recursive: true });
+  expect(exec(process.execPath, ["smoke.mjs"], folder).output).toBe(SMOKE);
+  expect(exec(process.execPath, ["-p", 'String(require("upshot").ok(1))'], folder).output).toBe("Ok(1)");
+}, 300_000);
+
+describe.each(Object.entries(RUNTIMES))("on %s", (_name, runtime) => {
+  it("runs", () => expect(exec(runtime, ["smoke.mjs"], bare).output).toBe(SMOKE));
+  it("can be required", () =>
+    expect(exec(runtime, ["-p", 'String(require("upshot").ok(1))'], bare).output).toBe("Ok(1)"));
+  it("understands a second copy", () =>
+    expect(exec(runtime, ["two-copies.mjs"], bare).output).toBe("agreed"));
+});
+
+it("runs in Chromium", async () => {
+  const { outputFiles } = await build({
+    entryPoints: [join(bare, "smoke.mjs")],
+    bundle: true,
+    minify: true,
+    format: "esm",
+    write: false,
+  });
+  const url = await listen((request, response) =>
+    request.url === "/"
+      ? response.setHeader("content-type", "text/html").end('<script type="module" src="/a.js"></script>')
+      : response.setHeader("content-type", "text/javascript").end(outputFiles[0].text),
+  );
+  const { page, errors } = await openPage(url);
+  await eventually(async () =>
+    expect([errors, await page.evaluate("globalThis.output")]).toEqual([[], SMOKE]),
+  );
+});
+
+it("passes the HTTP suites with Hono 5 on Node 24", () => {
+  const folder = projectWith(everythingBut("hono", "@hono"));
+  for (const name of ["hono", "@hono"])
+    cpSync(tool(name), join(folder, "node_modules", name), { recursive: true });
+  cpSync("test", join(folder, "test"), { recursive: true });
+  const args = ["node_modules/vitest/vitest.mjs", "run", "--testTimeout=60000", "test/hosts", "test/http"];
+  expect(exec(RUNTIMES["Node 24"], args, folder)).toEqual({
+    status: 0,
+    output: expect.stringMatching(/Tests +\d{3} passed/),
+  });
+});
+
+describe("an entry point", () => {
+  it("is listed here", () =>
+    expect(Object.keys(manifest.exports).sort()).toEqual([...Object.keys(PEERS), "./package.json"].sort()));
+
+  it.each(Object.entries(PEERS))("%s loads and type-checks with only its own peers", (path, peers) => {
+    const name = `upshot${path.slice(1)}`;
+    const isForNode = ["./node", "./express", "./fastify"].includes(path);
+    const folder = projectWith(isForNode ? [...peers, "@types/node"] : peers);
+    expect(exec(process.execPath, ["-p", `Object.keys(require("${name}")).length > 0`], folder).output).toBe(
+      "true",
+    );
+    writeFileSync(join(folder, "index.ts"), `export * as entry from "${name}";`);
+    expect(
+      exec(
+        process.execPath,
+        [tool("ts7/bin/tsc"), "--noEmit", "--strict", "--module", "nodenext", "index.ts"],
+        folder,
+      ),
+    ).toEqual({ status: 0, output: "" });
+  });
+
+  it.each([
+    ['import "upshot/hono"', "'hono'"],
+    ['import "upshot/neverthrow"', "'neverthrow'"],
+    ['import "upshot/ts-pattern"', "'ts-pattern'"],
+    ['import "upshot/compiler"', "'unplugin'"],
+    [
+      'import { workerPool } from "upshot/node"; workerPool("/work.js", { errors: [] })',
+      "npm install piscina",
+    ],
+  ])("names the missing peer: %s", (source, message) => {
+    expect(exec(process.execPath, script(source), bare)).toEqual({
+      status: 1,
+      output: expect.stringContaining(message),
+    });
+  });
+});
+
+describe.each(["5.4", "6", "7"])("TypeScript %s", (version) => {
+  const tsc = (folder, ...args) =>
+    exec(process.execPath, [tool(`ts${version}/bin/tsc`), "--strict", "--target", "es2022", ...args], folder);
+
+  it.each([
+    ["nodenext", "nodenext"],
+    ["bundler", "esnext"],
+  ])("checks the declarations under %s, and can emit a user's", (resolution, module) => {
+    const flags = ["--moduleResolution", resolution, "--module", module, "--declaration", "--outDir", "out"];
+    expect(tsc(bare, ...flags, "library.mts")).toEqual({ status: 0, output: "" });
+  });
+
+  it("infers and refuses as the type tests say", () => {
+    const folder = projectWith(everythingBut());
+    cpSync("test-d", join(folder, "test-d"), { recursive: true });
+    const files = readdirSync("test-d", { recursive: true }).filter((name) => name.endsWith(".ts"));
+    // The peers' own declarations are not ours to answer for, and some need a later compiler.
+    const { output } = tsc(
+      folder,
+      "--module",
+      "nodenext",
+      "--noEmit",
+      ...files.map((name) => `test-d/${name}`),
+    );
+    expect(output.split("\n").filter((line) => /^(test-d|node_modules\/upshot|error)/.test(line))).toEqual(
+      [],
+    );
+  });
+});
