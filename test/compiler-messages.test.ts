@@ -24,9 +24,9 @@ const mistakes = [
   [`api("POST /d", { body: { n: "1" } })`, "Type 'string' is not assignable to type 'number'"],
   [
     `toResponse(result.context("a"), { Missing: 404 })`,
-    "Property 'SoldOut' is missing in type '{ Missing: number; }'",
+    "Property 'SoldOut' is missing in type '{ Missing: 404; }'",
   ],
-  [`handle({ Missing: 404 }, (c) => result)`, "Property 'SoldOut' is missing in type '{ Missing: number; }'"],
+  [`handle({ Missing: 404 }, (c) => result)`, "Property 'SoldOut' is missing in type '{ Missing: 404; }'"],
   [
     `route("GET /", { errors: { Missing: 404 }, handler: (input) => result })`,
     "Property 'SoldOut' is missing in type '{ Missing: 404; }'",
@@ -37,10 +37,7 @@ const mistakes = [
     `matchError(result.unwrapErr(), { Mising: () => 1, _: () => 2 })`,
     "Mising is not a tag or family of this error",
   ],
-  [
-    `toResponse(result, { Missing: { status: 404, expose: ["idd"] }, _: 500 })`,
-    `Type '"idd"' is not assignable`,
-  ],
+  [`toResponse(result, { Missing: { status: 404, expose: ["idd"] }, _: 500 })`, "Missing has no field idd"],
   [
     `scope("", { errors: { Missing: { status: 404, expose: ["idd"] }, _: 500 } }).route("GET /", { handler: () => result })`,
     "Missing has no field idd",

@@ -72,8 +72,8 @@ function driveAsync(dialect: Dialect, body: Body, self: unknown, args: unknown[]
 function driveForeign(dialect: Dialect, body: Body, self: unknown, args: unknown[]): unknown {
   const generator = body.apply(self, args);
   const isAsync = peek(generator, Symbol.asyncIterator);
-  if (!peek(generator, "next") || (isAsync && dialect.kind === "Option"))
-    unexpected(isAsync ? "a sync body" : "a function*", generator);
+  if (!peek(generator, "next")) unexpected("a function*", generator);
+  if (isAsync && dialect.kind === "Option") unexpected("a sync function*", generator);
   // The samples take the generator as their one argument.
   return (isAsync ? driveAsync : drive)(dialect, (isAsync ? asyncSample : syncSample) as Body, self, [
     generator,

@@ -1,6 +1,14 @@
 import { describe } from "./inspect.js";
 import { panicIn } from "./panic.js";
-import { type Bare, type KeyOf, type MissingKeys, type Won, bare, winningKey } from "./tags.js";
+import {
+  type Bare,
+  type KeyOf,
+  type MissingKeys,
+  type WithKeys,
+  type Won,
+  bare,
+  winningKey,
+} from "./tags.js";
 
 type Handlers<E, Keys extends string> = {
   // Beside a `_`, a misspelt key would go unnoticed; without one, the key that was meant is reported missing.
@@ -27,7 +35,7 @@ type Answer<Handler> = Handler extends (error: never) => infer Value ? Value : n
  */
 export function matchError<E, Keys extends string, Given>(
   error: E,
-  handlers: Given & Handlers<Bare<E>, Keys> & Record<MissingKeys<Bare<E>, NoInfer<Keys>>, unknown>,
+  handlers: WithKeys<Keys, Given & Handlers<Bare<E>, Keys> & Record<MissingKeys<Bare<E>, Keys>, unknown>>,
 ): Answer<Given[keyof Given]>;
 export function matchError(
   error: unknown,

@@ -35,6 +35,12 @@ type AnyTagIn<Family> = Family extends string ? string & {} : never;
 
 type NearestFamily<E, Keys> = Exclude<FamiliesOf<E> & Keys, Ancestry<E>[Keys & keyof Ancestry<E>]>;
 
+/**
+ * `Type`, worked out with the keys that are known so far. Before TypeScript 5.7, a callback's parameter is not inferred
+ * through an intersection while a mapped type in it is still generic.
+ */
+export type WithKeys<Keys, Type> = [Keys] extends [string] ? Type : never;
+
 type OrElse<First, Second> = [First] extends [never] ? Second : First;
 
 /** Which of `Keys` takes each member of `E`: its tag, else its nearest family, else `_`. */

@@ -79,11 +79,12 @@ function patternOf(request: Request): string {
  */
 export function handle<
   Req extends Request<object> = Request,
+  const Errors = object,
   Keys extends string = never,
   O extends Outcome = never,
   Early extends Outcome = never,
 >(
-  errors: ErrorMapFor<O, Keys, Early>,
+  errors: ErrorMapFor<O, Errors, Keys, Early>,
   handler: Handler<[request: Req, response: Response], O, Early>,
   options?: ResponseOptions,
 ): (request: Req, response: Response) => void;

@@ -62,11 +62,12 @@ class FastifyIncoming extends NodeIncoming {
  */
 export function handle<
   Req extends FastifyRequest = FastifyRequest,
+  const Errors = object,
   Keys extends string = never,
   O extends Outcome = never,
   Early extends Outcome = never,
 >(
-  errors: ErrorMapFor<O, Keys, Early>,
+  errors: ErrorMapFor<O, Errors, Keys, Early>,
   handler: Handler<[request: Req, reply: FastifyReply], O, Early>,
   options?: ResponseOptions,
 ): (request: Req, reply: FastifyReply) => void;

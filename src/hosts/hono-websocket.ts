@@ -11,7 +11,7 @@ import type { ErrorMap, Rules } from "../http/error-map.js";
 import type { ContextAfter, ErrorsAfter, GuardList, InOrder, RaisedBy } from "../http/guard.js";
 import { type ResponseOptions, observe } from "../http/options.js";
 import { advance } from "../http/pipeline.js";
-import type { Mapping, RawQuery } from "../http/route.js";
+import type { Mapping, Merged, Own, RawQuery } from "../http/route.js";
 import { type Shared, errorsOf, withChallenges } from "../http/scope.js";
 import { serve } from "../http/serve.js";
 import { passGuard, readTarget } from "../http/steps.js";
@@ -46,6 +46,7 @@ type Maybe = Outcome | void | Promise<void>;
  */
 export function websocket<
   const Guards extends GuardList<object> = [],
+  const Errors = object,
   Keys extends string = never,
   Opened extends Maybe = never,
   Answered extends Maybe = never,
@@ -54,7 +55,7 @@ export function websocket<
   upgradeWebSocket: Upgrade,
   definition: {
     readonly guards?: Guards;
-    readonly errors?: Rules<never, Keys>;
+    readonly errors?: Errors & Rules<never, Keys>;
     /** The socket closes with 1001 when no message has passed either way for this long; two minutes unless set. */
     readonly idleMs?: number;
     /** A longer message closes the socket with 1009; 1 MiB unless set. */
@@ -68,7 +69,10 @@ export function websocket<
     ) => Closed;
   } & NoInfer<
     InOrder<object, Guards> &
-      Mapping<FailureOf<Opened | Answered | Closed> | RaisedBy<Guards>, Keys, ErrorsAfter<object, Guards>>
+      Mapping<
+        FailureOf<Opened | Answered | Closed> | RaisedBy<Guards>,
+        Merged<ErrorsAfter<object, Guards>, Own<Errors, Keys>>
+      >
   >,
   options?: ResponseOptions,
 ): (c: Context) => Promise<Response>;

@@ -25,11 +25,12 @@ type App = Hono<any, any, any>;
  */
 export function handle<
   C extends Context = Context,
+  const Errors = object,
   Keys extends string = never,
   O extends Outcome = never,
   Early extends Outcome = never,
 >(
-  errors: ErrorMapFor<O, Keys, Early>,
+  errors: ErrorMapFor<O, Errors, Keys, Early>,
   handler: Handler<[c: C], O, Early>,
   options?: ResponseOptions,
 ): (c: C) => Response | Promise<Response>;

@@ -9,7 +9,7 @@ import { isErrorStatus } from "./status.js";
 export type UntypedError = Record<string, any>;
 
 /** How one kind of error is answered. */
-export interface ErrorRule<E = UntypedError, Field = string> {
+export interface ErrorRule<E = UntypedError> {
   /** From 400 to 599. */
   readonly status: number;
   /** The status's standard name, if left out. */
@@ -17,7 +17,7 @@ export interface ErrorRule<E = UntypedError, Field = string> {
   /** A URI that names the problem; `about:blank`, if left out. */
   readonly type?: string;
   /** The fields that the client may see, as `data`. */
-  readonly expose?: readonly Field[];
+  readonly expose?: readonly string[];
   headers?(error: E): HeaderValues;
 }
 
@@ -38,21 +38,23 @@ type FieldOf<E> = E extends unknown
   : never;
 
 /** Any name will do for a key that this error type never reaches, since maps are shared. */
-export type Exposable<E> = [E] extends [never] ? string : FieldOf<E>;
+type Exposable<E> = [E] extends [never] ? string : FieldOf<E>;
 
-export type Known<E> = [E] extends [never] ? UntypedError : E;
+type Known<E> = [E] extends [never] ? UntypedError : E;
 
-/** The rules under `Keys`, each typed by the errors that reach it. `AnyField` loosens what they may expose. */
-export type Rules<E, Keys extends string, AnyField = never> = {
-  readonly [Key in Keys]:
-    number | ErrorRule<Known<Won<Bare<E>, Key, Keys>>, AnyField | Exposable<Won<Bare<E>, Key, Keys>>>;
+/** The rules under `Keys`, each typed by the errors that reach it. */
+export type Rules<E, Keys extends string> = {
+  readonly [Key in Keys]: number | ErrorRule<Known<Won<Bare<E>, Key, Keys>>>;
 };
 
-/** Checks only what the rules expose. It names no function, so it can wait until the error type is known. */
-export type Exposing<E, Keys extends string> = {
-  readonly [Key in Keys]:
-    number | { readonly status: number; readonly expose?: readonly Exposable<Won<Bare<E>, Key, Keys>>[] };
-};
+type Misspelt<E, Map> = {
+  [Key in keyof Map]: Map[Key] extends { readonly expose: readonly (infer Field extends string)[] }
+    ? `${Key & string} has no field ${Exclude<Field, Exposable<Won<Bare<E>, Key, keyof Map>>>}`
+    : never;
+}[keyof Map];
+
+/** Refuses a map that exposes a field which its error lacks. It names no function, so it can wait for the error type. */
+export type Exposing<E, Map> = Record<Misspelt<E, Map> & string, never>;
 
 /** Requires a key for each error that `Keys` leaves uncovered, so that the compiler's message names it. */
 export type Covering<E, Keys> = Record<MissingKeys<Bare<E>, Keys>, number | ErrorRule>;

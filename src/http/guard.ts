@@ -66,7 +66,7 @@ export function guard<
   O extends Outcome<object | void> = never,
   Early extends Outcome<object | void> = never,
 >(definition: {
-  readonly errors?: Errors & Rules<FailureOf<Early>, Keys, string> & NoInfer<Exposing<FailureOf<O>, Keys>>;
+  readonly errors?: Errors & Rules<FailureOf<Early>, Keys> & NoInfer<Exposing<FailureOf<O>, Errors>>;
   readonly check: Handler<[input: GuardInput<Needs>], O, Early>;
 }): Guard<Needs, NoInfer<Added<O>>, NoInfer<FailureOf<O>>, NoInfer<Errors>>;
 export function guard({ errors = {}, check }: { errors?: ErrorMap; check: unknown }): AnyGuard {

@@ -1,8 +1,8 @@
 // A route as a value, and how its types follow from its definition.
 import type { FailureOf, SuccessOf } from "../core/outcome.js";
-import type { Bare, MissingKeys, WinningKey, Won } from "../errors/tags.js";
+import type { Bare, MissingKeys, WinningKey } from "../errors/tags.js";
 import type { InputOf, OutputOf, Schema } from "../tools/schema.js";
-import type { ErrorMap, ErrorRule, Exposable, Exposing, Rules } from "./error-map.js";
+import type { ErrorMap, ErrorRule, Exposing, Rules } from "./error-map.js";
 import type { AnyGuard } from "./guard.js";
 import type { AsJson, JsonBodyOf, Sendable } from "./json.js";
 import type { LiteralsFit } from "./output.js";
@@ -97,32 +97,19 @@ type InputFor<From extends Inherited, S, Schemas> = HandlerInput<
   From["context"]
 >;
 
-/** A scope maps errors before their types are known, so its `expose` lists are checked at each route. */
-type Misspelt<E, Map, Own> = {
-  [Key in Exclude<keyof Map, Own>]: Map[Key] extends {
-    readonly expose: readonly (infer Field extends string)[];
-  }
-    ? `${Key & string} has no field ${Exclude<Field, Exposable<Won<Bare<E>, Key, keyof Map | Own>>>}`
-    : never;
-}[Exclude<keyof Map, Own>];
+/** Requires that the whole error map, inherited rules included, covers `E` and exposes only fields that exist. */
+export type Mapping<E, Map, Missing extends string = MissingKeys<Bare<E>, keyof Map>> = Exposing<E, Map> &
+  ([Missing] extends [never] ? unknown : { readonly errors: Record<Missing, number | ErrorRule> });
 
-/** Requires that `errors`, whose keys are `Own`, covers what the inherited map leaves of `E`, and exposes real fields. */
-export type Mapping<
-  E,
-  Own extends string,
-  Map,
-  Missing extends string = MissingKeys<Bare<E>, Own | keyof Map>,
-> = ([Missing] extends [never] ? unknown : { readonly errors: Record<Missing, number | ErrorRule> }) & {
-  readonly errors?: Exposing<E, Own>;
-} & Record<Misspelt<E, Map, Own>, never>;
-
-type Checks<From extends Inherited, Schemas, Keys extends string, O> = Mapping<
+type Checks<From extends Inherited, Schemas, Errors, Keys extends string, O> = Mapping<
   FailureOf<O> | From["raised"],
-  Keys,
-  From["errors"]
+  Merged<From["errors"], Own<Errors, Keys>>
 > &
   LiteralsFit<Schemas, JsonBodyOf<SuccessOf<O>>> &
   Sendable<Parsed<Schemas, "output", JsonBodyOf<SuccessOf<O>>>>;
+
+/** While a `headers` function is unread, the compiler knows a map's keys but not yet the map. */
+export type Own<Errors, Keys extends string> = Errors & Record<Keys, unknown>;
 
 /**
  * A route's second argument. `Early` is the handler's outcome too, but only as far as it is known when a `headers`
@@ -136,9 +123,9 @@ export type Definition<From extends Inherited, S, Schemas, Errors, Keys extends 
     /** The status of a success that names none itself. The OpenAPI document then gives it, and not `2XX`. */
     readonly status?: number;
     /** How each error is answered. With what the scopes and guards map, it must cover them all. */
-    readonly errors?: Errors & Rules<FailureOf<Early>, Keys, string>;
+    readonly errors?: Errors & Rules<FailureOf<Early>, Keys>;
     readonly handler: Handler<[input: InputFor<From, S, Schemas>], O, Early>;
-  } & NoInfer<Checks<From, Schemas, Keys, O>>;
+  } & NoInfer<Checks<From, Schemas, Errors, Keys, O>>;
 
 /** A function that returns `O`. The second form is there only to infer `Early`. */
 export type Handler<Args extends unknown[], O, Early> = ((...args: Args) => O) | ((...args: Args) => Early);

@@ -63,6 +63,9 @@ export interface Shared {
 
 type Given = Omit<Endpoint, "guards" | "errors"> & Pick<Shared, "errors">;
 
+const SCHEMAS = ["params", "query", "headers", "body", "output"] as const;
+const OPTIONS = [...SCHEMAS, "errors", "handler", "status", "summary", "bodyLimit", "timeoutMs"];
+
 function makeScope(prefix: string, guards: readonly AnyGuard[], inherited: ErrorMap): object {
   function route(spec: string, given: Given): object {
     const [methods, path] = parseSpec(spec);
@@ -102,8 +105,10 @@ function checkDefinition(spec: string, given: Given): void {
   // Ignoring them would leave the route open.
   if ("guards" in given) panic(`${spec} cannot have guards of its own: put them on a scope`);
   if (!/^[23]\d\d$/.test(String(given.status ?? 200))) panic(`the status of ${spec} must be from 200 to 399`);
+  const stray = Object.keys(given).find((key) => !OPTIONS.includes(key));
+  if (stray) panic(`${spec} has an unknown option: ${stray}`);
   if (given.body && spec.startsWith("GET ")) panic(`${spec} cannot have a body`);
-  for (const name of ["params", "query", "headers", "body", "output"] as const) {
+  for (const name of SCHEMAS) {
     if (given[name] && !peek(given[name], "~standard"))
       panic(`the ${name} of ${spec} is not a Standard Schema: ${describe(given[name])}`);
   }

@@ -1,12 +1,19 @@
 import type { FailureOf, SuccessOf } from "../core/outcome.js";
+import type { WithKeys } from "../errors/tags.js";
 import { type Answer, answerBug, answerResult } from "./answer.js";
 import type { Covering, ErrorMap, Exposing, Rules } from "./error-map.js";
 import type { JsonBodyOf, Sendable } from "./json.js";
 import { type ResponseOptions, isThenable, observe } from "./options.js";
 
 /** The error map that an outcome calls for. It also refuses a success that JSON cannot carry. */
-export type ErrorMapFor<O, Keys extends string, Early = O> = Rules<FailureOf<Early>, Keys, string> &
-  NoInfer<Exposing<FailureOf<O>, Keys> & Covering<FailureOf<O>, Keys> & Sendable<JsonBodyOf<SuccessOf<O>>>>;
+export type ErrorMapFor<O, Errors, Keys extends string, Early = O> = WithKeys<
+  Keys,
+  Errors &
+    Rules<FailureOf<Early>, Keys> &
+    NoInfer<
+      Covering<FailureOf<O>, Keys> & Exposing<FailureOf<O>, Errors> & Sendable<JsonBodyOf<SuccessOf<O>>>
+    >
+>;
 
 /** One request, as far as answering it goes. Each host implements it. */
 export interface Exchange<Sent> {

@@ -18,9 +18,9 @@ export interface ToResponseOptions extends ResponseOptions {
  * @example
  * toResponse(err({ _tag: "SoldOut" }), { SoldOut: 409 }).status; // => 409
  */
-export function toResponse<R extends ResultLike, Keys extends string>(
+export function toResponse<R extends ResultLike, const Errors, Keys extends string>(
   result: R,
-  errors: ErrorMapFor<R, Keys>,
+  errors: ErrorMapFor<R, Errors, Keys>,
   options?: ToResponseOptions,
 ): R extends AnyResult ? Response : Promise<Response>;
 export function toResponse(result: unknown, errors: ErrorMap, options: ToResponseOptions = {}): unknown {

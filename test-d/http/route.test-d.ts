@@ -39,7 +39,7 @@ route("PUT|PATCH /shops/:shop/orders/:id", {
 route("FETCH /orders", { handler: () => ok() });
 // @ts-expect-error a handler returns a Result
 route("GET /orders", { handler: () => 1 });
-// @ts-expect-error a misspelt option
+// @ts-expect-error a misspelt option (since 5.7)
 route("GET /orders", { qeury: z.object({}), handler: () => ok() });
 // @ts-expect-error not a schema
 route("GET /orders", { query: {}, handler: () => ok() });

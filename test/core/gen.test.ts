@@ -333,7 +333,7 @@ describe("misuse", () => {
   it("refuses what is not a generator", () => {
     expect(() => Result.gen(() => ok(1))).toThrow("expected a function*, got Ok(1)");
     expect(() => Result.fn(undefined)).toThrow("expected a function*, got undefined");
-    expect(() => Option.gen(async function* () {})).toThrow("expected a sync body");
+    expect(() => Option.gen(async function* () {})).toThrow("expected a sync function*");
   });
 });
 

@@ -161,6 +161,7 @@ it.each([
   [() => scope("/:id").route("GET /:id", { handler }), "uses a param's name twice"],
   [() => route("GET /a", {}), "GET /a needs a handler"],
   [() => route("GET /a", { guards: [], handler }), "put them on a scope"],
+  [() => route("GET /a", { qeury: z.any(), handler }), "unknown option: qeury"],
   [() => route("GET /a", { body: z.any(), handler }), "cannot have a body"],
   [() => route("GET /a", { query: {}, handler }), "not a Standard Schema"],
   [() => route("GET /a", { errors: { A: 200 }, handler }), "from 400 to 599"],

@@ -1,6 +1,6 @@
 // The package as it is published: packed, and installed outside the checkout.
 import { execFileSync, spawnSync } from "node:child_process";
-import { cpSync, mkdirSync, readdirSync, symlinkSync, writeFileSync } from "node:fs";
+import { cpSync, mkdirSync, readFileSync, readdirSync, symlinkSync, writeFileSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { build } from "esbuild";
 import { beforeAll, describe, expect, it } from "vitest";
@@ -209,8 +209,13 @@ describe.each(["5.4", "6", "7"])("TypeScript %s", (version) => {
       "--noEmit",
       ...files.map((name) => `test-d/${name}`),
     );
-    expect(output.split("\n").filter((line) => /^(test-d|node_modules\/upshot|error)/.test(line))).toEqual(
-      [],
-    );
+    const ours = output.split("\n").filter((line) => /^(test-d|node_modules\/upshot|error)/.test(line));
+    const isTooNew = (line) => {
+      const [, path, row] = /^(test-d.*?)\((\d+)/.exec(line) ?? [];
+      return (
+        version === "5.4" && path && readFileSync(path, "utf8").split("\n")[row - 1].includes("since 5.7")
+      );
+    };
+    expect(ours.filter((line) => !isTooNew(line))).toEqual([]);
   });
 });
