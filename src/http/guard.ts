@@ -1,6 +1,7 @@
 import type { FailureOf, Outcome, SuccessOf } from "../core/outcome.js";
 import { type ErrorMap, type Exposing, type Rules, checkErrorMap } from "./error-map.js";
-import type { Flat, Handler, Merged, RawHeaders, RawQuery } from "./route.js";
+import type { Flat, Handler, Merged } from "./definition.js";
+import type { RawHeaders, RawQuery } from "./route.js";
 
 /** What a guard's `check` gets. Nothing is validated yet, and the body is unread. */
 export interface GuardInput<Context = object> {

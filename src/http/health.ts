@@ -7,7 +7,8 @@ import { abortable } from "../tools/abortable.js";
 import { isDraining } from "../tools/draining.js";
 import { TimedOut } from "../tools/timeout.js";
 import { reply } from "./reply.js";
-import type { Route, Told } from "./route.js";
+import type { Told } from "./contract.js";
+import type { Route } from "./route.js";
 import { route } from "./scope.js";
 
 /** Passes if it gives Ok in time. An Err, a throw and a hang all fail it. */

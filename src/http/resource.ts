@@ -1,5 +1,7 @@
 import type { Allowed } from "./output.js";
-import type { AnySchemas, Definition, Inherited, RouteOf } from "./route.js";
+import type { RouteOf } from "./contract.js";
+import type { Definition, Inherited } from "./definition.js";
+import type { AnySchemas } from "./route.js";
 
 /** The spec of each action of a resource, relative to its path. */
 export const ACTIONS = {

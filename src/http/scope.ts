@@ -5,7 +5,9 @@ import type { AnyGuard, ContextAfter, ErrorsAfter, GuardList, InOrder, RaisedBy 
 import { type Joined, type Spec, joinPaths, parseSpec } from "./path.js";
 import { ACTIONS, type ResourceFunction } from "./resource.js";
 import type { Allowed } from "./output.js";
-import type { AnySchemas, Definition, Endpoint, Inherited, Merged, RouteOf } from "./route.js";
+import type { RouteOf } from "./contract.js";
+import type { Definition, Inherited, Merged } from "./definition.js";
+import type { AnySchemas, Endpoint } from "./route.js";
 
 // The outcome's default is `never`, or the compiler would check `errors` before it has read the handler.
 type RouteFunction<From extends Inherited> = <
