@@ -19,6 +19,10 @@ const PRELUDE = `
 `;
 
 const mistakes = [
+  [
+    `toResponse(result.mapErr(() => ({ _tag: "Big", id: 1n })), { Big: { status: 404, expose: ["id"] } })`,
+    "Big exposes a BigInt, which JSON cannot carry",
+  ],
   [`api("GET /bb")`, `Argument of type '"GET /bb"' is not assignable`],
   [`api("GET /a/:id", { params: {} })`, "Property 'id' is missing"],
   [`api("POST /d", { body: { n: "1" } })`, "Type 'string' is not assignable to type 'number'"],

@@ -84,7 +84,10 @@ export function createClient(
 
     const exchange = async (): Promise<[Response, ArrayBuffer]> => {
       const headers = new Headers();
-      for (const fields of [defaults, { "content-type": type }, input.headers]) addHeaders(headers, fields);
+      addHeaders(headers, defaults);
+      // The body says what it is; a form does so by itself, with its boundary.
+      headers.delete("content-type");
+      addHeaders(headers, { "content-type": type, ...input.headers });
       const response = await (send ?? fetch)(base + targetOf(path, input), { method, headers, body, signal });
       return [response, await response.arrayBuffer()];
     };

@@ -24,7 +24,7 @@ export function resultOf(route: string, response: Response, bytes: Uint8Array): 
   if (/[/+]json$/.test(type)) return json();
   // A page in place of data is a login wall or a single-page app's fallback far more often than it is the route.
   if (type === "text/html") return err(unexpected());
-  return ok(headers.get("content-type") === "text/plain; charset=utf-8" ? text() : bytes);
+  return ok(/^text\/.*; charset=utf-8$/.test(headers.get("content-type") ?? "") ? text() : bytes);
 }
 
 function isProblem(body: unknown): body is Problem {

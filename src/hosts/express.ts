@@ -1,4 +1,4 @@
-import { Readable, pipeline } from "node:stream";
+import { pipeline } from "node:stream";
 import type { ErrorRequestHandler, IRouter, Request, Response } from "express";
 import { type Outcome, runnable } from "../core/outcome.js";
 import { attempt } from "../core/try.js";
@@ -8,7 +8,7 @@ import type { Answer } from "../http/answer.js";
 import type { Payload } from "../http/body.js";
 import { type ErrorMap, checkErrorMap } from "../http/error-map.js";
 import { isAdditive } from "../http/headers.js";
-import { type ResponseOptions, reportBug } from "../http/options.js";
+import type { ResponseOptions } from "../http/options.js";
 import { segmentsOf } from "../http/path.js";
 import { type MountOptions, pipelineFor } from "../http/pipeline.js";
 import { MalformedRequest, PayloadTooLarge, type Refusal, UnsupportedMediaType } from "../http/refusals.js";
@@ -57,11 +57,7 @@ class ExpressIncoming extends NodeIncoming {
       if (body !== null) response.setHeader("content-length", Buffer.byteLength(body));
       return void response.end(body ?? undefined);
     }
-    // Node's types for web streams are not the DOM's.
-    pipeline(Readable.fromWeb(body as never), response, (error) => {
-      if (error && error.code !== "ERR_STREAM_PREMATURE_CLOSE")
-        reportBug(`the body of ${this.route} failed`, error);
-    });
+    pipeline(this.streamOf(body), response, () => undefined);
   }
 }
 
@@ -127,14 +123,13 @@ export function mount(app: IRouter, routes: readonly Route[], options: MountOpti
   app.use((request, response, next) => {
     const segments = segmentsOf(request.path);
     const [first] = entriesAt(app, segments);
+    // A native route that passes a request on has not refused its method.
     const taken = first ? methodsAt(app, segments) : [];
-    if (
-      !first ||
-      taken.includes(request.method === "HEAD" ? "GET" : request.method) ||
-      taken.includes("_ALL")
-    )
-      return next();
-    return wrongMethod(new ExpressIncoming(request, response, first.path), taken, options);
+    if (first && !taken.includes(request.method))
+      postpone(request, () =>
+        wrongMethod(new ExpressIncoming(request, response, first.path), taken, options),
+      );
+    next();
   });
 
   // This only ever refuses: the error has skipped the middleware between the parser and here, which may be the app's auth.
@@ -145,6 +140,20 @@ export function mount(app: IRouter, routes: readonly Route[], options: MountOpti
     return entry ? refuse(new ExpressIncoming(request, response, entry.path), refusal, options) : next(error);
   };
   app.use(onParserError);
+}
+
+/** The 405s that wait to see whether a later route of the app's own takes the request after all. */
+const postponed = new WeakMap<Request, () => unknown>();
+const appsWithTail = new WeakSet<object>();
+
+function postpone(request: Request, refusal: () => unknown): void {
+  postponed.set(request, refusal);
+  // By the first request the app has all its routes, so this goes after them.
+  if (!appsWithTail.has(request.app)) appsWithTail.add(request.app.use(refusePostponed));
+}
+
+function refusePostponed(request: Request, _response: Response, next: () => void): unknown {
+  return (postponed.get(request) ?? next)();
 }
 
 /** The methods of all the app's routes at a path, since one of its own may come after ours. */
@@ -185,6 +194,8 @@ export function fallback(app: IRouter, options: ResponseOptions = {}): void {
       options,
     );
   };
-  app.use((request, response) => notFound(new ExpressIncoming(request, response, "*"), options));
+  app.use(refusePostponed, (request, response) =>
+    notFound(new ExpressIncoming(request, response, "*"), options),
+  );
   app.use(onError);
 }

@@ -49,7 +49,7 @@ class FastifyIncoming extends NodeIncoming {
     if (vary) reply.header("vary", [vary, headers.vary].flat().join(", "));
     // With a serializer of its own, a reply keeps its Content-Type as it is.
     if (typeof body === "string") reply.serializer(asItIs);
-    void reply.send(body ?? undefined);
+    void reply.send(body instanceof ReadableStream ? this.streamOf(body) : (body ?? undefined));
   }
 }
 

@@ -74,16 +74,15 @@ export class HonoIncoming implements Incoming<Response> {
   }
 
   send({ status, headers, body }: Answer): Response {
-    let plain = headers;
-    if (Object.keys(headers).some(isAdditive)) {
-      plain = {};
-      for (const [name, value] of Object.entries(headers)) {
-        if (isAdditive(name)) for (const each of [value].flat()) this.c.header(name, each, { append: true });
-        else plain[name] = value;
-      }
+    const { "content-type": type, ...others } = headers;
+    // Set on the context, since Hono lets what middleware has set there win over a response's own.
+    for (const [name, value] of Object.entries(others)) {
+      [value]
+        .flat()
+        .forEach((each, index) => this.c.header(name, each, { append: index > 0 || isAdditive(name) }));
     }
     // A bare `new Response` would drop what middleware set. Hono's types list statuses and buffers more narrowly.
-    return this.c.newResponse(body as never, status as never, plain);
+    return this.c.newResponse(body as never, status as never, type ? { "content-type": type } : {});
   }
 }
 

@@ -71,9 +71,14 @@ export function mount(app: Hono, routes: readonly Route[], options: MountOptions
       .filter((entry) => shapeOf(entry.path) === shapeOf(path))
       .map(({ method }): string => method);
     const refuser = async (c: Context, next: Next): Promise<Response | void> => {
-      // A route that was added later, ours or the app's, may take this method after all.
+      // A route that was added later, ours or the app's, may take this method after all. Middleware has a `next`.
       const later = matchedRoutes(c).slice(c.req.routeIndex + 1);
-      if (later.some(({ method, handler }) => method !== "ALL" && !refusers.has(handler))) return next();
+      if (
+        later.some(
+          ({ method, handler }) => (method !== "ALL" || handler.length < 2) && !refusers.has(handler),
+        )
+      )
+        return next();
       // The app may be served under a prefix, so paths are compared from their ends.
       const segments = segmentsOf(c.req.path).slice(-depth || Infinity);
       const taken = app.routes.filter((each) => !refusers.has(each.handler) && matches(each.path, segments));

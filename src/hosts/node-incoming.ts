@@ -1,9 +1,10 @@
 // What Express and Fastify have in common: Node's own request and response.
 import type { IncomingMessage, ServerResponse } from "node:http";
-import type { Readable } from "node:stream";
+import { Readable } from "node:stream";
 import type { Answer } from "../http/answer.js";
 import type { Payload } from "../http/body.js";
 import type { Incoming } from "../http/call.js";
+import { reportBug } from "../http/options.js";
 import type { RawHeaders } from "../http/route.js";
 
 export abstract class NodeIncoming implements Incoming<void> {
@@ -28,6 +29,15 @@ export abstract class NodeIncoming implements Incoming<void> {
     const origin = `${protocol}://${host}`;
     if (!target.startsWith("/")) return target;
     return (host && !/[/?#@\\]/.test(host) && URL.canParse(origin) ? origin : "http://localhost") + target;
+  }
+
+  /** A body for Node to pipe. If it fails, the connection is cut: the status was a success, and has been observed as one. */
+  protected streamOf(body: ReadableStream<Uint8Array>): Readable {
+    // Node's types for web streams are not the DOM's.
+    return Readable.fromWeb(body as never).once("error", (error) => {
+      if (!this.isGone()) reportBug(`the body of ${this.route} failed`, error);
+      this.response.destroy();
+    });
   }
 
   header(name: string): string | undefined {

@@ -70,7 +70,7 @@ export function answerProblem(
 function answerSuccess(value: unknown, usualStatus: number): Answer {
   if (value === undefined) return { status: 204, headers: {}, body: null };
   if (isResponse(value)) {
-    if (value.bodyUsed || value.status < 200)
+    if (value.bodyUsed || value.body?.locked || value.status < 200)
       throw new Panic("this Response cannot be sent: it was read, or is an error");
     return { status: value.status, headers: toWire(value.headers), body: value.body };
   }
@@ -89,6 +89,7 @@ function answerSuccess(value: unknown, usualStatus: number): Answer {
 }
 
 function contentOf(body: string | Bytes): Answer["body"] {
+  if (peek(body, "locked")) throw new Panic("this stream cannot be sent: it is being read");
   if (body instanceof ArrayBuffer) return new Uint8Array(body);
   return body instanceof Blob ? body.stream() : body;
 }

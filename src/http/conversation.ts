@@ -6,6 +6,7 @@ import { answerBug, answerResult } from "./answer.js";
 import type { ErrorMap } from "./error-map.js";
 import { toJson } from "./json.js";
 import { type ResponseOptions, observe } from "./options.js";
+import { isReply } from "./reply.js";
 
 /** The server's end of a WebSocket. */
 export interface Socket {
@@ -91,7 +92,7 @@ export class Conversation {
     try {
       const outcome = await runnable(listener)({ ...this.request, ...event, socket: this.#socket });
       const result = outcome === undefined ? outcome : expectResult(outcome);
-      if (result?.isOk()) this.#send(result.value);
+      if (result?.isOk()) this.#send(isReply(result.value) ? result.value.body : result.value);
       else if (result) answer = answerResult(result, script.errors, options);
     } catch (bug) {
       answer = answerBug(bug, options);

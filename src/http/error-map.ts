@@ -2,6 +2,7 @@ import { describe } from "../errors/inspect.js";
 import { panic } from "../errors/panic.js";
 import type { Bare, MissingKeys, Won } from "../errors/tags.js";
 import type { HeaderValues } from "./headers.js";
+import type { Unsendable } from "./json.js";
 import { isErrorStatus } from "./status.js";
 
 /** An error whose type is not known where it is mapped, as in a scope. Annotate the parameter to type it. */
@@ -47,9 +48,13 @@ export type Rules<E, Keys extends string> = {
   readonly [Key in Keys]: number | ErrorRule<Known<Won<Bare<E>, Key, Keys>>>;
 };
 
+type Faults<E, Key extends string, Field extends string> =
+  | `${Key} has no field ${Exclude<Field, Exposable<E>>}`
+  | `${Key} exposes ${Unsendable<E extends unknown ? E[Field & keyof E] : never> & string}, which JSON cannot carry`;
+
 type Misspelt<E, Map> = {
   [Key in keyof Map]: Map[Key] extends { readonly expose: readonly (infer Field extends string)[] }
-    ? `${Key & string} has no field ${Exclude<Field, Exposable<Won<Bare<E>, Key, keyof Map>>>}`
+    ? Faults<Won<Bare<E>, Key, keyof Map>, Key & string, Field>
     : never;
 }[keyof Map];
 

@@ -46,7 +46,8 @@ export function problemFor(wrapped: unknown, errors: ErrorMap): [Problem, ErrorR
 
   const rule = ruleOf(entry);
   const { status, type = "about:blank", title = phraseOf(status), expose = [] } = rule;
-  const detail = status < 500 && key !== "_" && peek(error, "message");
+  // The message of a MissingValue was given to `context`, and so was written for the log.
+  const detail = status < 500 && key !== "_" && tag !== "MissingValue" && peek(error, "message");
   const problem = {
     type,
     title,

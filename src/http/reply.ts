@@ -102,7 +102,11 @@ export const reply = {
 
   /** Plain text in UTF-8. */
   text(text: string, options?: ReplyOptions): Reply<string, "text"> {
-    return make("text", text, { "content-type": "text/plain; charset=utf-8" }, options);
+    const made = make("text", text, { "content-type": "text/plain" }, options);
+    const type = String(made.headers["content-type"]);
+    return /charset=/i.test(type)
+      ? made
+      : made.with({ headers: { "content-type": `${type}; charset=utf-8` } });
   },
 
   /**

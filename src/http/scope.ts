@@ -2,7 +2,8 @@ import { describe, peek } from "../errors/inspect.js";
 import { panic } from "../errors/panic.js";
 import { type ErrorMap, type ErrorRule, checkErrorMap, ruleOf } from "./error-map.js";
 import type { AnyGuard, ContextAfter, ErrorsAfter, GuardList, InOrder, RaisedBy } from "./guard.js";
-import { type Joined, type Spec, joinPaths, parseSpec } from "./path.js";
+import { jsonSchemaOf } from "./json-schema.js";
+import { type Joined, type Spec, joinPaths, paramNames, parseSpec } from "./path.js";
 import { ACTIONS, type ResourceFunction } from "./resource.js";
 import type { Allowed } from "./output.js";
 import type { RouteOf } from "./contract.js";
@@ -77,7 +78,11 @@ function makeScope(prefix: string, guards: readonly AnyGuard[], inherited: Error
       guards,
       errors: withChallenges({ ...inherited, ...given.errors }, guards),
     };
-    return { methods, path: joinPaths(prefix, path) || "/", "~endpoint": endpoint };
+    const whole = joinPaths(prefix, path) || "/";
+    const required = (given.params && jsonSchemaOf(given.params, "input")?.required) ?? [];
+    const absent = required.find((name) => !paramNames(whole).includes(name));
+    if (absent) panic(`the params of ${spec} require ${absent}, which is not in the path`);
+    return { methods, path: whole, "~endpoint": endpoint };
   }
 
   function scope(inner: string, { guards: added = [], errors }: Shared = {}): object {

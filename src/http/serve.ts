@@ -1,4 +1,6 @@
 import type { FailureOf, SuccessOf } from "../core/outcome.js";
+import { causes } from "../errors/chain.js";
+import { peek } from "../errors/inspect.js";
 import type { WithKeys } from "../errors/tags.js";
 import { type Answer, answerBug, answerResult } from "./answer.js";
 import type { Covering, ErrorMap, Exposing, Rules } from "./error-map.js";
@@ -56,10 +58,17 @@ export function conclude<Sent>(
   if (options.observe || status >= 500) {
     const { method, route } = exchange;
     const event = { method, route, status, durationMs: performance.now() - start, ...failure };
-    observe(exchange.isGone() ? { ...event, status: 499, code: "Aborted" } : event, options);
+    // Where nobody observes, a bug is still reported as one, unless it is only the work's way of stopping.
+    const isUnseenBug =
+      !options.observe && failure?.code === "InternalError" && !causes(failure.error).some(isAbort);
+    observe(exchange.isGone() && !isUnseenBug ? { ...event, status: 499, code: "Aborted" } : event, options);
   }
   if (!(body instanceof ReadableStream && exchange.method === "HEAD")) return exchange.send(answer);
   // Nobody will read this stream, and its source may hold a file open.
   body.cancel().catch(() => undefined);
   return exchange.send({ ...answer, body: null });
+}
+
+function isAbort(error: unknown): boolean {
+  return peek(error, "name") === "AbortError" || peek(error, "code") === "ECONNRESET";
 }

@@ -3,7 +3,6 @@ import type { AnyResult } from "../core/infer.js";
 import { expectResult } from "../core/kind.js";
 import { runnable } from "../core/outcome.js";
 import { err, ok } from "../core/result.js";
-import { describe } from "../errors/inspect.js";
 import { Panic, panic } from "../errors/panic.js";
 import type { Schema, Verdict } from "../tools/schema.js";
 import { resultOf } from "../tools/validate.js";
@@ -20,7 +19,7 @@ import { type FieldError, InvalidRequest } from "./refusals.js";
 import { isReply, reply } from "./reply.js";
 import type { Endpoint } from "./route.js";
 import { shaper } from "./shape.js";
-import { percentDecode, unsupported } from "./text.js";
+import { malformed, percentDecode, unsupported } from "./text.js";
 
 export type Step = (call: Call, incoming: Incoming) => unknown;
 
@@ -62,11 +61,20 @@ export function passGuard({ check }: AnyGuard): Step {
   return (call) =>
     whenReady(run(call), (outcome) =>
       expectResult(outcome).map((added) => {
-        if (added !== undefined && typeof added !== "object")
-          panic(`a guard's Ok is an object or nothing, got ${describe(added)}`);
+        // Only fields are merged, so an instance would lose its methods.
+        if (added !== undefined && !isPlain(added))
+          panic("a guard's Ok is nothing or a plain object: write ok({ user }), not ok(user)");
         call.context = { ...call.context, ...added };
       }),
     );
+}
+
+function isPlain(value: unknown): value is object {
+  return (
+    typeof value === "object" &&
+    value !== null &&
+    Object.getPrototypeOf(Object.getPrototypeOf(value) ?? Object.prototype) === null
+  );
 }
 
 /** Reads the body even without a schema, so that the limit holds for a handler that reads `request`. */
@@ -74,7 +82,13 @@ export function readBody(schema: Schema | undefined, limit: number): Step {
   const parse = schema && bodyParser(jsonSchemaOf(schema, "input"));
 
   async function read(call: Call, incoming: Incoming): Promise<AnyResult> {
-    const payload = await incoming.read(limit);
+    let payload;
+    try {
+      payload = await incoming.read(limit);
+    } catch (cause) {
+      if (incoming.isGone()) return malformed("the body was cut off", cause);
+      throw cause;
+    }
     if (!payload) return tooLarge(limit);
     Call.receive(call, payload);
     if (!parse) return DONE;

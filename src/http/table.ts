@@ -32,6 +32,12 @@ export function entriesOf(routes: readonly Route[], earlier: readonly Entry[] = 
 export function register(app: object, routes: readonly Route[]): Entry[] {
   const earlier = mounted.get(app) ?? [];
   const entries = entriesOf(routes, earlier);
+  for (const { method, path } of entries) {
+    // Two of the three hosts try routes in the order they were added.
+    const first = earlier.find((each) => each.method === method && matches(each.path, segmentsOf(path)));
+    if (first)
+      panic(`${method} ${path} is hidden by ${method} ${first.path}: mount it first, or in the same call`);
+  }
   mounted.set(app, [...earlier, ...entries]);
   const rank = ({ path }: Entry): string =>
     segmentsOf(path)

@@ -43,7 +43,8 @@ export function watch(server: Drainable): { drain(): Promise<void>; force(): num
       void closeLongLived().then(() => (mayCloseUpgraded = true));
 
       for (let ms = LINGER_MS; !(await pause(ms)); ms = SWEEP_MS) {
-        server.closeIdleConnections?.();
+        // To Node, a connection is idle once its response has ended, although a slow client may have most of it to read.
+        if ([...sockets].every((socket) => socket.writableLength === 0)) server.closeIdleConnections?.();
         // Node counts as busy a connection that never spoke, and one that left HTTP and with it its parser.
         for (const socket of sockets) {
           if (socket.bytesRead === 0 || (mayCloseUpgraded && peek(socket, "parser") === null))

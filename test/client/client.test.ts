@@ -15,18 +15,20 @@ beforeAll(async () => {
   const app = hosts.Hono.create();
   const extra = [
     route("GET /date", { handler: () => ok({ at: new Date(0) }) }),
+    route("GET /text", { handler: () => ok(reply.text("a,b", { headers: { "content-type": "text/csv" } })) }),
     route("GET /csv", { handler: () => ok(reply.binary(Uint8Array.of(97), { type: "text/csv" })) }),
   ];
   hosts.Hono.mount(app, [...routes, ...extra], { observe() {} });
   hosts.Hono.fallback(app);
   url = await hosts.Hono.start(app);
-  api = createClient(`${url}/`);
+  api = createClient(`${url}/`, { headers: { "Content-Type": "application/json" } });
 });
 
 it.each([
   ["GET /date", undefined, { at: "1970-01-01T00:00:00.000Z" }],
   ["GET /replies/:kind", { params: { kind: "nothing" } }, undefined],
   ["GET /replies/:kind", { params: { kind: "cookies" } }, "hi"],
+  ["GET /text", {}, "a,b"],
   ["GET /csv", {}, Uint8Array.of(97)],
   [
     "GET /things/:id",

@@ -1,6 +1,8 @@
+import { once } from "node:events";
 import { request } from "node:http";
+import { cors } from "hono/cors";
 import { err, ok } from "upshot";
-import { route } from "upshot/http";
+import { reply, route } from "upshot/http";
 import { beforeAll, describe, expect, it, vi } from "vitest";
 import { NotFound } from "../support/errors.js";
 import { hosts, send } from "../support/hosts.js";
@@ -283,6 +285,70 @@ describe.each(Object.keys(hosts))("%s", (name) => {
     stderr.mockRestore();
   });
 
+  it("leaves a method to the app's own later routes, and answers 405 with no fallback", async () => {
+    const app = host.create();
+    host.mount(
+      app,
+      ["/a/b", "/any"].map((path) => route(`GET ${path}`, { handler: () => ok() })),
+    );
+    host.nest(app, "/a", (inner) => host.echo(inner, "/b"));
+    if (name !== "Fastify") app.all("/any", (c) => (name === "Hono" ? c.text("") : c.res.end()));
+    const url = await host.start(app);
+    const statuses = [];
+    for (const line of ["POST /a/b", "PUT /a/b", "POST /any", "POST /nowhere"])
+      statuses.push((await send(url, line, json({}))).status);
+    expect(statuses).toEqual([200, 405, name === "Fastify" ? 405 : 200, 404]);
+  });
+
+  it("lets a route's header win over a middleware's", async () => {
+    const app = host.create();
+    if (name === "Hono") app.use(cors());
+    host.setHeader(app, "x-note", "middleware");
+    host.mount(app, routes);
+    expect((await send(await host.start(app), "GET /replies/header?text=route")).headers["x-note"]).toBe(
+      "route",
+    );
+  });
+
+  it("shows nothing of a stream that fails, and reports it", async () => {
+    const stderr = vi.spyOn(console, "error").mockImplementation(() => {});
+    const app = host.create();
+    function handler({ params }) {
+      const stream = new ReadableStream({ pull: (controller) => controller.error(new Error("secret")) });
+      if (params.kind === "locked") stream.getReader();
+      return ok(reply.binary(stream));
+    }
+    host.mount(app, [route("GET /:kind", { handler })]);
+    const url = await host.start(app);
+    await expect(send(url, "GET /failing")).rejects.toMatchObject({ code: "ECONNRESET" });
+    expect(String(stderr.mock.calls)).toContain("secret");
+    expect((await send(url, "GET /locked")).body).toEqual(INTERNAL);
+    stderr.mockRestore();
+  });
+
+  it("reports a bug that comes after the client has left, but not the abort", async () => {
+    const stderr = vi.spyOn(console, "error").mockImplementation(() => {});
+    const app = host.create();
+    let outgoing;
+    async function handler({ signal, params }) {
+      outgoing.destroy();
+      await once(signal, "abort");
+      seen.push(params.kind);
+      throw params.kind === "bug" ? new TypeError("late") : signal.reason;
+    }
+    host.mount(app, [route("GET /:kind", { handler })]);
+    const url = await host.start(app);
+    for (const kind of ["abort", "bug"]) {
+      seen.length = 0;
+      outgoing = request(`${url}/${kind}`)
+        .on("error", () => {})
+        .end();
+      await eventually(() => expect(seen).toEqual([kind]));
+    }
+    expect(stderr.mock.calls).toEqual([["%s", expect.stringContaining("500 late")]]);
+    stderr.mockRestore();
+  });
+
   it("refuses two routes for the same requests, and names them", () => {
     const app = host.create();
     const make = (spec) => route(spec, { handler: () => ok() });
@@ -291,5 +357,6 @@ describe.each(Object.keys(hosts))("%s", (name) => {
     );
     host.mount(app, [make("GET /b/:id")]);
     expect(() => host.mount(app, [make("GET /b/:name")])).toThrow("GET /b/:id and GET /b/:name");
+    expect(() => host.mount(app, [make("GET /b/me")])).toThrow("GET /b/me is hidden by GET /b/:id");
   });
 });

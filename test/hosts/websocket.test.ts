@@ -4,7 +4,7 @@ import { serve, upgradeWebSocket } from "@hono/node-server";
 import { Hono } from "hono";
 import { err, ok } from "upshot";
 import { websocket } from "upshot/hono";
-import { bearer } from "upshot/http";
+import { bearer, reply } from "upshot/http";
 import { expect, it, onTestFinished, vi } from "vitest";
 import { WebSocket, WebSocketServer } from "ws";
 import { NotFound } from "../support/errors.js";
@@ -88,7 +88,8 @@ it("answers text and binary in order, even in a burst", async () => {
 it("sends an Err as a problem, and stays open", async () => {
   const { client, next, opened, events } = await open({
     errors: { NotFound: { status: 404, expose: ["id"] } },
-    message: ({ data }) => (data === "7" ? err(new NotFound({ id: 7 })).context("secret") : ok("found")),
+    message: ({ data }) =>
+      data === "7" ? err(new NotFound({ id: 7 })).context("secret") : ok(reply.text("found")),
   });
   await opened;
   client.send("7");

@@ -142,6 +142,17 @@ it("gives its status to a success that names none", async () => {
   expect(await Promise.all(statuses)).toEqual([202, 202, 202, 202, 201, 200]);
 });
 
+it("says to wrap an instance that a guard gives, since its methods would be lost", async () => {
+  const observe = vi.fn();
+  await call(
+    scope("", { guards: [guard({ check: () => ok(new Map()) })] }).route("GET /", { handler }),
+    "/",
+    undefined,
+    { observe },
+  );
+  expect(observe.mock.calls[0][0].error.message).toContain("write ok({ user })");
+});
+
 it("does not start the handler once the time is up", async () => {
   let release;
   const slow = guard({ check: () => new Promise((resolve) => (release = resolve)) });
@@ -162,6 +173,10 @@ it.each([
   [() => route("GET /a", {}), "GET /a needs a handler"],
   [() => route("GET /a", { guards: [], handler }), "put them on a scope"],
   [() => route("GET /a", { qeury: z.any(), handler }), "unknown option: qeury"],
+  [
+    () => route("GET /:id", { params: z.object({ key: z.int() }), handler }),
+    "require key, which is not in the path",
+  ],
   [() => route("GET /a", { body: z.any(), handler }), "cannot have a body"],
   [() => route("GET /a", { query: {}, handler }), "not a Standard Schema"],
   [() => route("GET /a", { errors: { A: 200 }, handler }), "from 400 to 599"],

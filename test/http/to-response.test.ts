@@ -119,6 +119,12 @@ describe("an Err", () => {
     expect(stderr).toEqual([]);
   });
 
+  it("from none.context keeps its message to itself", async () => {
+    expect(await toResponse(none.context("secret"), { MissingValue: 404 }).json()).not.toHaveProperty(
+      "detail",
+    );
+  });
+
   it("goes whole to observe, once", () => {
     const observe = vi.fn();
     toResponse(missing, { NotFound: 503 }, { observe });

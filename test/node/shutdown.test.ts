@@ -1,5 +1,7 @@
 import { once } from "node:events";
+import { get } from "node:http";
 import { connect } from "node:net";
+import { setTimeout as sleep } from "node:timers/promises";
 import { expect, it } from "vitest";
 import { WebSocket } from "ws";
 import { send } from "../support/hosts.js";
@@ -46,6 +48,14 @@ it("closes idle and silent connections, and WebSockets once their messages are a
   release();
   const [[answer], [code]] = await events;
   expect([String(answer), code, await exited]).toEqual(["finished", 1001, 0]);
+});
+
+it("lets a slow client read a large answer to its end", async () => {
+  const { url, signal, exited } = await start();
+  const [response] = await once(get(`${url}/large`), "response");
+  await signal();
+  await sleep(600);
+  expect([Buffer.concat(await response.toArray()).length, await exited]).toEqual([30e6, 0]);
 });
 
 it("fails readiness, and not liveness, once draining starts", async () => {
