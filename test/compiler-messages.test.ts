@@ -19,6 +19,18 @@ const PRELUDE = `
 `;
 
 const mistakes = [
+  [`api("POST /d")`, "POST /d needs its input as a second argument"],
+  [
+    `const map = { Missing: { status: 404, expose: ["id"] }, _: 500 }; toResponse(result, map)`,
+    "write as const after this error map",
+  ],
+  [
+    `route("GET /", { errors: { Missing: 404 }, handler: (input) => new SoldOut() })`,
+    "is not assignable to type 'ResultOrGenerator'",
+  ],
+  [`handle({}, (c) => { c.json(1); })`, "is not assignable to type 'ResultOrGenerator'"],
+  [`route("GET /", { guards: [], handler: () => ok() })`, "write scope(prefix, { guards })"],
+  [`new SoldOut(new Error())`, "pass an error as { cause }"],
   [
     `toResponse(result.mapErr(() => ({ _tag: "Big", id: 1n })), { Big: { status: 404, expose: ["id"] } })`,
     "Big exposes a BigInt, which JSON cannot carry",

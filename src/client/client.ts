@@ -4,8 +4,8 @@ import { attemptAsync } from "../core/try.js";
 import { Aborted } from "../errors/aborted.js";
 import { describe } from "../errors/inspect.js";
 import { panic } from "../errors/panic.js";
-import type { Told } from "../http/contract.js";
-import type { Route } from "../http/route.js";
+import type { BuiltIn, Told } from "../http/contract.js";
+import type { RawQuery, Route } from "../http/route.js";
 import { type ApiError, NetworkError, type UnexpectedResponse } from "./errors.js";
 import { type CallInput, addHeaders, bodyOf, targetOf } from "./request.js";
 import { resultOf } from "./response.js";
@@ -21,9 +21,13 @@ export interface ClientOptions {
 
 type Table<R extends Route> = { [Each in R as Each["~key"]]: Each };
 
-type Arguments<Input, Full = Input & { readonly signal?: AbortSignal | undefined }> = object extends Input
-  ? [input?: Full]
-  : [input: Full];
+/** Any call may have a signal and further headers, and a query unless the route has a schema for it. */
+type Full<Input> = Input & {
+  readonly signal?: AbortSignal | undefined;
+  readonly headers?: Readonly<Record<string, unknown>>;
+} & ("query" extends keyof Input ? unknown : { readonly query?: RawQuery });
+
+type Arguments<Input> = object extends Input ? [input?: Full<Input>] : [input: Full<Input>];
 
 type Received<Failure> =
   Failure extends Told<infer Code extends string, infer Status, infer Data>
@@ -32,8 +36,8 @@ type Received<Failure> =
 
 type Types<R> = (R extends Route ? R : never)["~types"];
 
-type Answer<R> = [Types<R>] extends [{ output: infer Output; failure: infer Failure }]
-  ? AsyncResult<Output, Received<Failure> | NetworkError | UnexpectedResponse>
+type Answer<R> = [Types<R>] extends [{ input: infer Input; output: infer Output; failure: infer Failure }]
+  ? AsyncResult<Output, Received<Failure | BuiltIn<Input>> | NetworkError | UnexpectedResponse>
   : never;
 
 type Overloads<R> = (
@@ -44,14 +48,16 @@ type Overloads<R> = (
   ? All
   : never;
 
-type Lookup<Calls> = <Key extends keyof Calls>(
-  route: Key,
-  ...input: Arguments<Types<Calls[Key]>["input"]>
-) => Answer<Calls[Key]>;
+interface Lookup<Calls> {
+  <Key extends keyof Calls & string>(
+    route: object extends Types<Calls[Key]>["input"] ? Key : `${Key} needs its input as a second argument`,
+  ): Answer<Calls[Key]>;
+  <Key extends keyof Calls>(route: Key, input: Full<Types<Calls[Key]>["input"]>): Answer<Calls[Key]>;
+}
 
 /** Calls a route by its method and path, and gives back its Result. */
-// The generic signature alone would do, but each call of it costs the compiler a walk over every route. It stays as
-// the last overload, which is the one that an error message speaks of.
+// `Lookup` alone would do, but each call of it costs the compiler a walk over every route. It stays as the
+// last overload, which is the one that an error message speaks of.
 export type Client<Routes extends readonly Route[]> = Overloads<Routes[number]> &
   Lookup<Table<Routes[number]>>;
 

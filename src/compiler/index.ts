@@ -1,3 +1,4 @@
+import { extname } from "node:path";
 import { createUnplugin } from "unplugin";
 import { transform } from "./transform.js";
 
@@ -32,13 +33,22 @@ export interface Compiler {
  *
  * export default { plugins: [upshot.vite()] };
  */
-const compiler: Compiler = createUnplugin<CompilerOptions | undefined, false>((options) => ({
-  name: "upshot",
-  enforce: "pre",
-  transform: {
-    filter: { id: /\.(m?[jt]s|[jt]sx)(\?.*)?$/, code: /["']upshot["']/ },
-    handler: (code, id) => transform(code, id.replace(/\?.*/, ""), options?.onSkip),
-  },
-}));
+const compiler: Compiler = createUnplugin<CompilerOptions | undefined, false>((options) => {
+  let loaders: Partial<Record<string, string>> = {};
+  return {
+    name: "upshot",
+    enforce: "pre",
+    transform: {
+      filter: { id: /\.(m?[jt]s|[jt]sx)(\?.*)?$/, code: /["']upshot["']/ },
+      handler: (code, id) => transform(code, id.replace(/\?.*/, ""), options?.onSkip),
+    },
+    // Left to itself, unplugin would go by the extension and ignore a build's `loader: { ".js": "jsx" }`.
+    esbuild: {
+      config: ({ loader = {} }) => void (loaders = loader),
+      // What esbuild was given as a loader is one.
+      loader: (_code, id) => (loaders[extname(id)] ?? extname(id).replace(/^\.m?/, "")) as "js",
+    },
+  };
+});
 
 export default compiler;

@@ -36,10 +36,14 @@ ${async}function ${$}${name}(source) {
   }
 }`;
 
-const forKind = ($: string, kind: Kind): string => `import { ${kind} as ${$}${kind} } from "upshot";
+const forKind = (
+  $: string,
+  kind: Kind,
+): string => `import { ${kind} as ${$}${kind}, ${SUCCESS[kind].toLowerCase()} as ${$}${SUCCESS[kind]} } from "upshot";
 function ${$}step${kind}(source) { return ${$}${kind}.is(source) ? source : ${$}delegate${kind}(source); }
 function ${$}finish${kind}(value) { return ${$}${kind}.is(value) ? value : ${$}settle${kind}(value); }
 function ${$}settle${kind}(value) {
+  if (value === void 0) return ${$}${SUCCESS[kind]}(value);
   return value?._tag === ${$}exit ? value.settle() : ${$}${kind}.gen(function* () { return value; });
 }${delegate($, kind, `delegate${kind}`, "")}
 `;

@@ -4,6 +4,7 @@ import type { AnyResult, ErrOf, OkOf, ResultLike } from "./infer.js";
 import { expectResult } from "./kind.js";
 import type { AsyncResult } from "./namespaces.js";
 import { err, ok } from "./result.js";
+import { settle } from "./settle.js";
 
 export type { AsyncResult };
 
@@ -44,15 +45,15 @@ class PendingResult extends Promise<AnyResult> {
     return this.orElse(async (error) => err(await f(error)));
   }
   inspect(f: Callback): PendingResult {
-    return chain(this, async (result) => {
-      if (result.isOk()) await f(result.value);
-      return result;
+    return this.andThen(async (value) => {
+      await f(value);
+      return ok(value);
     });
   }
   inspectErr(f: Callback): PendingResult {
-    return chain(this, async (result) => {
-      if (result.isErr()) await f(result.error);
-      return result;
+    return this.orElse(async (error) => {
+      await f(error);
+      return err(error);
     });
   }
   andThen(f: Callback): PendingResult {
@@ -64,10 +65,10 @@ class PendingResult extends Promise<AnyResult> {
 
   // `other` is watched from the start, or a bug in it would be an unhandled rejection.
   and(other: ResultLike): unknown {
-    return from(Promise.all([this, other]).then(([a, b]) => a.and(b)));
+    return pending(settle([this, other]).then(() => this.andThen(() => other)));
   }
   or(other: ResultLike): unknown {
-    return from(Promise.all([this, other]).then(([a, b]) => a.or(b)));
+    return pending(settle([this, other]).then(() => this.orElse(() => other)));
   }
 
   toAsync(): this {

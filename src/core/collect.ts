@@ -1,10 +1,11 @@
-import { mapFields, peek } from "../errors/inspect.js";
+import { mapFields } from "../errors/inspect.js";
 import { unexpected } from "../errors/panic.js";
 import { type AsyncResult, pending } from "./async-result.js";
 import type { AnyOption, AnyResult, ErrOf, OkOf, ResultLike, SomeOf } from "./infer.js";
 import { expectResult, kindOf } from "./kind.js";
 import { type Option, some } from "./option.js";
 import { type Result, err, ok } from "./result.js";
+import { settle } from "./settle.js";
 
 /** A tuple, an iterable or a record of `Member`. */
 type Collection<Self, Member> = Iterable<Member> | { readonly [Key in keyof Self]: Member };
@@ -56,11 +57,11 @@ export function allAsync<const C extends Collection<C, ResultLike>>(
   results: C,
 ): AsyncResult<Contents<C>, ErrOf<MemberOf<C>>>;
 export function allAsync(results: object): unknown {
-  const settle = async (): Promise<unknown> =>
-    gather(await Promise.all(membersOf(results)), "Result", "Err", (values) =>
-      ok(shapedLike(results, values)),
-    );
-  return pending(settle());
+  return pending(
+    settle(membersOf(results)).then((settled) =>
+      gather(settled, "Result", "Err", (values) => ok(shapedLike(results, values))),
+    ),
+  );
 }
 
 /**
@@ -133,11 +134,7 @@ function gather(
 
 function membersOf(collection: object): Iterable<unknown> {
   // A lone Result is iterable and a promise has no keys, so either would pass for an empty collection.
-  if (
-    Object(collection) !== collection ||
-    kindOf(collection) ||
-    typeof peek(collection, "then") === "function"
-  ) {
+  if (Object(collection) !== collection || kindOf(collection) || collection instanceof Promise) {
     unexpected("an iterable or a record", collection);
   }
   return Symbol.iterator in collection ? (collection as Iterable<unknown>) : Object.values(collection);

@@ -3,16 +3,14 @@ import { describe, peek } from "../errors/inspect.js";
 import { Panic, unexpected } from "../errors/panic.js";
 import { pending } from "./async-result.js";
 import { kindOf } from "./kind.js";
+import { some } from "./option.js";
 import type { EarlyExit } from "./propagate.js";
+import { ok } from "./result.js";
 
-/** What differs between a Result's body and an Option's. */
-export interface Dialect {
-  readonly kind: "Result" | "Option";
-  readonly success: (nothing: undefined) => unknown;
-}
+export type Kind = "Result" | "Option";
 
 export type Body = (this: unknown, ...args: unknown[]) => unknown;
-type Driver = (dialect: Dialect, body: Body, self: unknown, args: unknown[]) => unknown;
+type Driver = (kind: Kind, body: Body, self: unknown, args: unknown[]) => unknown;
 type Step = IteratorResult<unknown, unknown>;
 
 function* syncSample(generator: Generator<unknown, unknown>): Generator<unknown, unknown> {
@@ -28,35 +26,35 @@ const { next, return: close } = syncSample.prototype as Generator;
 const { next: nextAsync, return: closeAsync } = asyncSample.prototype as AsyncGenerator;
 
 /** Picks the way to run `body`, and readies it. */
-export function driverFor(dialect: Dialect, body: Body): Driver {
+export function driverFor(body: Body): Driver {
   if (typeof body !== "function") unexpected("a function*", body);
   const isSync = body.constructor === syncSample.constructor;
-  if (!isSync && (body.constructor !== asyncSample.constructor || dialect.kind === "Option"))
-    return driveForeign;
+  if (!isSync && body.constructor !== asyncSample.constructor) return driveForeign;
   // A fresh closure would get a fresh prototype too, which is most of the cost of a body written inline.
   Reflect.set(body, "prototype", (isSync ? syncSample : asyncSample).prototype);
   return isSync ? drive : driveAsync;
 }
 
-function drive(dialect: Dialect, body: Body, self: unknown, args: unknown[]): unknown {
+function drive(kind: Kind, body: Body, self: unknown, args: unknown[]): unknown {
   const generator = body.apply(self, args);
   let step: Step = next.call(generator);
   let misuse: Panic | undefined;
   // Closing runs the `finally` blocks. One that fails yields again, and its failure replaces the first.
   while (!step.done) {
-    misuse ??= misuseIn(dialect, step.value);
+    misuse ??= misuseIn(kind, step.value);
     step = close.call(generator, failureIn(step.value));
   }
-  return finish(dialect, step.value, misuse);
+  return finish(kind, step.value, misuse);
 }
 
 // The same steps as callbacks, which cost a tenth less than an async function does.
-function driveAsync(dialect: Dialect, body: Body, self: unknown, args: unknown[]): unknown {
+function driveAsync(kind: Kind, body: Body, self: unknown, args: unknown[]): unknown {
+  if (kind === "Option") unexpected("a sync function*", body);
   let generator: unknown;
   let misuse: Panic | undefined;
   const onStep = (step: Step): unknown => {
-    if (step.done) return finish(dialect, step.value, misuse);
-    misuse ??= misuseIn(dialect, step.value);
+    if (step.done) return finish(kind, step.value, misuse);
+    misuse ??= misuseIn(kind, step.value);
     return closeAsync.call(generator, failureIn(step.value)).then(onStep);
   };
   try {
@@ -69,13 +67,12 @@ function driveAsync(dialect: Dialect, body: Body, self: unknown, args: unknown[]
 }
 
 /** For a plain function that returns a generator, as a transpiler's output does: a native one delegates to it. */
-function driveForeign(dialect: Dialect, body: Body, self: unknown, args: unknown[]): unknown {
+function driveForeign(kind: Kind, body: Body, self: unknown, args: unknown[]): unknown {
   const generator = body.apply(self, args);
   const isAsync = peek(generator, Symbol.asyncIterator);
   if (!peek(generator, "next")) unexpected("a function*", generator);
-  if (isAsync && dialect.kind === "Option") unexpected("a sync function*", generator);
   // The samples take the generator as their one argument.
-  return (isAsync ? driveAsync : drive)(dialect, (isAsync ? asyncSample : syncSample) as Body, self, [
+  return (isAsync ? driveAsync : drive)(kind, (isAsync ? asyncSample : syncSample) as Body, self, [
     generator,
   ]);
 }
@@ -85,7 +82,7 @@ function failureIn(yielded: unknown): unknown {
   return (yielded as Partial<EarlyExit<unknown>> | undefined)?.["yield*"];
 }
 
-function misuseIn({ kind }: Dialect, yielded: unknown): Panic | undefined {
+function misuseIn(kind: Kind, yielded: unknown): Panic | undefined {
   const failure = failureIn(yielded);
   if (kindOf(failure) === kind) return undefined;
   return new Panic(
@@ -93,9 +90,9 @@ function misuseIn({ kind }: Dialect, yielded: unknown): Panic | undefined {
   );
 }
 
-function finish({ kind, success }: Dialect, returned: unknown, misuse: Panic | undefined): unknown {
+function finish(kind: Kind, returned: unknown, misuse: Panic | undefined): unknown {
   if (misuse) throw misuse;
   if (kindOf(returned) === kind) return returned;
-  if (returned === undefined) return success(returned);
+  if (returned === undefined) return kind === "Result" ? ok() : some(returned);
   return unexpected(`a returned ${kind}`, returned);
 }

@@ -1,17 +1,17 @@
 import { define } from "../errors/tagged.js";
 import type { AsyncResult } from "./async-result.js";
-import { type Body, type Dialect, driverFor } from "./drive.js";
+import { type Body, type Kind, driverFor } from "./drive.js";
 import type { AnyOption, ErrOf, OkOf, SomeOf } from "./infer.js";
-import { type None, type Option, some } from "./option.js";
+import type { None, Option } from "./option.js";
 import type { EarlyExit } from "./propagate.js";
-import { type Err, type Result, ok } from "./result.js";
+import type { Err, Result } from "./result.js";
 
 /** The generator of a `?` body, sync or async. */
 export type ResultGenerator<T = unknown> =
-  | Generator<EarlyExit<Err<unknown>>, Returning<T>, unknown>
-  | AsyncGenerator<EarlyExit<Err<unknown>>, Returning<T>, unknown>;
+  | Generator<EarlyExit<Err<unknown>>, OkOrErr<T>, unknown>
+  | AsyncGenerator<EarlyExit<Err<unknown>>, OkOrErr<T>, unknown>;
 
-type Returning<T> = Result<T, unknown> | (undefined extends T ? void : never);
+type OkOrErr<T> = Result<T, unknown> | (undefined extends T ? void : never);
 
 type OptionGenerator<Returned> = Generator<EarlyExit<None>, Returned, unknown>;
 
@@ -28,9 +28,6 @@ export type ResultOfBody<G> =
       ? AsyncResult<OkOf<Returned> | Nothing<Returned>, Raised<Yielded> | ErrOf<Returned>>
       : never;
 
-const RESULT: Dialect = { kind: "Result", success: ok };
-const OPTION: Dialect = { kind: "Option", success: some };
-
 /**
  * Runs a body in which `yield*` is Rust's `?`: it gives the value of an Ok, and ends the body with an Err.
  * An `async function*` gives an AsyncResult. Where the body runs often, `Result.fn` is several times faster.
@@ -45,9 +42,10 @@ const OPTION: Dialect = { kind: "Option", success: some };
  */
 export function gen<G extends ResultGenerator>(body: () => G): ResultOfBody<G>;
 export function gen(body: Body): unknown {
-  return driverFor(RESULT, body)(RESULT, body, undefined, []);
+  return driverFor(body)("Result", body, undefined, []);
 }
 
+// With any default for `Args` but `never[]`, a parameter such as `limit = 10` would be `unknown`.
 /**
  * Makes a function in which `yield*` is Rust's `?`. It keeps the body's `this`, parameters and generics.
  * An `async function*` gives a function that returns an AsyncResult.
@@ -59,11 +57,11 @@ export function gen(body: Body): unknown {
  * });
  * divide(1, 0); // => err("division by zero")
  */
-export function fn<This, Args extends unknown[], G extends ResultGenerator>(
+export function fn<This, G extends ResultGenerator, Args extends unknown[] = never[]>(
   body: (this: This, ...args: Args) => G,
 ): (this: This, ...args: Args) => ResultOfBody<G>;
 export function fn(body: Body): Body {
-  return wrap(RESULT, body);
+  return wrap("Result", body);
 }
 
 /**
@@ -79,7 +77,7 @@ export function genOption<Returned extends AnyOption | void>(
   body: () => OptionGenerator<Returned>,
 ): Option<SomeOf<Returned> | Nothing<Returned>>;
 export function genOption(body: Body): unknown {
-  return driverFor(OPTION, body)(OPTION, body, undefined, []);
+  return driverFor(body)("Option", body, undefined, []);
 }
 
 /**
@@ -92,17 +90,17 @@ export function genOption(body: Body): unknown {
  * });
  * initial([]); // => none
  */
-export function fnOption<This, Args extends unknown[], Returned extends AnyOption | void>(
+export function fnOption<This, Returned extends AnyOption | void, Args extends unknown[] = never[]>(
   body: (this: This, ...args: Args) => OptionGenerator<Returned>,
 ): (this: This, ...args: Args) => Option<SomeOf<Returned> | Nothing<Returned>>;
 export function fnOption(body: Body): Body {
-  return wrap(OPTION, body);
+  return wrap("Option", body);
 }
 
-function wrap(dialect: Dialect, body: Body): Body {
-  const driver = driverFor(dialect, body);
+function wrap(kind: Kind, body: Body): Body {
+  const driver = driverFor(body);
   function wrapped(this: unknown, ...args: unknown[]): unknown {
-    return driver(dialect, body, this, args);
+    return driver(kind, body, this, args);
   }
   // Frameworks read a function's length, and people read its name.
   define(wrapped, "name", body.name);

@@ -15,14 +15,23 @@ export type Result<T, E> = Ok<T> | Err<E>;
 
 /** Functions that make, combine and recognise Results. */
 export const Result = {
+  /** Runs a body in which `yield*` is Rust's `?`. */
   gen,
+  /** Makes a function in which `yield*` is Rust's `?`. */
   fn,
+  /** Turns a throw into an Err. */
   try: attempt,
+  /** Turns a rejection into an Err. */
   tryAsync: attemptAsync,
+  /** Every value, or the first Err. */
   all,
+  /** Every value, or every error. */
   accumulate,
+  /** The first Ok, or every error. */
   any,
+  /** The values and the errors, apart. */
   partition,
+  /** Whether a value is a Result. */
   is: isResult,
 };
 
@@ -30,7 +39,18 @@ export const Result = {
 export type Option<T> = Some<T> | None;
 
 /** Functions that make, combine and recognise Options. */
-export const Option = { gen: genOption, fn: fnOption, from: fromNullable, all: allOptions, is: isOption };
+export const Option = {
+  /** Runs a body that ends at the first None. */
+  gen: genOption,
+  /** Makes a function that ends at the first None. */
+  fn: fnOption,
+  /** None for `null` and `undefined`. */
+  from: fromNullable,
+  /** Every value, or None. */
+  all: allOptions,
+  /** Whether a value is an Option. */
+  is: isOption,
+};
 
 /** A Result that has yet to arrive. Await it for the Result; only a bug rejects it. */
 export interface AsyncResult<out T, out E> extends AsyncResultMethods, PromiseLike<Result<T, E>> {
@@ -42,4 +62,11 @@ export interface AsyncResult<out T, out E> extends AsyncResultMethods, PromiseLi
 }
 
 /** Functions that make and combine AsyncResults. */
-export const AsyncResult = { from, all: allAsync, traverse };
+export const AsyncResult = {
+  /** From a Result, or a promise of one. */
+  from,
+  /** Waits for work that is already running. */
+  all: allAsync,
+  /** Runs a task for each item, a few at a time. */
+  traverse,
+};

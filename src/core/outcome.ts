@@ -5,11 +5,12 @@ import type { ErrOf, OkOf, ResultLike } from "./infer.js";
 import { isResult } from "./kind.js";
 
 /** What such a callback returns. */
-export type Outcome<T = unknown> = ResultLike<T> | ResultGenerator<T>;
+export type ResultOrGenerator<T = unknown> = ResultLike<T> | ResultGenerator<T>;
 
 type Settled<O> = O extends ResultLike ? O : ResultOfBody<O>;
 export type SuccessOf<O> = OkOf<Settled<O>>;
-export type FailureOf<O> = ErrOf<Settled<O>>;
+/** A callback that returns the wrong thing leaves `O` at its constraint. That has no errors, lest they hide the real fault. */
+export type FailureOf<O> = ResultGenerator<never> extends O ? never : ErrOf<Settled<O>>;
 
 /** Gives such a callback one shape: a function that returns a Result, now or later. */
 export function runnable<Args extends unknown[]>(

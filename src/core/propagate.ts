@@ -24,7 +24,7 @@ export const Step = class implements EarlyExit<unknown> {
   }
 
   next(): this {
-    if (this["yield*"] !== undefined) {
+    if (this["yield*"]) {
       this.done = this.value === this;
       this.value = this;
     }

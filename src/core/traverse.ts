@@ -1,9 +1,10 @@
-import { Aborted, type AbortedBy, obeys } from "../errors/aborted.js";
+import { Aborted, type AbortedBy, obeys, reportLate } from "../errors/aborted.js";
 import { checkCount } from "../errors/option-checks.js";
 import { type AsyncResult, pending } from "./async-result.js";
 import type { AnyResult, ErrOf, OkOf, ResultLike } from "./infer.js";
 import { expectResult, isResult } from "./kind.js";
 import { err, ok } from "./result.js";
+import { throwAny } from "./settle.js";
 
 type Task<Item, R> = (item: Item, call: { readonly signal: AbortSignal; readonly index: number }) => R;
 
@@ -39,11 +40,14 @@ async function run<Item>(
   const change = (): Promise<void> => new Promise((resolve) => (wake = resolve));
 
   function stop(reason: AnyResult): void {
-    failure ??= reason;
+    if (failure) return;
+    failure = reason;
     for (const controller of running) controller.abort(signal?.reason);
     wake();
   }
-  const onBug = (bug: unknown): void => stop(err(bugs.push(bug)));
+  let isOver = false;
+  // After the answer, only a source that had gone quiet can still throw.
+  const onBug = (bug: unknown): void => (isOver ? reportLate(bug) : stop(err(bugs.push(bug))));
   const onAbort = (): void => stop(err(new Aborted({ cause: signal?.reason })));
 
   async function start(item: Item): Promise<void> {
@@ -70,8 +74,9 @@ async function run<Item>(
   }
 
   // Strings are iterable too, and `in` refuses them.
-  const asyncIterator = (items as Partial<AsyncIterable<Item>>)[Symbol.asyncIterator]?.();
-  const iterator = asyncIterator ?? (items as Iterable<Item>)[Symbol.iterator]();
+  const iterator =
+    (items as Partial<AsyncIterable<Item>>)[Symbol.asyncIterator]?.() ??
+    (items as Iterable<Item>)[Symbol.iterator]();
   let step: IteratorResult<Item> | undefined;
 
   if (signal?.aborted) onAbort();
@@ -97,6 +102,7 @@ async function run<Item>(
   while (running.size) await change();
   signal?.removeEventListener("abort", onAbort);
 
-  if (bugs.length) throw bugs.length > 1 ? new AggregateError(bugs) : bugs[0];
+  isOver = true;
+  throwAny(bugs);
   return failure ?? ok(values);
 }

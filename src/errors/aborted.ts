@@ -17,3 +17,8 @@ export function obeys(thrown: unknown, signal: AbortSignal): boolean {
     causes(thrown).some((cause) => cause === signal.reason || peek(cause, "name") === "AbortError")
   );
 }
+
+/** The caller has its answer and has moved on, yet a bug must not vanish. */
+export function reportLate(bug: unknown): void {
+  console.error("aborted work threw:", bug);
+}

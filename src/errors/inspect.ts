@@ -12,7 +12,7 @@ export function peek(value: unknown, key: PropertyKey): unknown {
 export function describe(value: unknown): string {
   try {
     if (typeof value === "string") return JSON.stringify(value);
-    const saysNothing = Array.isArray(value) || peek(value, "toString") === Object.prototype.toString;
+    const saysNothing = Array.isArray(value) || peek(value, "toString") === {}.toString;
     return saysNothing
       ? JSON.stringify(value, (_, part: unknown) =>
           typeof part === "bigint" || part instanceof Error ? String(part) : part,

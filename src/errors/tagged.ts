@@ -4,11 +4,15 @@ export interface TaggedError<Tag extends string = string> extends Error {
   readonly cause?: unknown;
 }
 
+interface WithCause {
+  readonly cause?: unknown;
+  /** This keeps an error from passing for the fields, and so being lost. */
+  readonly stack?: "pass an error as { cause }";
+}
+
 /** What `defineError` gives: a class to extend, whose constructor takes the fields and an optional `cause`. */
 export type ErrorClass<Tag extends string, Fields, Family> = new (
-  ...fields: Partial<Fields> extends Fields
-    ? [fields?: Fields & { readonly cause?: unknown }]
-    : [fields: Fields & { readonly cause?: unknown }]
+  ...fields: Partial<Fields> extends Fields ? [fields?: Fields & WithCause] : [fields: Fields & WithCause]
 ) => TaggedError<Tag> & Family & Readonly<Fields>;
 
 export interface ErrorOptions<Fields, Family> {

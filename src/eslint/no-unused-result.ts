@@ -8,8 +8,8 @@ interface Found {
   readonly home: string;
 }
 
-/** These give back the array they were called on, which is still stored. */
-const IN_PLACE = ["sort", "reverse", "fill", "copyWithin"];
+/** These give back what they were called on or given, which is still stored. */
+const IN_PLACE = ["sort", "reverse", "fill", "copyWithin", "freeze", "seal", "assign"];
 
 export const noUnusedResult: Rule.RuleModule = {
   meta: {
@@ -49,8 +49,6 @@ export const noUnusedResult: Rule.RuleModule = {
     /** Follows an expression whose value goes nowhere, down to the parts that make that value. */
     function dropped(node: Expression): void {
       switch (node.type) {
-        case "AssignmentExpression":
-          return;
         case "ConditionalExpression":
           return [node.consequent, node.alternate].forEach(dropped);
         case "LogicalExpression":
@@ -60,12 +58,8 @@ export const noUnusedResult: Rule.RuleModule = {
           );
         case "SequenceExpression":
           return node.expressions.slice(-1).forEach(dropped);
-        case "AwaitExpression":
-          return node.argument.type === "AssignmentExpression" ? undefined : report(node);
-        case "CallExpression":
-          return isInPlace(node.callee) ? undefined : report(node);
         default:
-          return report(node);
+          return isStored(node) ? undefined : report(node);
       }
     }
 
@@ -80,7 +74,14 @@ export const noUnusedResult: Rule.RuleModule = {
   },
 };
 
-function isInPlace(callee: Node): boolean {
+/** Whether the value, although it goes nowhere from here, is one that the expression keeps or was handed. */
+function isStored(node: Node): boolean {
+  if (node.type === "AwaitExpression") return isStored(node.argument);
+  if (node.type === "ConditionalExpression") return isStored(node.consequent) && isStored(node.alternate);
+  // An optional chain, or one of TypeScript's assertions, which ESLint's types do not list.
+  if ("expression" in node && typeof node.expression === "object") return isStored(node.expression);
+  if (node.type !== "CallExpression") return node.type === "AssignmentExpression";
+  const { callee } = node;
   return (
     callee.type === "MemberExpression" &&
     callee.property.type === "Identifier" &&
@@ -113,17 +114,18 @@ function find(type: ts.Type, checker: ts.TypeChecker, seen = new Set<ts.Type>())
 /** What to write before the expression, if it stands in a `?` body that can take it. */
 function propagation(
   node: Expression,
-  { form, home }: Found,
+  { home }: Found,
   ancestors: Node[],
   { checker, nodeOf }: Typed,
 ): string | undefined {
   const at = ancestors.findLastIndex(({ type }) => type.includes("Function"));
   const body = ancestors[at];
-  if (body?.type !== "FunctionExpression" || !body.generator || form === "array of Results") return undefined;
-  if (form !== "Result" && !body.async) return undefined;
-  // `yield*` of nothing would throw.
-  const type = checker.getTypeAtLocation(nodeOf(node));
-  if (type !== checker.getNonNullableType(type)) return undefined;
+  if (body?.type !== "FunctionExpression" || !body.generator) return undefined;
+  const forms = membersOf(checker.getTypeAtLocation(nodeOf(node)), checker).map(
+    (each) => find(each, checker)?.form,
+  );
+  if (forms.some((each) => !each || each === "array of Results" || (each !== "Result" && !body.async)))
+    return undefined;
 
   // A body is an argument of one of our functions, by itself or as a handler in an object.
   const call = ancestors
@@ -135,6 +137,6 @@ function propagation(
       ? checker.getResolvedSignature(nodeOf(call) as ts.CallExpression)?.declaration
       : undefined;
   const file = callee?.getSourceFile().fileName;
-  if (!file?.startsWith(home)) return undefined;
-  return form === "promise of a Result" ? "yield* await" : "yield*";
+  if (!file?.startsWith(home) || /function (gen|fn)Option\b/.test(callee?.getText() ?? "")) return undefined;
+  return forms.includes("promise of a Result") ? "yield* await" : "yield*";
 }

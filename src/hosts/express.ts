@@ -1,6 +1,6 @@
 import { pipeline } from "node:stream";
 import type { ErrorRequestHandler, IRouter, Request, Response } from "express";
-import { type Outcome, runnable } from "../core/outcome.js";
+import { type ResultOrGenerator, runnable } from "../core/outcome.js";
 import { attempt } from "../core/try.js";
 import { peek } from "../errors/inspect.js";
 import { panic } from "../errors/panic.js";
@@ -78,8 +78,8 @@ export function handle<
   Req extends Request<object> = Request,
   const Errors = object,
   Keys extends string = never,
-  O extends Outcome = never,
-  Early extends Outcome = never,
+  O extends ResultOrGenerator = never,
+  Early extends ResultOrGenerator = never,
 >(
   errors: ErrorMapFor<O, Errors, Keys, Early>,
   handler: Handler<[request: Req, response: Response], O, Early>,

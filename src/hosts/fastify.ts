@@ -1,6 +1,6 @@
 import type { Readable } from "node:stream";
 import type { FastifyInstance, FastifyReply, FastifyRequest } from "fastify";
-import { type Outcome, runnable } from "../core/outcome.js";
+import { type ResultOrGenerator, runnable } from "../core/outcome.js";
 import { peek } from "../errors/inspect.js";
 import type { Answer } from "../http/answer.js";
 import type { Payload } from "../http/body.js";
@@ -65,8 +65,8 @@ export function handle<
   Req extends FastifyRequest = FastifyRequest,
   const Errors = object,
   Keys extends string = never,
-  O extends Outcome = never,
-  Early extends Outcome = never,
+  O extends ResultOrGenerator = never,
+  Early extends ResultOrGenerator = never,
 >(
   errors: ErrorMapFor<O, Errors, Keys, Early>,
   handler: Handler<[request: Req, reply: FastifyReply], O, Early>,

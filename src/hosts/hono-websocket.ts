@@ -2,7 +2,7 @@ import type { Context } from "hono";
 import { routePath } from "hono/route";
 import type { WSContext, WSEvents } from "hono/ws";
 import { expectResult } from "../core/kind.js";
-import type { FailureOf, Outcome } from "../core/outcome.js";
+import type { FailureOf, ResultOrGenerator } from "../core/outcome.js";
 import { peek } from "../errors/inspect.js";
 import { checkCount, checkDelay } from "../errors/option-checks.js";
 import { Call } from "../http/call.js";
@@ -30,7 +30,7 @@ export interface SocketInput<Context> {
 }
 
 type Upgrade = (c: Context, events: WSEvents) => Promise<Response>;
-type Maybe = Outcome | void | Promise<void>;
+type Maybe = ResultOrGenerator | void | Promise<void>;
 
 /**
  * Makes a Hono handler for a WebSocket, on the `upgradeWebSocket` of your runtime. Guards can refuse the upgrade.

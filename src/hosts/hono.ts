@@ -1,6 +1,6 @@
 import type { Context, Hono, Next } from "hono";
 import { matchedRoutes, routePath } from "hono/route";
-import { type Outcome, runnable } from "../core/outcome.js";
+import { type ResultOrGenerator, runnable } from "../core/outcome.js";
 import { type ErrorMap, checkErrorMap } from "../http/error-map.js";
 import type { ResponseOptions } from "../http/options.js";
 import { METHODS, segmentsOf, shapeOf } from "../http/path.js";
@@ -28,8 +28,8 @@ export function handle<
   C extends Context = Context,
   const Errors = object,
   Keys extends string = never,
-  O extends Outcome = never,
-  Early extends Outcome = never,
+  O extends ResultOrGenerator = never,
+  Early extends ResultOrGenerator = never,
 >(
   errors: ErrorMapFor<O, Errors, Keys, Early>,
   handler: Handler<[c: C], O, Early>,

@@ -6,14 +6,14 @@ import type { Flat, Inherited, Merged, Parsed } from "./definition.js";
 import type { AsJson, JsonBodyOf } from "./json.js";
 import type { KeysOf, ParamNames } from "./path.js";
 import type { Reply } from "./reply.js";
-import type { Part, RawHeaders, RawQuery, Route } from "./route.js";
+import type { Route } from "./route.js";
 
 type Sent<Schemas, Name extends string, Otherwise> =
   Schemas extends Record<Name, infer S extends Schema> ? InputOf<S> : Otherwise;
 
-/** An argument that may be left out if its value may, and that must be if there is nothing to send. */
+/** An argument that may be left out if its value may. A part with nothing to send has none. */
 type Argument<Name extends string, Value> = [Value] extends [never]
-  ? Partial<Record<Name, never>>
+  ? unknown
   : undefined extends Value
     ? Partial<Record<Name, Value>>
     : Name extends "body"
@@ -22,14 +22,18 @@ type Argument<Name extends string, Value> = [Value] extends [never]
         ? Partial<Record<Name, Value>>
         : Record<Name, Value>;
 
+type Param<Declared> = unknown extends Declared
+  ? string | number | boolean | Date
+  : Exclude<Declared, undefined>;
+
 type ClientParams<Names extends string, Declared> = [Names] extends [never]
   ? never
-  : { [Name in Names]: Name extends keyof Declared ? Exclude<Declared[Name], undefined> : string | number };
+  : { [Name in Names]: Name extends keyof Declared ? Param<Declared[Name]> : string | number };
 
 type ClientInput<Key, Schemas> = Flat<
   Argument<"params", ClientParams<ParamNames<Key>, Sent<Schemas, "params", unknown>>> &
-    Argument<"query", Sent<Schemas, "query", RawQuery>> &
-    Argument<"headers", Sent<Schemas, "headers", unknown> & RawHeaders> &
+    Argument<"query", Sent<Schemas, "query", never>> &
+    Argument<"headers", Sent<Schemas, "headers", never>> &
     Argument<"body", Sent<Schemas, "body", never>>
 >;
 
@@ -57,29 +61,29 @@ export interface Told<Code, Status, Data = undefined> {
   readonly data: Data;
 }
 
-type ToldBy<E, Key, Rule> = Told<
-  Key extends "_" ? "Other" : Key,
-  Rule extends { readonly status: infer Status } ? Status : Rule,
-  Rule extends { readonly expose: readonly (infer Field)[] }
-    ? [Field] extends [never]
-      ? undefined
-      : AsJson<Pick<E, Field & keyof E>>
-    : undefined
->;
+type ToldBy<E, Key, Rule> = Key extends string
+  ? Told<
+      Key extends "_" ? "Other" : Key,
+      Rule extends { readonly status: infer Status } ? Status : Rule,
+      Rule extends { readonly expose: readonly (infer Field)[] }
+        ? [Field] extends [never]
+          ? undefined
+          : AsJson<Pick<E, Field & keyof E>>
+        : undefined
+    >
+  : never;
 
 type Declared<E, Map> = E extends unknown
   ? { [Key in WinningKey<E, keyof Map> & keyof Map]: ToldBy<E, Key, Map[Key]> }[WinningKey<E, keyof Map> &
       keyof Map]
   : never;
 
-type If<Condition, Then> = [Condition] extends [never] ? never : Then;
-
-type BuiltIn<Key, Schemas> =
+/** The errors that the pipeline adds to a route which takes this input. */
+export type BuiltIn<Input> =
   | Told<"InternalError", 500>
   | Told<"TimedOut", 504>
-  | If<(keyof Schemas & Part) | ParamNames<Key>, Told<"MalformedRequest", 400>>
-  | If<keyof Schemas & Part, Told<"ValidationFailed", 422>>
-  | If<keyof Schemas & "body", Told<"PayloadTooLarge", 413> | Told<"UnsupportedMediaType", 415>>;
+  | ([keyof Input] extends [never] ? never : Told<"MalformedRequest", 400> | Told<"ValidationFailed", 422>)
+  | ("body" extends keyof Input ? Told<"PayloadTooLarge", 413> | Told<"UnsupportedMediaType", 415> : never);
 
 /** The route that a definition gives. The conditional makes a hover show `Route`, and not this alias. */
 export type RouteOf<From extends Inherited, S, Schemas, Errors, O> = [KeysOf<From["prefix"], S>] extends [
@@ -89,6 +93,6 @@ export type RouteOf<From extends Inherited, S, Schemas, Errors, O> = [KeysOf<Fro
       Key,
       ClientInput<Key, Schemas>,
       ClientOutput<SuccessOf<O>, Schemas>,
-      Declared<Bare<FailureOf<O> | From["raised"]>, Merged<From["errors"], Errors>> | BuiltIn<Key, Schemas>
+      Declared<Bare<FailureOf<O> | From["raised"]>, Merged<From["errors"], Errors>>
     >
   : never;

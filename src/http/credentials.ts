@@ -1,4 +1,4 @@
-import { type FailureOf, type Outcome, runnable } from "../core/outcome.js";
+import { type FailureOf, type ResultOrGenerator, runnable } from "../core/outcome.js";
 import { err } from "../core/result.js";
 import { defineError } from "../errors/define.js";
 import { toWire } from "./headers.js";
@@ -28,7 +28,7 @@ type Verify<O> = (credential: string, input: GuardInput) => O;
  *   Option.from(sessions.get(token)).map((user) => ({ user })).okOr(new Unauthorized()),
  * );
  */
-export function bearer<O extends Outcome<object | void>>(verify: Verify<O>): CredentialGuard<O>;
+export function bearer<O extends ResultOrGenerator<object | void>>(verify: Verify<O>): CredentialGuard<O>;
 export function bearer(verify: Verify<unknown>): AnyGuard {
   const security = { name: "bearer", challenge: "Bearer", scheme: { type: "http", scheme: "bearer" } };
   return credentialGuard(
@@ -46,7 +46,7 @@ export function bearer(verify: Verify<unknown>): AnyGuard {
  *
  * const known = apiKey("X-Api-Key", (key) => Option.from(tenants.get(key)).okOr(new Unauthorized()));
  */
-export function apiKey<O extends Outcome<object | void>>(
+export function apiKey<O extends ResultOrGenerator<object | void>>(
   header: string,
   verify: Verify<O>,
 ): CredentialGuard<O>;

@@ -52,6 +52,18 @@ export type Own<Errors, Keys extends string> = Errors & Record<Keys, unknown>;
 export type Definition<From extends Inherited, S, Schemas, Errors, Keys extends string, O, Early> = {
   readonly [Name in keyof Schemas & (Part | "output")]: Schemas[Name];
 } & Limits & {
+    /** A schema for the path's params. Without one they are strings. */
+    readonly params?: unknown;
+    /** A schema for the query. */
+    readonly query?: unknown;
+    /** A schema for the request's headers. */
+    readonly headers?: unknown;
+    /** A schema for the body. */
+    readonly body?: unknown;
+    /** A schema for the success. What is sent is its output. */
+    readonly output?: unknown;
+    /** Guards go on a scope. */
+    readonly guards?: "write scope(prefix, { guards }).route(...)";
     /** One line for the OpenAPI document. */
     readonly summary?: string;
     /** The status of a success that names none itself. The OpenAPI document then gives it, and not `2XX`. */

@@ -54,7 +54,9 @@ type Faults<E, Key extends string, Field extends string> =
 
 type Misspelt<E, Map> = {
   [Key in keyof Map]: Map[Key] extends { readonly expose: readonly (infer Field extends string)[] }
-    ? Faults<Won<Bare<E>, Key, keyof Map>, Key & string, Field>
+    ? string extends Field
+      ? `write as const after this error map, so that what ${Key & string} exposes is known`
+      : Faults<Won<Bare<E>, Key, keyof Map>, Key & string, Field>
     : never;
 }[keyof Map];
 

@@ -1,4 +1,4 @@
-import type { FailureOf, Outcome, SuccessOf } from "../core/outcome.js";
+import type { FailureOf, ResultOrGenerator, SuccessOf } from "../core/outcome.js";
 import { type ErrorMap, type Exposing, type Rules, checkErrorMap } from "./error-map.js";
 import type { Flat, Handler, Merged } from "./definition.js";
 import type { RawHeaders, RawQuery } from "./route.js";
@@ -64,8 +64,8 @@ export function guard<
   Needs = object,
   const Errors = object,
   Keys extends string = never,
-  O extends Outcome<object | void> = never,
-  Early extends Outcome<object | void> = never,
+  O extends ResultOrGenerator<object | void> = never,
+  Early extends ResultOrGenerator<object | void> = never,
 >(definition: {
   readonly errors?: Errors & Rules<FailureOf<Early>, Keys> & NoInfer<Exposing<FailureOf<O>, Errors>>;
   readonly check: Handler<[input: GuardInput<Needs>], O, Early>;

@@ -1,5 +1,5 @@
 import type { AnyResult } from "../core/infer.js";
-import { type Outcome, runnable } from "../core/outcome.js";
+import { type ResultOrGenerator, runnable } from "../core/outcome.js";
 import { type Result, err, ok } from "../core/result.js";
 import { defineError } from "../errors/define.js";
 import { checkDelay } from "../errors/option-checks.js";
@@ -12,7 +12,7 @@ import type { Route } from "./route.js";
 import { route } from "./scope.js";
 
 /** Passes if it gives Ok in time. An Err, a throw and a hang all fail it. */
-export type HealthCheck = (call: { readonly signal: AbortSignal }) => Outcome;
+export type HealthCheck = (call: { readonly signal: AbortSignal }) => ResultOrGenerator;
 
 export interface HealthOptions {
   /** Whether the process should be left running. Keep other services out of it, or their outage restarts this one. */
@@ -34,7 +34,7 @@ type Probe<Path extends string> = Route<
   `GET ${Path}`,
   object,
   { status: "ok" },
-  Told<"Unhealthy", 503, { failing: string[] }> | Told<"InternalError", 500> | Told<"TimedOut", 504>
+  Told<"Unhealthy", 503, { failing: string[] }>
 >;
 
 const NO_STORE = { "cache-control": "no-store" };

@@ -3,7 +3,7 @@
 // In `() => ok({ state: "open" })` the compiler has widened "open" to `string` before it knows the schema. So the check
 // has two halves: the shape must fit with the schema's literals widened, and each literal that is still known must fit
 // as it is. A `string` where the schema wants a literal is left to the schema, at run time.
-import type { Outcome } from "../core/outcome.js";
+import type { ResultOrGenerator } from "../core/outcome.js";
 import type { InputOf, Schema } from "../tools/schema.js";
 import type { Format, Reply } from "./reply.js";
 
@@ -42,10 +42,12 @@ type LiteralsOnly<T> = unknown extends T
               : T;
 
 type NotJson = Response | Reply<unknown, Exclude<Format, "json">>;
-type Sendings<Body> = Outcome<Body | Reply<Body> | NotJson>;
+type Sendings<Body> = ResultOrGenerator<Body | Reply<Body> | NotJson>;
 
 export type Allowed<Schemas> =
-  Schemas extends Record<"output", infer S extends Schema> ? Sendings<Widened<InputOf<S>>> : Outcome;
+  Schemas extends Record<"output", infer S extends Schema>
+    ? Sendings<Widened<InputOf<S>>>
+    : ResultOrGenerator;
 
 export type LiteralsFit<Schemas, Body> =
   Schemas extends Record<"output", infer S extends Schema>

@@ -5,7 +5,7 @@ export const METHODS = ["GET", "POST", "PUT", "PATCH", "DELETE"] as const;
 export type Method = (typeof METHODS)[number];
 
 /** A method, or several joined by `|`, and a path: `"GET /orders/:id"`, `"PUT|PATCH /orders/:id"`. */
-export type Spec = `${Method} /${string}` | `${Method}|${string} /${string}`;
+export type MethodAndPath = `${Method} /${string}` | `${Method}|${string} /${string}`;
 
 type Split<Methods> = Methods extends `${infer First}|${infer Rest}` ? First | Split<Rest> : Methods;
 type Trimmed<Path> = Path extends `${infer Head}/` ? Head : Path;

@@ -3,7 +3,7 @@ import { panic } from "../errors/panic.js";
 import { type ErrorMap, type ErrorRule, checkErrorMap, ruleOf } from "./error-map.js";
 import type { AnyGuard, ContextAfter, ErrorsAfter, GuardList, InOrder, RaisedBy } from "./guard.js";
 import { jsonSchemaOf } from "./json-schema.js";
-import { type Joined, type Spec, joinPaths, paramNames, parseSpec } from "./path.js";
+import { type Joined, type MethodAndPath, joinPaths, paramNames, parseSpec } from "./path.js";
 import { ACTIONS, type ResourceFunction } from "./resource.js";
 import type { Allowed } from "./output.js";
 import type { RouteOf } from "./contract.js";
@@ -12,7 +12,7 @@ import type { AnySchemas, Endpoint } from "./route.js";
 
 // The outcome's default is `never`, or the compiler would check `errors` before it has read the handler.
 type RouteFunction<From extends Inherited> = <
-  S extends Spec,
+  S extends MethodAndPath,
   Schemas extends AnySchemas = object,
   const Errors = object,
   Keys extends string = never,

@@ -24,6 +24,8 @@ export function Ok(...value: unknown[]): object {
 
 /** Matches an Err, or one whose error matches `error`. */
 export function Err(): { readonly _tag: "Err" };
+// One guard for each depth of context, which is the only form in which `.exhaustive()` looks inside a Context.
+export function Err<Key extends string>(error: Tagged<Key>): Guard<Failed<Through<Named<Key>>>>;
 export function Err<const Error extends Pattern>(
   error: Error,
 ): { readonly _tag: "Err"; readonly error: Error };
@@ -53,6 +55,14 @@ type Named<Key extends string> =
 type InContext<E> = { readonly _tag: "Context"; readonly cause: E };
 type Through<E> = E | InContext<E> | InContext<InContext<E>> | InContext<InContext<InContext<E>>>;
 
+type Failed<E> = E extends unknown ? { readonly _tag: "Err"; readonly error: E } : never;
+type Guard<T> = ReturnType<typeof P.when<unknown, (value: unknown) => value is T>>;
+
+type Tagged<Key extends string> = Guard<Through<Named<Key>>> & {
+  /** Exists in types only. */
+  readonly "~key": Key;
+};
+
 /**
  * Matches an error by its tag or one of its families, under any context.
  *
@@ -66,8 +76,7 @@ type Through<E> = E | InContext<E> | InContext<InContext<E>> | InContext<InConte
  *   .with(Err(tagged("Gone")), () => 410)
  *   .exhaustive();
  */
-export function tagged<Key extends string>(
-  key: Key,
-): ReturnType<typeof P.when<unknown, (error: unknown) => error is Through<Named<Key>>>> {
-  return P.when((error: unknown): error is Through<Named<Key>> => keysOf(bare(error)).includes(key));
+export function tagged<Key extends string>(key: Key): Tagged<Key>;
+export function tagged(key: string): unknown {
+  return P.when((error) => keysOf(bare(error)).includes(key));
 }

@@ -1,5 +1,5 @@
 import { expectResult } from "../core/kind.js";
-import { type Outcome, runnable } from "../core/outcome.js";
+import { type ResultOrGenerator, runnable } from "../core/outcome.js";
 import { peek } from "../errors/inspect.js";
 import { report } from "../errors/report.js";
 import { exit, printError } from "./exit.js";
@@ -14,7 +14,7 @@ import { exit, printError } from "./exit.js";
  *   console.log(home);
  * });
  */
-export function runMain(main: () => Outcome): void {
+export function runMain(main: () => ResultOrGenerator): void {
   void run(main);
 }
 

@@ -5,7 +5,7 @@ import { pathToFileURL } from "node:url";
 import { type AsyncResult, pending } from "../core/async-result.js";
 import type { AnyResult } from "../core/infer.js";
 import { expectResult } from "../core/kind.js";
-import type { FailureOf, Outcome, SuccessOf } from "../core/outcome.js";
+import type { FailureOf, ResultOrGenerator, SuccessOf } from "../core/outcome.js";
 import { err } from "../core/result.js";
 import { Aborted, type AbortedBy } from "../errors/aborted.js";
 import { defineError } from "../errors/define.js";
@@ -33,7 +33,7 @@ export interface WorkerPoolOptions {
   readonly maxQueue?: number;
 }
 
-type Task = (argument: never) => Outcome;
+type Task = (argument: never) => ResultOrGenerator;
 type TaskName<Module> = { [Name in keyof Module]: Module[Name] extends Task ? Name : never }[keyof Module] &
   string;
 type Returned<T> = T extends (argument: never) => infer O ? O : never;
@@ -67,7 +67,7 @@ export interface WorkerPool<Module> {
  * const pool = workerPool<Work>(new URL("./work.js", import.meta.url), { errors: [] });
  * const count = pool.run("countPrimes", 1_000_000);
  */
-export function workerPool<Module = Record<string, (argument: unknown) => Outcome>>(
+export function workerPool<Module = Record<string, (argument: unknown) => ResultOrGenerator>>(
   moduleUrl: URL | string,
   options: WorkerPoolOptions,
 ): WorkerPool<Module>;

@@ -1,7 +1,7 @@
 import type { AnyOption, AnyResult, ErrOf, OkOf, ResultLike, SomeOf } from "../core/infer.js";
 import { expectResult, isOption } from "../core/kind.js";
 import type { None } from "../core/option.js";
-import { type Outcome, runnable } from "../core/outcome.js";
+import { type ResultOrGenerator, runnable } from "../core/outcome.js";
 import { describe, peek } from "../errors/inspect.js";
 import { report } from "../errors/report.js";
 import { bare } from "../errors/tags.js";
@@ -67,7 +67,7 @@ export function assertNone(option: AnyOption): asserts option is None {
  * }));
  */
 export function testBody<This, Args extends unknown[]>(
-  body: (this: This, ...args: Args) => Outcome,
+  body: (this: This, ...args: Args) => ResultOrGenerator,
 ): (this: This, ...args: Args) => Promise<void> {
   // No parameters: runners take a declared one for a `done` callback, or read fixtures from its source.
   return async function (this: This): Promise<void> {

@@ -1,7 +1,7 @@
 import { from } from "../core/async-result.js";
 import type { AnyResult, ResultLike } from "../core/infer.js";
 import { err } from "../core/result.js";
-import { Aborted, obeys } from "../errors/aborted.js";
+import { Aborted, obeys, reportLate } from "../errors/aborted.js";
 
 export interface Limits {
   readonly signal?: AbortSignal | undefined;
@@ -31,8 +31,7 @@ export function abortable(
     // `from` checks that it is one.
     from(work(controller.signal) as ResultLike).then(resolve, (bug) => {
       if (!controller.signal.aborted) reject(bug);
-      // The caller has its answer and has moved on, yet a bug must not vanish.
-      else if (!obeys(bug, controller.signal)) console.error("aborted work threw:", bug);
+      else if (!obeys(bug, controller.signal)) reportLate(bug);
     });
   }).finally(() => {
     clearTimeout(timer);

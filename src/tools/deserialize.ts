@@ -4,7 +4,7 @@ import { type Result, err, ok } from "../core/result.js";
 import { Thrown } from "../core/try.js";
 import { Aborted } from "../errors/aborted.js";
 import { Context, MissingValue } from "../errors/context.js";
-import { describe, mapFields } from "../errors/inspect.js";
+import { describe, mapFields, peek } from "../errors/inspect.js";
 import { Panic } from "../errors/panic.js";
 import { define, taggedClass } from "../errors/tagged.js";
 import { familiesOf } from "../errors/tags.js";
@@ -61,9 +61,8 @@ export function deserialize(
 
 /** The name that a class's errors are stored under. A tag outlives minification, where a class's name does not. */
 function nameOf({ name, prototype }: Revivable): unknown {
-  return NATIVE.some((type) => type.name === prototype.name)
-    ? (familiesOf(prototype)[0] ?? name)
-    : prototype.name;
+  const own = peek(prototype, "name");
+  return NATIVE.some((type) => type.name === own) ? (familiesOf(prototype)[0] ?? name) : (own ?? name);
 }
 
 function revive(data: unknown, known: Map<unknown, Revivable>): Serializable {
@@ -126,7 +125,10 @@ function blankError(
     "an error",
     record,
   );
-  const type = [record.class, ...(families as unknown[])].map((key) => known.get(key)).find(Boolean) ?? Error;
+  const type =
+    [fields._tag, ...(families as unknown[]), record.class, hidden.name]
+      .map((key) => known.get(key))
+      .find(Boolean) ?? Error;
   // With a class as the third argument, this is a native error of that class.
   const error = Reflect.construct(Error, [], type) as Error;
   if (families.length > familiesOf(error).length) define(error, "_families", families);

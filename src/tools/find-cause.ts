@@ -15,9 +15,8 @@ export function findCause<Cause>(
   for (const cause of causes(error)) {
     try {
       if (cause instanceof type) return some(cause);
-    } catch (thrown) {
-      // A revoked proxy cannot say what it is; a `type` that is no class is the caller's bug.
-      if (typeof type !== "function") throw thrown;
+    } catch {
+      // A revoked proxy cannot say what it is.
     }
   }
   return none;

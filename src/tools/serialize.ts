@@ -76,7 +76,7 @@ export function serialize<T extends Serializable>(
     const field = (key: string): Encoded => encode(peek(error, key), 1, true);
     const keys = Object.keys(error).filter((key) => key !== "stack");
     errors.push({
-      class: textOf(peek(error, "_tag") ?? peek(error.constructor, "name")),
+      class: textOf(peek(error.constructor, "name")),
       families: familiesOf(error).map(textOf),
       fields: mapFields(keys, field),
       hidden: {

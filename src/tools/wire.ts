@@ -32,5 +32,5 @@ export function isSerializable(value: unknown): value is Serializable {
 
 /** The built-in kind of an object, such as `Date`, whatever realm it is from. */
 export function kindOf(value: unknown): string {
-  return Object.prototype.toString.call(value).slice(8, -1);
+  return {}.toString.call(value).slice(8, -1);
 }

@@ -88,3 +88,10 @@ Result.gen(function* () {
   // @ts-expect-error an AsyncResult needs an async body
   yield* stored;
 });
+
+const paged = Result.fn(function* (id: string, limit = 10) {
+  return ok([id, limit + 1] as const);
+});
+expectType<Result<readonly [string, number], never>>(paged("a"));
+// @ts-expect-error the default says it is a number
+paged("a", "b");

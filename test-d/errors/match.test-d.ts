@@ -18,6 +18,8 @@ new Wrapped({ cause: 1 });
 new NotFound();
 // @ts-expect-error there is no such field
 new StoreDown({ id: 1 });
+// @ts-expect-error an error goes in as { cause }
+new StoreDown(new Error());
 // @ts-expect-error fields are read-only
 new NotFound({ id: 1 }).id = 2;
 // @ts-expect-error a family is abstract

@@ -52,3 +52,10 @@ match(wrapped)
 match(found)
   // @ts-expect-error the value is a number
   .with(Ok("text"), () => 0);
+
+const twice = match(result.context("a").context("b"))
+  .with(Ok(), () => 0)
+  .with(Err(tagged("NotFound")), () => 1);
+twice.with(Err(tagged("StoreError")), () => 1).exhaustive();
+// @ts-expect-error the store's errors are left out
+twice.exhaustive();

@@ -31,6 +31,7 @@ async function bundle(path, plugins) {
     sourcemap: true,
     logLevel: "silent",
     jsxFactory: "Array.of",
+    loader: { ".js": "jsx" },
     plugins,
   });
   return outfile;
@@ -90,7 +91,7 @@ describe("finding bodies", () => {
   it.each(["js", "tsx"])(
     "reads %s with JSX, wide characters, a directive and no semicolons",
     async (extension) => {
-      const source = `"use client"\nimport { Result, ok } from "upshot"\nconst $upshot1 = "é😀"\nconsole.log($upshot1)\nResult.gen(function* () {\nconst n = yield* ok($upshot1)\nconsole.log(${extension === "js" ? "n" : "<b>{n}</b>"}) // end\n})`;
+      const source = `"use client"\nimport { Result, ok } from "upshot"\nconst $upshot1 = "é😀"\nconsole.log($upshot1)\nResult.gen(function* () {\nconst n = yield* ok($upshot1)\nconsole.log(<b>{n}</b>) // end\n})`;
       expect((await compare(source, extension)).code).not.toContain("yield* ok");
     },
   );

@@ -59,6 +59,13 @@ it("gives the first Err by position, and hides no bug behind it", async () => {
   await expect(AsyncResult.all([err(1), sleep(5).then(() => none.unwrap())])).rejects.toThrow("unwrap");
 });
 
+it("loses no bug behind another", async () => {
+  const bugs = () => [Promise.reject("first"), sleep(5).then(() => Promise.reject("second"))];
+  await expect(AsyncResult.all(bugs())).rejects.toMatchObject({ errors: ["first", "second"] });
+  const [first, second] = bugs();
+  await expect(AsyncResult.from(first).and(second)).rejects.toMatchObject({ errors: ["first", "second"] });
+});
+
 it("names what it cannot take", () => {
   expect(() => Result.all([ok(1), 2])).toThrow("expected Results, got 2");
   expect(() => Option.all([ok(1)])).toThrow("expected Options, got Ok(1)");

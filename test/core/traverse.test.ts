@@ -83,6 +83,24 @@ it("does not wait for a source that has gone quiet", async () => {
   expect(await traverse(quiet(), () => sleep(2, err("stop")), { concurrency: 2 })).toEqual(err("stop"));
 });
 
+it("reports a bug in a quiet source that comes after the answer", async () => {
+  const stderr = vi.spyOn(console, "error").mockImplementation(() => {});
+  async function* quiet() {
+    yield 1;
+    throw await sleep(20, "late");
+  }
+  expect(await traverse(quiet(), () => sleep(2, err("stop")), { concurrency: 2 })).toEqual(err("stop"));
+  await vi.waitFor(() => expect(stderr.mock.calls).toEqual([["aborted work threw:", "late"]]));
+  stderr.mockRestore();
+});
+
+it("aborts each task once, however many fail", async () => {
+  const abort = vi.spyOn(AbortController.prototype, "abort");
+  await traverse(Array(50).keys(), async () => err(1), { concurrency: 50 });
+  expect(abort).toHaveBeenCalledTimes(49);
+  abort.mockRestore();
+});
+
 it("gives Aborted for its signal, and leaves no listener on it", async () => {
   const controller = new AbortController();
   const { signal } = controller;

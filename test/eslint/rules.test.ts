@@ -75,6 +75,10 @@ describe("no-unused-result", () => {
     "const a = (use(1), save());",
     "list.push(save());",
     "list.sort();",
+    "list?.sort();",
+    "Object.freeze(list);",
+    "await (flag ? (held = later()) : (held = later()));",
+    "(kept = save()) satisfies unknown;",
     "list.forEach(save);",
     "Option.from(1);",
     "nt.ok(1);",
@@ -97,6 +101,11 @@ describe("no-unused-result", () => {
     ["Result.fn(function* () { later(); })", undefined],
     ["Result.fn(function* () { maybe?.save(); })", undefined],
     ["Result.fn(function* () { list.forEach(() => { save(); }); })", undefined],
+    ["Option.gen(function* () { save(); })", undefined],
+    [
+      "Result.gen(async function* () { (() => (flag ? save() : promised()))(); })",
+      "yield* await (() => (flag ? save() : promised()))()",
+    ],
     ["use(function* () { save(); })", undefined],
   ])("in %s suggests %s", (code, text) => {
     expect(lint(`const made = ${code};`).map(({ suggestions }) => suggestions?.[0].fix.text)).toEqual([text]);

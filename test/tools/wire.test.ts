@@ -85,6 +85,15 @@ describe("an error", () => {
 
   it("may be of a plain subclass, or one of ours", () => {
     class Legacy extends Error {}
+    class Tagged extends Error {
+      _tag = "Other";
+    }
+    class Named extends Error {
+      get name() {
+        return "Other";
+      }
+    }
+    for (const type of [Tagged, Named]) expect(trip(new type(), [type, DOMException]).constructor).toBe(type);
     expect(trip(new Legacy("a"), [Legacy]).constructor).toBe(Legacy);
     expect(trip(new Error("a"), [Legacy]).constructor).toBe(Error);
     expect(trip(new DOMException("a", "AbortError")).name).toBe("AbortError");
