@@ -13,7 +13,6 @@ export interface File {
 
 type Generator = NodeOf<"FunctionExpression"> & { readonly body: NodeOf<"BlockStatement"> };
 
-const FAILURE = { Result: "Err", Option: "None" };
 const CONSTRUCTORS = { Result: ["ok", "err"], Option: ["some"] };
 
 export function generatorOf(
@@ -74,9 +73,8 @@ export function compileBody(generator: Generator, kind: Kind, { source, scopes, 
       const unwrap = `${name} = ${name}.value; `;
       // The success is tested in place, where the engine learns its shape. Data that only looks like one has no methods.
       const isOther = `${name}?._tag !== "${SUCCESS[kind]}" || !${name}.unwrap`;
-      const isFailure = `${name}?._tag === "${FAILURE[kind]}" && ${name}.unwrap`;
-      if (!async)
-        return js`if (${isOther}) { if (${isFailure}) return ${name}; ${name} = ${$}step${kind}(${name}); ${failed}} ${unwrap}`;
+
+      if (!async) return js`if (${isOther}) { ${name} = ${$}step${kind}(${name}); ${failed}} ${unwrap}`;
       // The first `yield*` always hands control back to the caller, as it does in a generator. Later ones need not.
       const mayGoOn = unwrapped(operand).type === "AwaitExpression" ? "true" : suspended;
       return js`if (!${mayGoOn} || !${$}Result.is(${name})) ${name} = await ${$}stepAsync(${name}); ${suspended} = true; ${failed}${unwrap}`;

@@ -3,6 +3,7 @@
 
 export type Kind = "Result" | "Option";
 
+const FAILURE = { Result: "Err", Option: "None" } as const;
 export const SUCCESS = { Result: "Ok", Option: "Some" } as const;
 
 /** Function declarations and imports are hoisted, so this can go last and leave directives and line numbers alone. */
@@ -40,8 +41,9 @@ const forKind = (
   $: string,
   kind: Kind,
 ): string => `import { ${kind} as ${$}${kind}, ${SUCCESS[kind].toLowerCase()} as ${$}${SUCCESS[kind]} } from "upshot";
-function ${$}step${kind}(source) { return ${$}${kind}.is(source) ? source : ${$}delegate${kind}(source); }
-function ${$}finish${kind}(value) { return ${$}${kind}.is(value) ? value : ${$}settle${kind}(value); }
+function ${$}failed${kind}(value) { return value?._tag === "${FAILURE[kind]}" && value.unwrap; }
+function ${$}step${kind}(source) { return ${$}failed${kind}(source) ? source : ${$}delegate${kind}(source); }
+function ${$}finish${kind}(value) { return ${$}failed${kind}(value) || ${$}${kind}.is(value) ? value : ${$}settle${kind}(value); }
 function ${$}settle${kind}(value) {
   if (value === void 0) return ${$}${SUCCESS[kind]}(value);
   return value?._tag === ${$}exit ? value.settle() : ${$}${kind}.gen(function* () { return value; });

@@ -65,6 +65,12 @@ it("works under frozen intrinsics", () => {
   expect(execFileSync(process.execPath, flags, { encoding: "utf8" })).toBe("Quick\n");
 });
 
+it("keeps its name and families out of a for-in", () => {
+  const keys = [];
+  for (const key in new StoreDown()) keys.push(key);
+  expect(keys).toEqual(["_tag"]);
+});
+
 it("nests families", () => {
   const classes = [StoreDown, StoreError, AppError, Error, StoreFull, NotFound];
   expect(classes.map((each) => new StoreDown() instanceof each)).toEqual([

@@ -75,6 +75,7 @@ describe("report", () => {
     expect(line(new Error(`query failed: ${driver.message}`, { cause: driver }))).toBe(
       "query failed: disk I/O error",
     );
+    expect(line(new Error("a long way round: b", { cause: "b" }))).toBe("a long way round: b");
     expect(line(new Error("x: undefined"))).toBe("x: undefined");
   });
 

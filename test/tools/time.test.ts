@@ -120,6 +120,13 @@ describe("timeout", () => {
   it("reports a bug in aborted work, but not its obeying the signal", async () => {
     const stderr = vi.spyOn(console, "error").mockImplementation(() => {});
     await settle(timeout(10, (inner) => after(20).then(() => inner.throwIfAborted())));
+    await settle(
+      timeout(10, () =>
+        after(20).then(() =>
+          Promise.reject(new Error("wrapped", { cause: new DOMException("", "AbortError") })),
+        ),
+      ),
+    );
     await settle(timeout(10, () => after(20).then(() => Promise.reject("bug"))));
     expect(stderr.mock.calls).toEqual([["aborted work threw:", "bug"]]);
   });
