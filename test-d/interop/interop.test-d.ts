@@ -35,7 +35,7 @@ match(result)
   // @ts-expect-error StoreFull is left out
   .exhaustive();
 
-declare const wrapped: Result<number, NotFound | Context<StoreDown | NotFound | Context<StoreFull>>>;
+declare const wrapped: Result<number, NotFound | Context<StoreDown | NotFound | StoreFull>>;
 match(wrapped)
   .with(Ok(), () => 0)
   .with(Err(tagged("NotFound")), () => 1)

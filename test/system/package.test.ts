@@ -78,6 +78,7 @@ beforeAll(() => {
     `node-${platform}@24`,
     BUN,
     "hono@5",
+    "eslint@9",
     "@hono/node-server@2",
     "ts5.4@npm:typescript@5.4",
     "ts6@npm:typescript@6",
@@ -144,6 +145,17 @@ it("passes the HTTP suites with Hono 5 on Node 24", () => {
   expect(exec(RUNTIMES["Node 24"], args, folder)).toEqual({
     status: 0,
     output: expect.stringMatching(/Tests +\d{3} passed/),
+  });
+});
+
+it("passes the ESLint suite on ESLint 9", () => {
+  const folder = projectWith(everythingBut("eslint"));
+  symlinkSync(tool("eslint"), join(folder, "node_modules/eslint"));
+  cpSync("test/eslint", join(folder, "test/eslint"), { recursive: true });
+  const args = ["node_modules/vitest/vitest.mjs", "run", "--testTimeout=60000"];
+  expect(exec(process.execPath, args, folder)).toEqual({
+    status: 0,
+    output: expect.stringMatching(/Tests +\d+ passed/),
   });
 });
 
