@@ -24,8 +24,7 @@ export function Ok(...value: unknown[]): object {
 
 /** Matches an Err, or one whose error matches `error`. */
 export function Err(): { readonly _tag: "Err" };
-// One guard for each depth of context, which is the only form in which `.exhaustive()` looks inside a Context.
-export function Err<Key extends string>(error: Tagged<Key>): Guard<Failed<Through<Named<Key>>>>;
+export function Err<Key extends string>(error: Tagged<Key>): Guard<Failed<Named<Key>>>;
 export function Err<const Error extends Pattern>(
   error: Error,
 ): { readonly _tag: "Err"; readonly error: Error };
@@ -53,9 +52,21 @@ function variant(_tag: string, key: string, inner: unknown[]): object {
 type Named<Key extends string> =
   { readonly _tag: Key } | { readonly "~families": Readonly<Record<Key, unknown>> };
 type InContext<E> = { readonly _tag: "Context"; readonly cause: E };
-type Through<E> = E | InContext<E> | InContext<InContext<E>> | InContext<InContext<InContext<E>>>;
+type UpToOne<E> = E | InContext<E>;
+type UpToTwo<E> = E | InContext<UpToOne<E>>;
+type Through<E> = E | InContext<UpToTwo<E>>;
 
-type Failed<E> = E extends unknown ? { readonly _tag: "Err"; readonly error: E } : never;
+/**
+ * The first member says it all. The others are there because `.exhaustive()` looks inside a Context that is the whole
+ * error type only for a pattern that is all Context at that depth.
+ */
+type Failed<E> =
+  | WithError<Through<E>>
+  | WithError<InContext<UpToTwo<E>>>
+  | WithError<InContext<InContext<UpToOne<E>>>>
+  | WithError<InContext<InContext<InContext<E>>>>;
+
+type WithError<E> = { readonly _tag: "Err"; readonly error: E };
 type Guard<T> = ReturnType<typeof P.when<unknown, (value: unknown) => value is T>>;
 
 type Tagged<Key extends string> = Guard<Through<Named<Key>>> & {

@@ -59,3 +59,21 @@ const twice = match(result.context("a").context("b"))
 twice.with(Err(tagged("StoreError")), () => 1).exhaustive();
 // @ts-expect-error the store's errors are left out
 twice.exhaustive();
+
+declare const nested: Result<number, NotFound | Context<StoreDown | NotFound | Context<StoreFull>>>;
+match(nested)
+  .with(Ok(), () => 0)
+  .with(Err(tagged("NotFound")), () => 1)
+  .with(Err(tagged("StoreError")), () => 1)
+  .exhaustive();
+match(result.context("a"))
+  .with(Ok(), () => 0)
+  .with(Err(tagged("NotFound")), () => 1)
+  .with(Err(tagged("StoreError")), () => 1)
+  .exhaustive();
+match(wrapped.context("a"))
+  .with(Ok(), () => 0)
+  .with(Err(tagged("StoreDown")), () => 1)
+  .with(Err(tagged("NotFound")), () => 1)
+  .with(Err(tagged("StoreFull")), () => 1)
+  .exhaustive();

@@ -136,6 +136,6 @@ it("bundles for a browser with no server code", async () => {
     write: false,
     metafile: true,
   });
-  const folders = Object.keys(metafile.inputs).map((path) => path.split("/")[1]);
+  const folders = Object.keys(metafile.inputs).map((path) => path.split("/").at(-2));
   expect(new Set(folders)).toEqual(new Set(["client", "core", "errors", undefined]));
 });
