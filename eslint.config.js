@@ -29,6 +29,7 @@ export default defineConfig(
       // A `?` body with nothing to propagate yet is still a generator.
       "require-yield": "off",
       "no-undef": "off",
+      curly: ["error", "multi-line"],
       "no-unexpected-multiline": "off",
       "@typescript-eslint/no-unused-vars": [
         "error",

@@ -15,6 +15,7 @@ const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(SCRI
 for (const name of names) {
   if (!SCRIPTS[name]) throw new Error(`${name} is not one of ${Object.keys(SCRIPTS).join(", ")}`);
   console.log(`\n${name}`);
-  if (spawnSync(process.execPath, [`bench/${SCRIPTS[name]}`], { stdio: "inherit" }).status !== 0)
+  if (spawnSync(process.execPath, [`bench/${SCRIPTS[name]}`], { stdio: "inherit" }).status !== 0) {
     process.exitCode = 1;
+  }
 }

@@ -23,8 +23,8 @@ const { p50 } = await measure(form === "async" ? asyncBatch : batch, {
 });
 
 for (const [at, answer] of kept.entries()) {
-  if (form === "error" || form === "stackless")
+  if (form === "error" || form === "stackless") {
     assert.deepEqual([answer._tag, answer.cause.id], ["Outer", given[at]]);
-  else assert.equal(read(answer), expected(given[at]));
+  } else assert.equal(read(answer), expected(given[at]));
 }
 console.log(p50 / given.length);

@@ -47,29 +47,32 @@ const listeners = {
     ]);
     const app = new Hono();
     if (form === "upshot") mount(app, routes);
-    else
+    else {
       app
         .get("/orders/:id", (c) => c.json(find(c.req.param())))
         .onError((error, c) => c.body(problem(error), 404, { "content-type": PROBLEM }));
+    }
     return getRequestListener(app.fetch);
   },
   async express() {
     // Our answers have no ETag, so the bare host is spared working one out.
     const app = (await import("express")).default().disable("etag");
     if (form === "upshot") mount(app, routes);
-    else
+    else {
       app
         .get("/orders/:id", (req, res) => void res.json(find(req.params)))
         .use((error, _req, res, _next) => void res.status(404).type(PROBLEM).send(problem(error)));
+    }
     return app;
   },
   async fastify() {
     const app = (await import("fastify")).default();
     if (form === "upshot") mount(app, routes);
-    else
+    else {
       app
         .setErrorHandler((error, _request, reply) => void reply.code(404).type(PROBLEM).send(problem(error)))
         .get("/orders/:id", (request) => find(request.params));
+    }
     return (await app.ready()).routing;
   },
 };

@@ -5,8 +5,9 @@ import Database from "libsql";
 if (isMainThread) {
   process.on("message", async () => {
     // Native statements are freed by finalizers, a turn after the collection that finds them.
-    for (let pass = 0; pass < 3; pass++)
+    for (let pass = 0; pass < 3; pass++) {
       await new Promise((resolve) => setTimeout(resolve, 200, globalThis.gc()));
+    }
     process.send(process.memoryUsage().heapUsed);
   });
 

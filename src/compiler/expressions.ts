@@ -60,8 +60,9 @@ export class Hoister {
           this.#settleKey(key),
         );
       case "ChainExpression":
-        if (mayBeSkipped(node.expression))
+        if (mayBeSkipped(node.expression)) {
           throw new Unsupported("it has a yield* that an optional chain may skip");
+        }
         return this.lower(node.expression);
       case "CallExpression":
         return this.#call(node);
@@ -130,10 +131,12 @@ export class Hoister {
 
   #settleProperty(part: Node): Code {
     if (part.type !== "Property") return `...${this.#keep(js`{ ${this.lower(part)} }`)}`;
-    if (unwrapped(part.value).type === "ClassExpression")
+    if (unwrapped(part.value).type === "ClassExpression") {
       throw new Unsupported("it has a class before a yield* in an object");
-    if (part.shorthand && part.key.type === "Identifier")
+    }
+    if (part.shorthand && part.key.type === "Identifier") {
       return js`["${part.key.name}"]: ${this.#settle(part.value)}`;
+    }
     const key: [Span, Code][] = part.computed ? [[part.key, this.#settleKey(part.key)]] : [];
     return this.body.source.copy(part, [...key, [part.value, this.#settle(part.value)]]);
   }
@@ -157,8 +160,9 @@ export class Hoister {
 
   #assignment(node: NodeOf<"AssignmentExpression">): Code {
     const left = unwrapped(node.left);
-    if (left.type !== "MemberExpression" && yields(left))
+    if (left.type !== "MemberExpression" && yields(left)) {
       throw new Unsupported("it has a yield* in a pattern");
+    }
     if (!yields(node.right)) return this.#inOrder(node, [node.left]);
     if (left.type !== "MemberExpression" && node.operator === "=") return this.#inOrder(node, [node.right]);
 
@@ -171,8 +175,9 @@ export class Hoister {
         : `${object}.${textOf(left.property)}`;
     }
     const operator = node.operator.slice(0, -1);
-    if (operator === "&&" || operator === "||" || operator === "??")
+    if (operator === "&&" || operator === "||" || operator === "??") {
       return this.#unless(operator, target, node.right, `${target} = `);
+    }
     const old = operator && `${this.#keep(target)} ${operator}`;
     return js` ${target} = ${old} (${this.lower(node.right)})`;
   }

@@ -26,8 +26,9 @@ export class Scopes {
     const node = unwrapped(expression);
     if (seen.has(node)) return undefined;
     seen.add(node);
-    if (node.type === "MemberExpression")
+    if (node.type === "MemberExpression") {
       return member(this.exportOf(node.object, seen), node.property, node.computed);
+    }
     if (node.type !== "Identifier") return undefined;
     const binding = this.bindingOf(node);
     return binding && this.#boundTo(binding, seen);
@@ -94,8 +95,9 @@ function member(owner: string | undefined, key: Node, computed: boolean): string
 
 /** The identifiers that a node declares for what is inside it. */
 function declaredIn(scope: Node): Node[] {
-  if (isFunction(scope))
+  if (isFunction(scope)) {
     return [...bound(scope.type === "FunctionExpression" ? scope.id : null), ...scope.params.flatMap(bound)];
+  }
   switch (scope.type) {
     case "CatchClause":
       return bound(scope.param);

@@ -10,8 +10,9 @@ export interface Body extends ExpressionBody {
 /** A statement without `yield*`. `labels` are those that stood before it, which must stay next to a loop. */
 export function lowerStatement(body: Body, node: Node, labels = ""): Code {
   const { source } = body;
-  if (!holds(node, ({ type }) => type === "YieldExpression" || type === "ReturnStatement"))
+  if (!holds(node, ({ type }) => type === "YieldExpression" || type === "ReturnStatement")) {
     return [labels, source.copy(node)];
+  }
 
   /** Lowers the expression that the statement starts with, and the statements inside it. */
   function rebuilt(head: Node | null, inner: readonly (Node | null)[] = []): Code {
@@ -94,8 +95,9 @@ function loop(
 ): Code {
   const { init = null, update = null } = node.type === "ForStatement" ? node : {};
   const [first, ...others] = init?.type === "VariableDeclaration" ? init.declarations : [];
-  if (others.some(yields) || yields(first?.id))
+  if (others.some(yields) || yields(first?.id)) {
     throw new Unsupported("it has a yield* in a loop's later variable, or in a pattern");
+  }
 
   function stage(part: Node | null, use: (value: Code) => Code): Code {
     const hoister = new Hoister(body);

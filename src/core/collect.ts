@@ -111,6 +111,13 @@ export function partition(results: object): [unknown[], unknown[]] {
   return [values, errors];
 }
 
+/** A Result or an Option. */
+interface Wrapper {
+  readonly _tag: string;
+  readonly value?: unknown;
+  readonly error?: unknown;
+}
+
 /** The first member with the tag `stop`, or else what `finish` makes of the contents of them all. */
 function gather(
   collection: object,
@@ -120,11 +127,7 @@ function gather(
 ): unknown {
   const contents: unknown[] = [];
   // The first line of the loop makes it so.
-  for (const member of membersOf(collection) as Iterable<{
-    _tag: string;
-    value?: unknown;
-    error?: unknown;
-  }>) {
+  for (const member of membersOf(collection) as Iterable<Wrapper>) {
     if (kindOf(member) !== kind) unexpected(`${kind}s`, member);
     if (member._tag === stop) return member;
     contents.push(member._tag === "Err" ? member.error : member.value);

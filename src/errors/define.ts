@@ -1,6 +1,6 @@
 import { peek } from "./inspect.js";
 import { unexpected } from "./panic.js";
-import { type ErrorClass, type ErrorOptions, type TaggedError, define, taggedClass } from "./tagged.js";
+import { type ErrorClass, type ErrorDefinition, type TaggedError, define, taggedClass } from "./tagged.js";
 import { type FamiliesOf, familiesOf } from "./tags.js";
 
 /** An error in the family `Name`, whose own parent families are `Above`. */
@@ -26,7 +26,7 @@ export type FamilyClass<Name extends string, Parent> = abstract new (
  */
 export function defineError<Tag extends string, Fields extends object = object, Family = unknown>(
   tag: Tag,
-  options: ErrorOptions<Fields, Family> = {},
+  options: ErrorDefinition<Fields, Family> = {},
 ): ErrorClass<Tag, Fields, Family> {
   checkDefinition(tag, options.family);
   return taggedClass(tag, options);
@@ -43,7 +43,7 @@ export function defineError<Tag extends string, Fields extends object = object, 
  */
 export function errorFamily<Name extends string, Parent = unknown>(
   tag: Name,
-  { family }: Pick<ErrorOptions<never, Parent>, "family"> = {},
+  { family }: Pick<ErrorDefinition<never, Parent>, "family"> = {},
 ): FamilyClass<Name, Parent> {
   checkDefinition(tag, family);
   // A family's constructor is Error's; its type hides that so that nobody calls it.

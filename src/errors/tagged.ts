@@ -15,7 +15,7 @@ export type ErrorClass<Tag extends string, Fields, Family> = new (
   ...fields: Partial<Fields> extends Fields ? [fields?: Fields & WithCause] : [fields: Fields & WithCause]
 ) => TaggedError<Tag> & Family & Readonly<Fields>;
 
-export interface ErrorOptions<Fields, Family> {
+export interface ErrorDefinition<Fields, Family> {
   /** The `errorFamily` that this error belongs to. */
   readonly family?: abstract new (...args: never) => Family;
   /** The message, or a function whose parameter declares the fields. The tag, if left out. */
@@ -37,7 +37,7 @@ export function define(target: object, key: string, value: unknown, enumerable =
 /** `defineError` without its checks, for the library's own errors. */
 export function taggedClass<Tag extends string, Fields extends object = object, Family = unknown>(
   tag: Tag,
-  { family, message = tag, stack = true }: ErrorOptions<Fields, Family>,
+  { family, message = tag, stack = true }: ErrorDefinition<Fields, Family>,
 ): ErrorClass<Tag, Fields, Family> {
   // A family's constructor is Error's; its type hides that so that nobody calls it.
   class Tagged extends ((family ?? Error) as ErrorConstructor) {
@@ -56,8 +56,9 @@ export function taggedClass<Tag extends string, Fields extends object = object, 
       }
       this._tag = tag;
       // Any object can be indexed by a string.
-      for (const key of Object.keys(fields))
+      for (const key of Object.keys(fields)) {
         if (!RESERVED.includes(key)) (this as Indexed)[key] = (fields as Indexed)[key];
+      }
     }
   }
   define(Tagged.prototype, "name", tag);

@@ -102,11 +102,12 @@ function find(type: ts.Type, checker: ts.TypeChecker, seen = new Set<ts.Type>())
       ? member.getNumberIndexType()
       : member.getProperty("then") && checker.getAwaitedType(member);
     const inner = content && find(content, checker, seen);
-    if (inner)
+    if (inner) {
       return {
         home: inner.home,
         form: isArray || inner.form === "array of Results" ? "array of Results" : "promise of a Result",
       };
+    }
   }
   return undefined;
 }
@@ -124,8 +125,9 @@ function propagation(
   const forms = membersOf(checker.getTypeAtLocation(nodeOf(node)), checker).map(
     (each) => find(each, checker)?.form,
   );
-  if (forms.some((each) => !each || each === "array of Results" || (each !== "Result" && !body.async)))
+  if (forms.some((each) => !each || each === "array of Results" || (each !== "Result" && !body.async))) {
     return undefined;
+  }
 
   // A body is an argument of one of our functions, by itself or as a handler in an object.
   const call = ancestors

@@ -27,8 +27,9 @@ export const noUnwrap: Rule.RuleModule = {
               : "";
         if (!banned.includes(name)) return;
         const owners = membersOf(checker.getTypeAtLocation(nodeOf(object)), checker);
-        if (owners.some((owner) => homeOf(owner.getProperty(name))))
+        if (owners.some((owner) => homeOf(owner.getProperty(name)))) {
           context.report({ node: property, messageId: "unwrap", data: { name } });
+        }
       },
     };
   },

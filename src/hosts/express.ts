@@ -32,16 +32,10 @@ class ExpressIncoming extends NodeIncoming {
     const body: unknown = this.message.body;
     if (body === undefined) panic("a middleware has read the request's body and left no req.body");
     if (body instanceof Uint8Array) return body.length > limit ? undefined : new Uint8Array(body);
-    const text = typeof body === "string" ? body : undefined;
-    // A length that was declared has been checked. Of a chunked or compressed body, only this estimate is left.
+    // A length that was declared has been checked. Of a chunked or compressed body, only an estimate is left.
     const isMeasured = this.header("content-length") && !this.header("content-encoding");
-    // A value too deep to print is too large as well.
-    if (
-      !isMeasured &&
-      attempt(() => Buffer.byteLength(text ?? JSON.stringify(body))).unwrapOr(Infinity) > limit
-    )
-      return undefined;
-    return text === undefined ? { value: body } : { text };
+    if (!isMeasured && sizeOf(body) > limit) return undefined;
+    return typeof body === "string" ? { text: body } : { value: body };
   }
 
   send({ status, headers, body }: Answer): void {
@@ -59,6 +53,13 @@ class ExpressIncoming extends NodeIncoming {
     }
     pipeline(this.streamOf(body), response, () => undefined);
   }
+}
+
+/** A value too deep to print is too large as well. */
+function sizeOf(body: unknown): number {
+  return attempt(() => Buffer.byteLength(typeof body === "string" ? body : JSON.stringify(body))).unwrapOr(
+    Infinity,
+  );
 }
 
 function patternOf(request: Request): string {
@@ -125,10 +126,11 @@ export function mount(app: IRouter, routes: readonly Route[], options: MountOpti
     const [first] = entriesAt(app, segments);
     // A native route that passes a request on has not refused its method.
     const taken = first ? methodsAt(app, segments) : [];
-    if (first && !taken.includes(request.method))
+    if (first && !taken.includes(request.method)) {
       postpone(request, () =>
         wrongMethod(new ExpressIncoming(request, response, first.path), taken, options),
       );
+    }
     next();
   });
 
@@ -168,17 +170,21 @@ function methodsAt(app: IRouter, segments: string[]): string[] {
 
 function refusalFor(cause: unknown): Refusal | undefined {
   const type = String(peek(cause, "type"));
-  if (cause instanceof URIError)
+  if (cause instanceof URIError) {
     return new MalformedRequest({ message: "the path is not valid percent-encoded UTF-8", cause });
-  if (type === "entity.parse.failed")
+  }
+  if (type === "entity.parse.failed") {
     return new MalformedRequest({ message: "the body is not valid JSON", cause });
-  if (/^(entity\.too\.large|parameters\.too\.many)$/.test(type))
+  }
+  if (/^(entity\.too\.large|parameters\.too\.many)$/.test(type)) {
     return new PayloadTooLarge({ message: "the body is over the server's limit", cause });
-  if (/^(charset|encoding)\.unsupported$/.test(type))
+  }
+  if (/^(charset|encoding)\.unsupported$/.test(type)) {
     return new UnsupportedMediaType({
       message: "the charset or encoding is not supported; use UTF-8",
       cause,
     });
+  }
   return undefined;
 }
 

@@ -64,8 +64,9 @@ export class HonoIncoming implements Incoming<Response> {
     const { req } = this.c;
     const cached = Object.keys(req.bodyCache);
     // Node reads no more than the declared length, which has been checked. Any other body has to be counted.
-    if (cached.length === 0 && !(this.message && this.header("content-length")))
+    if (cached.length === 0 && !(this.message && this.header("content-length"))) {
       return readStream(req.raw.body, limit);
+    }
     const isWhole = cached.length === 0 || cached.includes("arrayBuffer");
     const bytes = new Uint8Array(await req.arrayBuffer());
     if (bytes.length > limit) return undefined;

@@ -131,12 +131,13 @@ export function websocket(
       onClose: ({ code, reason }, ws) => on(ws).closed(code, reason),
     });
     const upgraded = { method, route, status: 101, durationMs: performance.now() - start };
-    if (response.status >= 400)
+    if (response.status >= 400) {
       return hostError(
         incoming,
         { error: "the server is not set up for WebSockets", status: 500, headers: {} },
         options,
       );
+    }
     observe(upgraded, options);
     return response;
   };

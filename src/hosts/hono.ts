@@ -77,8 +77,9 @@ export function mount(app: Hono, routes: readonly Route[], options: MountOptions
         later.some(
           ({ method, handler }) => (method !== "ALL" || handler.length < 2) && !refusers.has(handler),
         )
-      )
+      ) {
         return next();
+      }
       // The app may be served under a prefix, so paths are compared from their ends.
       const segments = segmentsOf(c.req.path).slice(-depth || Infinity);
       const taken = app.routes.filter((each) => !refusers.has(each.handler) && matches(each.path, segments));

@@ -36,13 +36,9 @@ function answerError(error: unknown, errors: ErrorMap, options: ResponseOptions)
   const [problem, rule] = problemFor(error, errors);
   // The rule was chosen by this error's tag, so its function is the one that takes this error.
   const headers = rule?.headers && callHook("headers", () => rule.headers?.(bare(error) as UntypedError));
+  const wire = (headers && callHook("headers", () => toWire(headers))) ?? {};
   try {
-    return answerProblem(
-      problem,
-      error,
-      (headers && callHook("headers", () => toWire(headers))) ?? {},
-      options,
-    );
+    return answerProblem(problem, error, wire, options);
   } catch (bug) {
     throw new Panic(`the exposed fields of ${problem.code} cannot be sent: ${String(bug)}`, { cause: error });
   }
@@ -70,20 +66,23 @@ export function answerProblem(
 function answerSuccess(value: unknown, usualStatus: number): Answer {
   if (value === undefined) return { status: 204, headers: {}, body: null };
   if (isResponse(value)) {
-    if (value.bodyUsed || value.body?.locked || value.status < 200)
+    if (value.bodyUsed || value.body?.locked || value.status < 200) {
       throw new Panic("this Response cannot be sent: it was read, or is an error");
+    }
     return { status: value.status, headers: toWire(value.headers), body: value.body };
   }
-  if (!isReply(value))
+  if (!isReply(value)) {
     return { status: usualStatus, headers: { "content-type": "application/json" }, body: toJson(value) };
+  }
 
   const { format, body, headers, status = usualStatus } = value;
   if (body === undefined || forbidsBody(status)) {
     const { "content-type": _, ...rest } = headers;
     return { status, headers: rest, body: null };
   }
-  if (format === "json")
+  if (format === "json") {
     return { status, headers: { "content-type": "application/json", ...headers }, body: toJson(body) };
+  }
   // The other formats are made only by `reply.text`, `.html` and `.binary`.
   return { status, headers: { ...headers }, body: contentOf(body as string | Bytes) };
 }

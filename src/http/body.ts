@@ -37,10 +37,11 @@ export function bodyParser(
   return (payload, contentType) => {
     const { value: type, parameters } = parseParameterized(contentType);
     // A parser of the host's that gives a form gives it as fields.
-    if ("value" in payload)
+    if ("value" in payload) {
       return inspect(payload.value, true).map((value) =>
         type === FORM || type === MULTIPART ? shape(value as Fields) : value,
       );
+    }
     if ("text" in payload && payload.text.includes("\ufffd")) return replaced();
 
     const bytes = "text" in payload ? new TextEncoder().encode(payload.text) : payload;
@@ -64,10 +65,11 @@ function parseForm(bytes: Uint8Array, charset: string | undefined): Result<Field
   return decodeText(isWhole ? bytes : new Uint8Array(), "the form", charset).andThen((text) => {
     const raw = byteString(isWhole ? new TextEncoder().encode(text) : bytes);
     // It is what `curl -d` does by default, and as a form it would be one field with a strange name.
-    if (/^\s*[{[]/.test(raw))
+    if (/^\s*[{[]/.test(raw)) {
       return malformed(
         "the body looks like JSON but is declared as a form; send Content-Type: application/json",
       );
+    }
     return parseUrlEncoded(raw, "the form", isWhole ? undefined : charset);
   });
 }
@@ -78,8 +80,9 @@ function parseJson(text: string): Parsed {
   try {
     value = JSON.parse(text);
   } catch (cause) {
-    if (text.includes("\0"))
+    if (text.includes("\0")) {
       return malformed("the body has NUL bytes; if it is UTF-16, declare the charset", cause);
+    }
     // The engine's message quotes the body, so only its position is passed on.
     const where = / at position \d+/.exec(String(cause))?.[0] ?? "";
     return malformed(`the body is not valid JSON${where}`, cause);
@@ -94,8 +97,9 @@ function inspect(value: unknown, mayBeReplaced: boolean): Parsed {
 function flawIn(value: unknown, depth: number, mayBeReplaced: boolean): Parsed | undefined {
   if (mayBeReplaced && typeof value === "string" && value.includes("\ufffd")) return replaced();
   if (typeof value !== "object" || value === null) return undefined;
-  if (depth > MAX_DEPTH)
+  if (depth > MAX_DEPTH) {
     return err(new PayloadTooLarge({ message: `the body is nested over ${MAX_DEPTH} deep` }));
+  }
   if (Object.hasOwn(value, "__proto__")) return malformed("the body has the forbidden key __proto__");
   if (Object.hasOwn(value, "constructor") && peek(value.constructor, "prototype")) {
     return malformed("the body has the forbidden key constructor.prototype");

@@ -64,9 +64,9 @@ export class Conversation {
   receive(data: string | Uint8Array): void {
     if (!this.#isListening) return;
     const size = typeof data === "string" ? new TextEncoder().encode(data).length : data.length;
-    if (size > this.script.maxBytes)
+    if (size > this.script.maxBytes) {
       void this.#closeAfterQueue(1009, `a message is over ${this.script.maxBytes} bytes`);
-    else this.#enqueue(this.script.message, { data });
+    } else this.#enqueue(this.script.message, { data });
   }
 
   closed(code: number, reason: string): void {
@@ -133,8 +133,9 @@ export class Conversation {
   #restartIdle(): void {
     clearTimeout(this.#idle);
     const { idleMs } = this.script;
-    if (this.#isOpen && this.#waiting === 0 && idleMs !== Infinity)
+    if (this.#isOpen && this.#waiting === 0 && idleMs !== Infinity) {
       this.#idle = setTimeout(() => this.#close(1001, "idle"), idleMs);
+    }
   }
 
   #closeAfterQueue(code: number, reason: string): Promise<void> {

@@ -19,10 +19,11 @@ export function fieldErrors(
       const path = pathOf(issue);
       // Zod lists unknown keys in one issue about their parent.
       const keys = peek(issue, "keys");
-      if (Array.isArray(keys))
+      if (Array.isArray(keys)) {
         return keys
           .slice(0, MAX_FIELD_ERRORS)
           .map((key) => ({ in: part, pointer: pointerTo([...path, String(key)]), detail: "Unknown field" }));
+      }
       return { in: part, pointer: pointerTo(path), detail: detailOf(issue, path.reduce(peek, sent)) };
     });
 }

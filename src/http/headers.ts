@@ -12,8 +12,9 @@ export function toWire(headers: HeaderValues | Headers | undefined): WireHeaders
   const wire: WireHeaders = {};
   for (const [name, value] of entriesOf(headers ?? {})) {
     if (!/^[\w!#$%&'*+.^`|~-]+$/.test(name)) panic(`${describe(name)} is not a header name`);
-    if (value !== undefined)
+    if (value !== undefined) {
       wire[name.toLowerCase()] = typeof value === "object" ? value.map(safe) : safe(value);
+    }
   }
   return wire;
 }

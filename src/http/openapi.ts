@@ -123,8 +123,9 @@ function requestBody(body: Schema, components: Components, title: string): objec
 function mediaTypesOf(root: JsonSchema): string[] {
   const open = (schema: JsonSchema): JsonSchema[] => branchesOf(schema, root);
   const fields = open(root).flatMap(({ properties = {} }) => Object.values(properties).flatMap(open));
-  if (fields.flatMap((field) => open(field.items ?? field)).some(({ format }) => format === "binary"))
+  if (fields.flatMap((field) => open(field.items ?? field)).some(({ format }) => format === "binary")) {
     return ["multipart/form-data"];
+  }
   if (appetiteOf(root) === "file") return ["application/octet-stream"];
   if (appetiteOf(root) === "anything") return ["application/json", "application/octet-stream"];
   return open(root).every((each) => typesOf(each).includes("string"))

@@ -29,7 +29,10 @@ export interface ResponseOptions {
 export function observe(event: RequestEvent, options: ResponseOptions): void {
   const { method, route, status, error, code } = event;
   if (options.observe) {
-    callHook("observe", () => options.observe?.(event));
+    callHook("observe", () => {
+      const done = options.observe?.(event);
+      if (isThenable(done)) done.then(undefined, (bug) => reportBug("observe failed", bug));
+    });
   } else if (status >= 500 && code !== undefined) {
     const text = report(error, code === "InternalError" ? { stack: true } : { style: "line" });
     console.error("%s", `${method} ${route} ${status} ${text}`.trim());
@@ -43,7 +46,7 @@ export function callHook<T>(name: string, hook: () => T): T | undefined {
     const value = hook();
     if (!isThenable(value)) return value;
     value.then(undefined, failed);
-    return name === "observe" ? undefined : failed(`${name} cannot be async`);
+    return failed(`${name} cannot be async`);
   } catch (bug) {
     return failed(bug);
   }

@@ -70,8 +70,9 @@ export function rateLimit(
   { key, trustedProxies = 0, whenDown = "refuse", timeoutMs = 500 }: RateLimitOptions = {},
 ): AnyGuard {
   if (!peek(limiter, "consume")) panic("rateLimit needs a limiter from the package rate-limiter-flexible");
-  if (!["refuse", "allow"].includes(whenDown))
+  if (!["refuse", "allow"].includes(whenDown)) {
     panic(`whenDown must be "refuse" or "allow", got ${describe(whenDown)}`);
+  }
   checkCount("trustedProxies", trustedProxies, 0);
   checkDelay("timeoutMs", timeoutMs);
   let wasDown = false;

@@ -117,8 +117,9 @@ export const reply = {
    * reply.html`<p>${"<script>"}</p>`.body; // => "<p>&lt;script&gt;</p>"
    */
   html(markup: TemplateStringsArray, ...values: unknown[]): Reply<string, "html"> {
-    if (!peek(markup, "raw"))
+    if (!peek(markup, "raw")) {
       panic("reply.html is a template tag, so that it can escape: write reply.html`...`");
+    }
     const page = String.raw({ raw: markup }, ...values.map(escapeHtml));
     return make("html", page, { "content-type": "text/html; charset=utf-8" });
   },

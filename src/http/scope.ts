@@ -116,8 +116,9 @@ function checkDefinition(spec: string, given: Given): void {
   if (stray) panic(`${spec} has an unknown option: ${stray}`);
   if (given.body && spec.startsWith("GET ")) panic(`${spec} cannot have a body`);
   for (const name of SCHEMAS) {
-    if (given[name] && !peek(given[name], "~standard"))
+    if (given[name] && !peek(given[name], "~standard")) {
       panic(`the ${name} of ${spec} is not a Standard Schema: ${describe(given[name])}`);
+    }
   }
 }
 

@@ -69,8 +69,9 @@ function scalar(branches: readonly JsonSchema[]): Convert {
   const takesBoolean = types.includes("boolean");
   const strings = branches.filter((branch) => typesOf(branch).includes("string")).map(literalsOf);
   return (value) => {
-    if (typeof value !== "string" || strings.some((literals) => literals?.includes(value) ?? true))
+    if (typeof value !== "string" || strings.some((literals) => literals?.includes(value) ?? true)) {
       return value;
+    }
     if (takesBoolean && (value === "true" || value === "false")) return value === "true";
     return (takesNumber ? exactNumber(value) : undefined) ?? value;
   };

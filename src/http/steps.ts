@@ -26,7 +26,7 @@ export type Step = (call: Call, incoming: Incoming) => unknown;
 const DONE = ok();
 
 /** Goes on with a value now or later, without making a promise of one that is here. */
-export function whenReady<T, U>(value: T | PromiseLike<T>, next: (value: T) => U): U | PromiseLike<U> {
+function whenReady<T, U>(value: T | PromiseLike<T>, next: (value: T) => U): U | PromiseLike<U> {
   return isThenable(value) ? value.then(next) : next(value);
 }
 
@@ -62,8 +62,9 @@ export function passGuard({ check }: AnyGuard): Step {
     whenReady(run(call), (outcome) =>
       expectResult(outcome).map((added) => {
         // Only fields are merged, so an instance would lose its methods.
-        if (added !== undefined && !isPlain(added))
+        if (added !== undefined && !isPlain(added)) {
           panic("a guard's Ok is nothing or a plain object: write ok({ user }), not ok(user)");
+        }
         call.context = { ...call.context, ...added };
       }),
     );
@@ -119,14 +120,16 @@ export function validateParts(endpoint: Endpoint): Step {
 
   function check(call: Call, index: number, fields: FieldError[]): unknown {
     const part = parts[index];
-    if (!part)
+    if (!part) {
       return fields.length > 0
         ? err(new InvalidRequest({ fields: fields.slice(0, MAX_FIELD_ERRORS) }))
         : DONE;
+    }
     const sent = part.sentBy(call);
     return whenReady(part.standard.validate(sent), (verdict: Verdict<unknown>) => {
-      if (verdict.issues)
+      if (verdict.issues) {
         return check(call, index + 1, [...fields, ...fieldErrors(part.name, verdict.issues, sent)]);
+      }
       // From here on, the handler's type for this part is the schema's output.
       (call as Record<typeof part.name, unknown>)[part.name] = verdict.value;
       return check(call, index + 1, fields);
@@ -152,8 +155,9 @@ export function runHandler({ handler, output, status }: Endpoint): Step {
       output ? output["~standard"].validate(body) : { value: body },
       (verdict: Verdict<unknown>) => {
         const checked = resultOf(verdict);
-        if (checked.isErr())
+        if (checked.isErr()) {
           throw new Panic("the handler's success breaks its output schema", { cause: checked.error });
+        }
         return given || chosen
           ? ok(reply.json(checked.value, { status: chosen ?? 200, headers: given?.headers ?? {} }))
           : checked;

@@ -15,8 +15,9 @@ const mounted = new WeakMap<object, readonly Entry[]>();
 /** One entry for each method of each route. Two that would match the same requests are a `Panic`. */
 export function entriesOf(routes: readonly Route[], earlier: readonly Entry[] = []): Entry[] {
   const entries = routes.flatMap((route) => {
-    if (!peek(route, "~endpoint"))
+    if (!peek(route, "~endpoint")) {
       panic(`expected a route, got ${Array.isArray(route) ? "an array: spread it" : describe(route)}`);
+    }
     return route.methods.map((method) => ({ method, path: route.path, route }));
   });
   const names = new Map<string, string>();
@@ -35,8 +36,9 @@ export function register(app: object, routes: readonly Route[]): Entry[] {
   for (const { method, path } of entries) {
     // Two of the three hosts try routes in the order they were added.
     const first = earlier.find((each) => each.method === method && matches(each.path, segmentsOf(path)));
-    if (first)
+    if (first) {
       panic(`${method} ${path} is hidden by ${method} ${first.path}: mount it first, or in the same call`);
+    }
   }
   mounted.set(app, [...earlier, ...entries]);
   const rank = ({ path }: Entry): string =>

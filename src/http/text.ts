@@ -51,16 +51,18 @@ function decoderFor(label: string): TextDecoder | undefined {
 export function byteString(bytes: Uint8Array): string {
   let text = "";
   // A call takes only so many arguments.
-  for (let at = 0; at < bytes.length; at += 8192)
+  for (let at = 0; at < bytes.length; at += 8192) {
     text += String(Reflect.apply(String.fromCharCode, null, bytes.subarray(at, at + 8192)));
+  }
   return text;
 }
 
 /** Undoes the percent escapes in a byte string, once. A `%` that starts no escape stands for itself. */
 export function percentDecode(raw: string, what: string, charset?: string): Decoded<string> {
   if (!/[%\x80-\uffff]/.test(raw)) return ok(raw);
-  if (/[\u0100-\uffff]/.test(raw))
+  if (/[\u0100-\uffff]/.test(raw)) {
     return percentDecode(byteString(new TextEncoder().encode(raw)), what, charset);
+  }
   const bytes = raw.replace(/%([\da-f]{2})/gi, (_, hex: string) => String.fromCharCode(parseInt(hex, 16)));
   // The space keeps the first bytes of a value from being taken for a byte-order mark.
   return decodeText(

@@ -36,7 +36,8 @@ export function toNeverthrow<R extends PromiseLike<AnyResult>>(
   result: R,
 ): neverthrow.ResultAsync<OkOf<R>, ErrOf<R>>;
 export function toNeverthrow(result: ResultLike): unknown {
-  if ("then" in result)
+  if ("then" in result) {
     return new neverthrow.ResultAsync(Promise.resolve(result).then((settled) => toNeverthrow(settled)));
+  }
   return result.isOk() ? neverthrow.ok(result.value) : neverthrow.err(result.error);
 }

@@ -47,8 +47,9 @@ export function watch(server: Drainable): { drain(): Promise<void>; force(): num
         if ([...sockets].every((socket) => socket.writableLength === 0)) server.closeIdleConnections?.();
         // Node counts as busy a connection that never spoke, and one that left HTTP and with it its parser.
         for (const socket of sockets) {
-          if (socket.bytesRead === 0 || (mayCloseUpgraded && peek(socket, "parser") === null))
+          if (socket.bytesRead === 0 || (mayCloseUpgraded && peek(socket, "parser") === null)) {
             socket.destroySoon();
+          }
         }
       }
     },

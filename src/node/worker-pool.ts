@@ -78,8 +78,9 @@ export function workerPool(
   checkCount("threads", threads);
   checkCount("maxQueue", maxQueue, 0);
   const moduleUrl = String(typeof module === "string" && isAbsolute(module) ? pathToFileURL(module) : module);
-  if (!URL.canParse(moduleUrl))
+  if (!URL.canParse(moduleUrl)) {
     panic(`workerPool needs a URL or an absolute path, got ${describe(moduleUrl)}`);
+  }
 
   const filename = new URL("./worker.js", import.meta.url).href;
   // Without atomics a thread's event loop runs between tasks, so what one leaves behind does not fire during the next.
@@ -104,8 +105,9 @@ export function workerPool(
     try {
       done = await running;
     } catch (cause) {
-      if (peek(cause, "name") === "DataCloneError")
+      if (peek(cause, "name") === "DataCloneError") {
         throw new Panic(`the argument of ${job.name} cannot be sent to a thread`, { cause });
+      }
       return err(signal?.aborted ? new Aborted({ cause: signal.reason }) : new WorkerDied({ cause }));
     } finally {
       accepted.delete(running);

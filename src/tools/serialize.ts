@@ -98,8 +98,9 @@ function encodeObject(value: object, part: (value: unknown, isFailure?: boolean)
   if (isOption(value)) return value.isSome() ? ["Some", part(value.value)] : ["None"];
   const kind = kindOf(value);
   // Each cast follows the check that allows it.
-  if (["Array", "Set", "Map", "Uint8Array"].includes(kind))
+  if (["Array", "Set", "Map", "Uint8Array"].includes(kind)) {
     return [kind, ...Array.from(value as unknown[], (item) => part(item))];
+  }
   if (kind === "Date") return [kind, (value as Date).toJSON()];
   if (typeof peek(value, "toJSON") === "function") return part((value as Date).toJSON());
   if (kind !== "Object") refuse(`a ${kind}`);

@@ -57,8 +57,9 @@ it.each(["sync", "async", "option"])(
     const left = code.match(/(Result|Option)\.fn\(/g) ?? [];
     expect(left).toHaveLength(skipped.length);
     expect(left.length).toBeLessThan(samples.length / 5);
-    for (const outcome of [/"(Ok|Some)\(/g, /"(Err\(|None)/g, /"threw/g])
+    for (const outcome of [/"(Ok|Some)\(/g, /"(Err\(|None)/g, /"threw/g]) {
       expect(printed.match(outcome).length).toBeGreaterThan(5);
+    }
   },
 );
 

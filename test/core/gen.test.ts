@@ -136,8 +136,9 @@ describe("a sync body", () => {
     function* body() {
       return ok(yield* ok(1));
     }
-    for (const form of [Object.freeze(body), body.bind(null), () => body()])
+    for (const form of [Object.freeze(body), body.bind(null), () => body()]) {
       expect(Result.gen(form)).toEqual(ok(1));
+    }
   });
 });
 

@@ -136,8 +136,9 @@ describe("our own methods", () => {
   it("catchTag takes a tag or family through context, and leaves the rest as it was", () => {
     const error = new StoreDown();
     const failed = err(error).context("a").context("b");
-    for (const key of ["StoreDown", "StoreError", "AppError"])
+    for (const key of ["StoreDown", "StoreError", "AppError"]) {
       expect(failed.catchTag(key, ok).value).toBe(error);
+    }
     for (const key of ["NotFound", "Context", "_"]) expect(failed.catchTag(key, ok)).toBe(failed);
     expect(err({ _tag: "Plain" }).catchTag("Plain", () => ok(1))).toEqual(ok(1));
     expect(ok(1).catchTag("StoreDown", () => ok(2))).toEqual(ok(1));

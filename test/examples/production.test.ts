@@ -132,7 +132,8 @@ it.each(["SIGTERM", "SIGKILL"])(
     const stored = (await send((await startService(MAIN, env)).url, "GET /orders")).body.map(({ id }) => id);
     expect(stored).toEqual(expect.arrayContaining(confirmed));
     // A graceful end cuts no connection, and stores nothing that it did not confirm.
-    if (signal === "SIGTERM")
+    if (signal === "SIGTERM") {
       expect([status, endings, stored.length]).toEqual([0, new Set(["ECONNREFUSED"]), confirmed.length]);
+    }
   },
 );

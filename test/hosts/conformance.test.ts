@@ -172,8 +172,9 @@ beforeAll(async () => {
     const events = [];
     const options = { observe: (event) => events.push(event) };
     const app = host.create();
-    for (const header of Object.entries({ "x-host": "kept", "set-cookie": "host=1", vary: "origin" }))
+    for (const header of Object.entries({ "x-host": "kept", "set-cookie": "host=1", vary: "origin" })) {
       host.setHeader(app, ...header);
+    }
     host.mount(app, routes, options);
     host.nest(app, "/v1", (inner) =>
       host.mount(inner, [route("GET /inner/:id", { handler: ({ params }) => ok(params) })], options),
@@ -295,8 +296,9 @@ describe.each(Object.keys(hosts))("%s", (name) => {
     if (name !== "Fastify") app.all("/any", (c) => (name === "Hono" ? c.text("") : c.res.end()));
     const url = await host.start(app);
     const statuses = [];
-    for (const line of ["POST /a/b", "PUT /a/b", "POST /any", "POST /nowhere"])
+    for (const line of ["POST /a/b", "PUT /a/b", "POST /any", "POST /nowhere"]) {
       statuses.push((await send(url, line, json({}))).status);
+    }
     expect(statuses).toEqual([200, 405, name === "Fastify" ? 405 : 200, 404]);
   });
 

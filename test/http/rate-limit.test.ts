@@ -19,8 +19,9 @@ async function serve(limiter, options, host = hosts.Hono) {
   const url = await host.start(app);
   async function statuses(header, ...values) {
     const seen = [];
-    for (const value of values)
+    for (const value of values) {
       seen.push((await send(url, "GET /", { headers: { [header]: value } })).status);
+    }
     return seen;
   }
   return { url, statuses };

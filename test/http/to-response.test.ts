@@ -169,8 +169,9 @@ describe("an Err", () => {
         { observe: hook, render: hook },
       );
       expect(await response.json()).toMatchObject({ status: 404, code: "NotFound" });
-      for (const name of ["headers", "render", "observe"])
+      for (const name of ["headers", "render", "observe"]) {
         expect(stderr.join()).toContain(`${name} failed: called unwrap()`);
+      }
     },
   );
 

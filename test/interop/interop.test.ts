@@ -33,12 +33,13 @@ describe("conversions", () => {
           fromEither(toEither(r)),
           fromTaskEither(toTaskEither(r.toAsync())),
         ];
-        for (const back of await Promise.all(trips))
+        for (const back of await Promise.all(trips)) {
           expect([back._tag, Object.is(back.value, r.value), Object.is(back.error, r.error)]).toEqual([
             r._tag,
             true,
             true,
           ]);
+        }
         expect(fromOption(toOption(o))).toEqual(o);
       }),
     ));

@@ -138,8 +138,9 @@ it("runs in Chromium", async () => {
 
 it("passes the HTTP suites with Hono 5 on Node 24", () => {
   const folder = projectWith(everythingBut("hono", "@hono"));
-  for (const name of ["hono", "@hono"])
+  for (const name of ["hono", "@hono"]) {
     cpSync(tool(name), join(folder, "node_modules", name), { recursive: true });
+  }
   cpSync("test", join(folder, "test"), { recursive: true });
   const args = ["node_modules/vitest/vitest.mjs", "run", "--testTimeout=60000", "test/hosts", "test/http"];
   expect(exec(RUNTIMES["Node 24"], args, folder)).toEqual({

@@ -82,8 +82,9 @@ describe("retry", () => {
   });
 
   it("names an option that makes no sense", async () => {
-    for (const attempts of [0, NaN, 1.5, undefined, "3"])
+    for (const attempts of [0, NaN, 1.5, undefined, "3"]) {
       expect(() => retry(ok, { attempts })).toThrow("expected attempts to be an integer from 1");
+    }
     expect(() => retry(ok, { attempts: 1, delayMs: -1 })).toThrow(
       "expected delayMs to be from 0 to 2**31-1, got -1",
     );
