@@ -65,11 +65,14 @@ export function mount(app: Hono, routes: readonly Route[], options: MountOptions
     app.on(method, path, (c) => run(new HonoIncoming(c, routePath)));
   }
 
+  const byShape = new Map<string, { path: string; own: string[] }>();
+  for (const { method, path } of entries) {
+    const shape = shapeOf(path);
+    byShape.set(shape, { path, own: [...(byShape.get(shape)?.own ?? []), method] });
+  }
+
   // Only the free methods get a refuser, since a second handler on a route takes it off Hono's fast path.
-  for (const path of new Map(entries.map((entry) => [shapeOf(entry.path), entry.path])).values()) {
-    const own = entries
-      .filter((entry) => shapeOf(entry.path) === shapeOf(path))
-      .map(({ method }): string => method);
+  for (const { path, own } of byShape.values()) {
     const refuser = async (c: Context, next: Next): Promise<Response | void> => {
       // A route that was added later, ours or the app's, may take this method after all. Middleware has a `next`.
       const later = matchedRoutes(c).slice(c.req.routeIndex + 1);
@@ -105,10 +108,14 @@ export function fallback(app: App, options?: ResponseOptions): void;
 export function fallback(app: Hono, options: ResponseOptions = {}): void {
   app.notFound((c) => notFound(new HonoIncoming(c, () => "*"), options));
   app.onError((error, c) => {
-    const { status, headers } = "getResponse" in error ? error.getResponse() : { status: 500, headers: {} };
+    const own = "getResponse" in error ? error.getResponse() : undefined;
     // A middleware's own answer, such as a redirect, is no error.
-    if (status < 400 && "getResponse" in error) return error.getResponse();
-    return hostError(new HonoIncoming(c, routePath), { error, status, headers }, options);
+    if (own && own.status < 400) return own;
+    return hostError(
+      new HonoIncoming(c, routePath),
+      { error, status: own?.status, headers: own?.headers },
+      options,
+    );
   });
 }
 

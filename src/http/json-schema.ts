@@ -56,7 +56,13 @@ export function branchesOf(schema: JsonSchema, root: JsonSchema, seen = new Set<
   return [...(schema.type ? [schema] : []), ...inner.flatMap((each) => branchesOf(each, root, seen))];
 }
 
-function resolve(ref: string, root: JsonSchema): JsonSchema {
+/** Each property that some of these schemas declare, with all that they say of it. */
+export function propertiesOf(objects: readonly JsonSchema[]): [name: string, schemas: JsonSchema[]][] {
+  const names = new Set(objects.flatMap(({ properties = {} }) => Object.keys(properties)));
+  return [...names].map((name) => [name, objects.flatMap(({ properties }) => properties?.[name] ?? [])]);
+}
+
+export function resolve(ref: string, root: JsonSchema): JsonSchema {
   const steps = ref
     .split("/")
     .slice(1)

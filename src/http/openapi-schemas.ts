@@ -1,5 +1,5 @@
 // The `components.schemas` of an OpenAPI document.
-import type { JsonSchema } from "./json-schema.js";
+import { type JsonSchema, resolve } from "./json-schema.js";
 
 const text = { type: "string" };
 
@@ -45,9 +45,7 @@ export class Components {
         names.set(key ?? "#", name);
         // The name is taken first, since the copy may meet this reference again.
         this.schemas[name] = {};
-        this.schemas[name] = adopt(
-          key ? (root.$defs?.[key.replaceAll("~1", "/").replaceAll("~0", "~")] ?? {}) : root,
-        );
+        this.schemas[name] = adopt(resolve(key ? `#/$defs/${key}` : "#", root));
       }
       return `#/components/schemas/${name}${rest}`;
     };

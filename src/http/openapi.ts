@@ -1,7 +1,7 @@
 import type { Schema } from "../tools/schema.js";
 import { appetiteOf } from "./body.js";
 import { type ErrorRule, ruleOf } from "./error-map.js";
-import { type JsonSchema, branchesOf, jsonSchemaOf, typesOf } from "./json-schema.js";
+import { type JsonSchema, branchesOf, jsonSchemaOf, propertiesOf, typesOf } from "./json-schema.js";
 import { Components, FIELD_ERRORS } from "./openapi-schemas.js";
 import { isParam, paramNames, segmentsOf, shapeOf } from "./path.js";
 import { PROBLEM_TYPE, codeOf } from "./problem.js";
@@ -94,9 +94,8 @@ function fieldsOf(schema: Schema | undefined, components: Components, title: str
   const root = (schema && jsonSchemaOf(schema, "input")) ?? {};
   const adopt = components.adopter(root, title);
   const objects = branchesOf(root, root);
-  const names = new Set(objects.flatMap(({ properties = {} }) => Object.keys(properties)));
-  return [...names].map((name) => {
-    const forms = objects.flatMap(({ properties }) => properties?.[name] ?? []).map(adopt);
+  return propertiesOf(objects).map(([name, schemas]) => {
+    const forms = schemas.map(adopt);
     const required = objects[root.allOf ? "some" : "every"]((each) => each.required?.includes(name));
     return { name, required, schema: forms.length > 1 ? { anyOf: forms } : (forms[0] ?? {}) };
   });
@@ -165,15 +164,9 @@ function failures(path: string, { errors, params, query, headers, body }: Endpoi
     { code: "InternalError", status: 500 },
     builtIn("TimedOut"),
   ];
-  return Object.fromEntries(
-    all.map(({ status }) => [
-      status,
-      response(
-        status,
-        all.filter((each) => each.status === status),
-      ),
-    ]),
-  );
+  const statuses = new Set(all.map(({ status }) => status));
+  const kindsOf = (status: number): Failure[] => all.filter((each) => each.status === status);
+  return Object.fromEntries([...statuses].map((status) => [status, response(status, kindsOf(status))]));
 }
 
 interface Failure {

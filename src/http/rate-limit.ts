@@ -85,13 +85,15 @@ export function rateLimit(
         (reason) => reason,
       ),
     );
-    // The limiter rejects both for a client over its limit and for a store that fails.
-    const waitMs = spent.isOk() ? 0 : peek(spent.error, "msBeforeNext");
-    if (spent.isOk() || typeof waitMs === "number") {
+    if (spent.isOk()) {
       wasDown = false;
-      return spent.isOk()
-        ? ok()
-        : err(new RateLimited({ retryAfter: Math.max(1, Math.ceil(Number(waitMs) / 1000)) }));
+      return ok();
+    }
+    // The limiter rejects both for a client over its limit and for a store that fails.
+    const waitMs = peek(spent.error, "msBeforeNext");
+    if (typeof waitMs === "number") {
+      wasDown = false;
+      return err(new RateLimited({ retryAfter: Math.max(1, Math.ceil(waitMs / 1000)) }));
     }
     if (whenDown === "refuse") return err(new RateLimiterDown({ cause: spent.error }));
     // These requests succeed, so `observe` would never hear of the outage.

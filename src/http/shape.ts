@@ -1,5 +1,5 @@
 // Params, queries, headers and form fields are all text on the wire. This gives each the type that its schema names.
-import { type JsonSchema, branchesOf, literalsOf, typesOf } from "./json-schema.js";
+import { type JsonSchema, branchesOf, literalsOf, propertiesOf, typesOf } from "./json-schema.js";
 
 export type Fields = Readonly<Record<string, unknown>>;
 type Convert = (value: unknown) => unknown;
@@ -18,12 +18,8 @@ export function shaper(root: JsonSchema | undefined, isHeaders = false): (fields
   if (!root) return (fields) => fields;
   const objects = branchesOf(root, root);
   const declared = new Map<string, [name: string, convert: Convert]>();
-  for (const name of objects.flatMap(({ properties = {} }) => Object.keys(properties))) {
-    const convert = converter(
-      objects.flatMap(({ properties }) => properties?.[name] ?? []),
-      root,
-      isHeaders,
-    );
+  for (const [name, schemas] of propertiesOf(objects)) {
+    const convert = converter(schemas, root, isHeaders);
     declared.set(isHeaders ? name.toLowerCase() : name, [name, convert]);
   }
   const rest = objects.flatMap(({ additionalProperties: each }) => (typeof each === "object" ? each : []));

@@ -7,6 +7,7 @@ import type { Route } from "./route.js";
 export interface Entry {
   readonly method: Method;
   readonly path: string;
+  readonly segments: readonly string[];
   readonly route: Route;
 }
 
@@ -18,7 +19,12 @@ export function entriesOf(routes: readonly Route[], earlier: readonly Entry[] = 
     if (!peek(route, "~endpoint")) {
       panic(`expected a route, got ${Array.isArray(route) ? "an array: spread it" : describe(route)}`);
     }
-    return route.methods.map((method) => ({ method, path: route.path, route }));
+    return route.methods.map((method) => ({
+      method,
+      path: route.path,
+      segments: segmentsOf(route.path),
+      route,
+    }));
   });
   const names = new Map<string, string>();
   for (const { method, path } of [...earlier, ...entries]) {
@@ -33,28 +39,28 @@ export function entriesOf(routes: readonly Route[], earlier: readonly Entry[] = 
 export function register(app: object, routes: readonly Route[]): Entry[] {
   const earlier = mounted.get(app) ?? [];
   const entries = entriesOf(routes, earlier);
-  for (const { method, path } of entries) {
+  for (const { method, path, segments } of entries) {
     // Two of the three hosts try routes in the order they were added.
-    const first = earlier.find((each) => each.method === method && matches(each.path, segmentsOf(path)));
+    const first = earlier.find((each) => each.method === method && fits(each.segments, segments));
     if (first) {
       panic(`${method} ${path} is hidden by ${method} ${first.path}: mount it first, or in the same call`);
     }
   }
   mounted.set(app, [...earlier, ...entries]);
-  const rank = ({ path }: Entry): string =>
-    segmentsOf(path)
-      .map((segment) => Number(isParam(segment)))
-      .join("");
+  const rank = ({ segments }: Entry): string => segments.map((each) => Number(isParam(each))).join("");
   return entries.sort((a, b) => rank(a).localeCompare(rank(b)));
 }
 
 /** The entries on `app` whose paths match these segments of a request's. */
 export function entriesAt(app: object, segments: readonly string[]): Entry[] {
-  return (mounted.get(app) ?? []).filter(({ path }) => matches(path, segments));
+  return (mounted.get(app) ?? []).filter((entry) => fits(entry.segments, segments));
 }
 
 export function matches(path: string, segments: readonly string[]): boolean {
-  const pattern = segmentsOf(path);
+  return fits(segmentsOf(path), segments);
+}
+
+function fits(pattern: readonly string[], segments: readonly string[]): boolean {
   return (
     pattern.length === segments.length &&
     pattern.every((each, at) => (isParam(each) ? segments[at] !== "" : each === segments[at]))
