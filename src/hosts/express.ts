@@ -23,6 +23,10 @@ class ExpressIncoming extends NodeIncoming {
   declare protected readonly message: Request;
   declare protected readonly response: Response;
 
+  param(name: string): string | undefined {
+    return this.message.params[name]?.toString();
+  }
+
   url(): string {
     return this.urlOf(this.message.protocol, this.message.host, this.message.originalUrl);
   }

@@ -31,6 +31,11 @@ class FastifyIncoming extends NodeIncoming {
     super(request.raw, reply.raw, route);
   }
 
+  param(name: string): string | undefined {
+    // Fastify types params only through a route's own generics.
+    return (this.request.params as Partial<Record<string, string>>)[name];
+  }
+
   url(): string {
     return this.urlOf(this.request.protocol, this.request.host, this.request.originalUrl);
   }

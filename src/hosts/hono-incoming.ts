@@ -29,6 +29,10 @@ export class HonoIncoming implements Incoming<Response> {
     return peek(this.c.env, "incoming");
   }
 
+  param(name: string): string | undefined {
+    return this.c.req.param(name);
+  }
+
   url(): string {
     return this.target;
   }

@@ -22,6 +22,7 @@ export abstract class NodeIncoming implements Incoming<void> {
 
   abstract send(answer: Answer): void;
   abstract read(limit: number): Promise<Payload | undefined>;
+  abstract param(name: string): string | undefined;
   abstract url(): string;
 
   /** The client chooses the Host header, so it may be no host at all. */

@@ -7,6 +7,8 @@ import type { Exchange } from "./serve.js";
 export interface Incoming<Sent = unknown> extends Exchange<Sent> {
   /** The path and query as they were sent, with or without an origin before them. */
   readonly target: string;
+  /** A path param as the host matched it, decoded once. */
+  param(name: string): string | undefined;
   url(): string;
   header(name: string): string | undefined;
   headers(): RawHeaders;

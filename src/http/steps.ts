@@ -14,7 +14,7 @@ import { parseUrlEncoded } from "./forms.js";
 import type { AnyGuard } from "./guard.js";
 import { jsonSchemaOf } from "./json-schema.js";
 import { isThenable } from "./options.js";
-import { isParam, segmentsOf } from "./path.js";
+import { paramNames } from "./path.js";
 import { type FieldError, InvalidRequest } from "./refusals.js";
 import { isReply, reply } from "./reply.js";
 import type { Endpoint } from "./route.js";
@@ -30,29 +30,32 @@ function whenReady<T, U>(value: T | PromiseLike<T>, next: (value: T) => U): U | 
   return isThenable(value) ? value.then(next) : next(value);
 }
 
-/** Reads params and query from the raw target, since hosts differ in how they decode. */
+/** Takes the params that the host matched, so that a handler sees what the host's middleware saw, and reads the query. */
 export function readTarget(path: string): Step {
-  // Read from the end, because the host may serve the route under a prefix.
-  const names = segmentsOf(path)
-    .map((segment) => (isParam(segment) ? segment.slice(1) : undefined))
-    .reverse();
-  return (call, { target }) => {
+  const names = paramNames(path);
+  return (call, incoming) => {
+    const { target } = incoming;
+    // No client sends a fragment, and the hosts disagree on whether one ends the path or starts the query.
+    if (target.includes("#")) return malformed("the URL has a fragment; write # as %23");
     const mark = target.indexOf("?");
-    let end = mark < 0 ? target.length : mark;
-    if (target[end - 1] === "/") end--;
-    for (const name of names) {
-      const slash = target.lastIndexOf("/", end - 1);
-      if (name) {
-        const value = percentDecode(target.slice(slash + 1, end), "the path");
-        if (value.isErr()) return value;
-        call.params[name] = value.value;
-      }
-      end = slash;
-    }
-    return mark < 0
-      ? DONE
-      : parseUrlEncoded(target.slice(mark + 1), "the query").map((query) => (call.query = query));
+    const encoding = checkEncoding(mark < 0 ? target : target.slice(0, mark));
+    if (encoding.isErr()) return encoding;
+    for (const name of names) call.params[name] = incoming.param(name) ?? "";
+    if (mark < 0) return DONE;
+    const query = parseUrlEncoded(target.slice(mark + 1), "the query");
+    if (query.isOk()) call.query = query.value;
+    return query;
   };
+}
+
+/** A stray `%` before the escapes of two hex digits, as in `%%34%31`, becomes an escape once those are decoded. */
+const HIDDEN_ESCAPE = /%(?![\da-f]{2})(?:[\da-f]|%3\d|%[46][1-6]){2}/i;
+
+/** Hono passes on what it cannot decode, and decodes in two rounds. */
+function checkEncoding(path: string): AnyResult {
+  if (!path.includes("%")) return DONE;
+  if (HIDDEN_ESCAPE.test(path)) return malformed("the path has a % that starts no escape; write it as %25");
+  return percentDecode(path, "the path");
 }
 
 export function passGuard({ check }: AnyGuard): Step {
