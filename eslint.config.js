@@ -1,17 +1,32 @@
+import { posix } from "node:path";
 import js from "@eslint/js";
 import { defineConfig, globalIgnores } from "eslint/config";
 import ts from "typescript-eslint";
 import upshot from "upshot/eslint";
 
-const CORE = ["core", "errors", "tools"];
+/** The folders of src/ that run in a user's program. Each may import those before it. */
+const STACK = [
+  "errors",
+  "checks",
+  "core",
+  "tools",
+  "lifecycle",
+  "http/response",
+  "http/request",
+  "http/routes",
+  "http/pipeline",
+  "http/openapi",
+  "http/builtins",
+];
+const CORE = STACK.filter((folder) => !folder.startsWith("http/"));
 
 /** The other folders of src/ that each one may import. */
 const LAYERS = {
-  errors: [],
-  core: ["errors"],
-  tools: ["core", "errors"],
-  http: CORE,
-  hosts: [...CORE, "http"],
+  ...Object.fromEntries(STACK.map((folder, index) => [folder, STACK.slice(0, index)])),
+  "hosts/node": STACK,
+  "hosts/hono": [...STACK, "hosts/node"],
+  "hosts/express": [...STACK, "hosts/node"],
+  "hosts/fastify": [...STACK, "hosts/node"],
   client: CORE,
   node: CORE,
   interop: CORE,
@@ -66,8 +81,8 @@ export default defineConfig(
           patterns: Object.keys(LAYERS)
             .filter((other) => other !== folder && !allowed.includes(other))
             .map((other) => ({
-              regex: `^(\\.\\./)+${other}/`,
-              allowTypeImports: folder === "client" && other === "http",
+              regex: `^(\\.\\./)*${posix.relative(folder, other).replaceAll(".", "\\.")}/`,
+              allowTypeImports: folder === "client" && other.startsWith("http/"),
               message: "Folders import one way: see docs/architecture.md.",
             })),
         },
@@ -83,5 +98,6 @@ export default defineConfig(
       "no-restricted-syntax": ["error", { selector: "TryStatement", message: "Examples use Result.try." }],
     },
   },
+  { files: ["**/*.cjs"], rules: { "@typescript-eslint/no-require-imports": "off" } },
   { files: ["test-d/**"], rules: { "@typescript-eslint/no-unused-expressions": "off" } },
 );

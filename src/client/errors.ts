@@ -1,7 +1,7 @@
 import { type FamilyMember, defineError, errorFamily } from "../errors/define.js";
 import type { TaggedError } from "../errors/tagged.js";
-import type { Problem } from "../http/problem.js";
-import type { FieldError } from "../http/refusals.js";
+import type { Problem } from "../http/response/problem.js";
+import type { FieldError } from "../http/response/refusals.js";
 
 /** No answer came: the connection failed, or the call was aborted. The `cause` says which. */
 export class NetworkError extends defineError("NetworkError", {

@@ -1,4 +1,4 @@
-import { describe } from "../errors/inspect.js";
+import { describe } from "../errors/unknown-value.js";
 import { panic } from "../errors/panic.js";
 
 type Fields = Readonly<Record<string, unknown>>;

@@ -1,8 +1,8 @@
 import type { AnyResult } from "../core/infer.js";
 import { err, ok } from "../core/result.js";
 import { attempt } from "../core/try.js";
-import { peek } from "../errors/inspect.js";
-import type { Problem } from "../http/problem.js";
+import { peek } from "../errors/unknown-value.js";
+import type { Problem } from "../http/response/problem.js";
 import { UnexpectedResponse, apiError } from "./errors.js";
 
 /** With these codes, the server says that it has no such route, so they are not among the route's errors. */

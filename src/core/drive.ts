@@ -1,5 +1,5 @@
 // Runs the generator of a `?` body. An Ok never suspends it, so the first thing it yields is the failure that ends it.
-import { describe, peek } from "../errors/inspect.js";
+import { describe, peek } from "../errors/unknown-value.js";
 import { Panic, unexpected } from "../errors/panic.js";
 import { pending } from "./async-result.js";
 import { kindOf } from "./kind.js";

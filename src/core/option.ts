@@ -1,5 +1,5 @@
 import { type Message, MissingValue } from "../errors/context.js";
-import { describe } from "../errors/inspect.js";
+import { describe } from "../errors/unknown-value.js";
 import { panicIn } from "../errors/panic.js";
 import type { AnyOption, AnyResult } from "./infer.js";
 import { KIND } from "./kind.js";

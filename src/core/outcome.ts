@@ -1,5 +1,5 @@
 // For functions that take any kind of callback: a plain or async function, or a `?` body of either kind.
-import { peek } from "../errors/inspect.js";
+import { peek } from "../errors/unknown-value.js";
 import { type ResultGenerator, type ResultOfBody, fn, gen } from "./gen.js";
 import type { ErrOf, OkOf, ResultLike } from "./infer.js";
 import { isResult } from "./kind.js";

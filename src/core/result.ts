@@ -1,5 +1,5 @@
 import { Context, type Message } from "../errors/context.js";
-import { describe } from "../errors/inspect.js";
+import { describe } from "../errors/unknown-value.js";
 import { panicIn } from "../errors/panic.js";
 import { bare, keysOf } from "../errors/tags.js";
 import { from } from "./async-result.js";

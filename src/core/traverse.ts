@@ -1,5 +1,5 @@
 import { Aborted, type AbortedBy, obeys, reportLate } from "../errors/aborted.js";
-import { checkCount } from "../errors/option-checks.js";
+import { checkCount } from "../checks/options.js";
 import { type AsyncResult, pending } from "./async-result.js";
 import type { AnyResult, ErrOf, OkOf, ResultLike } from "./infer.js";
 import { expectResult, isResult } from "./kind.js";

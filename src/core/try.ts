@@ -1,4 +1,4 @@
-import { peek } from "../errors/inspect.js";
+import { peek } from "../errors/unknown-value.js";
 import { panic } from "../errors/panic.js";
 import { taggedClass } from "../errors/tagged.js";
 import { type AsyncResult, pending } from "./async-result.js";

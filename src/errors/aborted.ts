@@ -1,5 +1,5 @@
 import { causes } from "./chain.js";
-import { peek } from "./inspect.js";
+import { peek } from "./unknown-value.js";
 import { taggedClass } from "./tagged.js";
 
 /** The caller's `signal` aborted. The `cause` is its reason; from `retry`, `lastError` is the failure before it. */

@@ -1,4 +1,4 @@
-import { peek } from "./inspect.js";
+import { peek } from "./unknown-value.js";
 
 /**
  * The error, its cause, that one's cause, and so on. It takes anything that can be thrown, and stops at a cycle.

@@ -1,4 +1,4 @@
-import { peek } from "./inspect.js";
+import { peek } from "./unknown-value.js";
 import { unexpected } from "./panic.js";
 import { type ErrorClass, type ErrorDefinition, type TaggedError, define, taggedClass } from "./tagged.js";
 import { type FamiliesOf, familiesOf } from "./tags.js";

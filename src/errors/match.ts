@@ -1,4 +1,4 @@
-import { describe } from "./inspect.js";
+import { describe } from "./unknown-value.js";
 import { panicIn } from "./panic.js";
 import {
   type Bare,

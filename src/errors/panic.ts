@@ -1,4 +1,4 @@
-import { describe } from "./inspect.js";
+import { describe } from "./unknown-value.js";
 
 /**
  * A bug, as opposed to a failure. It is thrown, never returned, and `Result.try` lets it through.

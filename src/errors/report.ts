@@ -1,5 +1,5 @@
 import { causes } from "./chain.js";
-import { describe, peek } from "./inspect.js";
+import { describe, peek } from "./unknown-value.js";
 
 export interface ReportOptions {
   /** `"line"` gives `a: b: c`, for logs. The default puts each cause on its own line. */

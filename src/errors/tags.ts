@@ -1,7 +1,7 @@
 // How a key (a tag or a family's name) selects an error. Each rule stands twice: as a type, and for run time.
 import { causes } from "./chain.js";
 import type { Context } from "./context.js";
-import { peek } from "./inspect.js";
+import { peek } from "./unknown-value.js";
 
 interface ContextOf<Cause> {
   readonly _tag: "Context";

@@ -2,8 +2,8 @@
 import type { IncomingMessage, ServerResponse } from "node:http";
 import { Server, type Socket } from "node:net";
 import { setTimeout as sleep } from "node:timers/promises";
-import { peek } from "../errors/inspect.js";
-import { closeLongLived } from "../tools/draining.js";
+import { peek } from "../errors/unknown-value.js";
+import { closeLongLived } from "../lifecycle/draining.js";
 
 /** A server of `node:http` or `node:https`, which is what Hono's `serve`, Express's `listen` and `fastify.server` give. */
 export interface Drainable extends Server {

@@ -2,8 +2,8 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { isResult } from "../core/kind.js";
 import { runnable } from "../core/outcome.js";
 import { Context } from "../errors/context.js";
-import { checkDelay } from "../errors/option-checks.js";
-import { startDraining } from "../tools/draining.js";
+import { checkDelay } from "../checks/options.js";
+import { startDraining } from "../lifecycle/draining.js";
 import { type Drainable, watch } from "./drain.js";
 import { exit, printError } from "./exit.js";
 

@@ -9,8 +9,8 @@ import type { FailureOf, ResultOrGenerator, SuccessOf } from "../core/outcome.js
 import { err } from "../core/result.js";
 import { Aborted, type AbortedBy } from "../errors/aborted.js";
 import { defineError } from "../errors/define.js";
-import { describe, peek } from "../errors/inspect.js";
-import { checkCount } from "../errors/option-checks.js";
+import { describe, peek } from "../errors/unknown-value.js";
+import { checkCount } from "../checks/options.js";
 import { Panic, panic } from "../errors/panic.js";
 import { type Revivable, deserialize } from "../tools/deserialize.js";
 import type { Done, Job } from "./worker.js";

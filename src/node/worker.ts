@@ -2,7 +2,7 @@
 import { expectResult } from "../core/kind.js";
 import { runnable } from "../core/outcome.js";
 import { err } from "../core/result.js";
-import { peek } from "../errors/inspect.js";
+import { peek } from "../errors/unknown-value.js";
 import { panic } from "../errors/panic.js";
 import { serialize } from "../tools/serialize.js";
 import type { Serialized } from "../tools/wire.js";

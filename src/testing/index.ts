@@ -2,7 +2,7 @@ import type { AnyOption, AnyResult, ErrOf, OkOf, ResultLike, SomeOf } from "../c
 import { expectResult, isOption } from "../core/kind.js";
 import type { None } from "../core/option.js";
 import { type ResultOrGenerator, runnable } from "../core/outcome.js";
-import { describe, peek } from "../errors/inspect.js";
+import { describe, peek } from "../errors/unknown-value.js";
 import { report } from "../errors/report.js";
 import { bare } from "../errors/tags.js";
 

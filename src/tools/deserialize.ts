@@ -4,7 +4,7 @@ import { type Result, err, ok } from "../core/result.js";
 import { Thrown } from "../core/try.js";
 import { Aborted } from "../errors/aborted.js";
 import { Context, MissingValue } from "../errors/context.js";
-import { describe, mapFields, peek } from "../errors/inspect.js";
+import { describe, mapFields, peek } from "../errors/unknown-value.js";
 import { Panic } from "../errors/panic.js";
 import { define, taggedClass } from "../errors/tagged.js";
 import { familiesOf } from "../errors/tags.js";

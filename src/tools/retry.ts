@@ -2,7 +2,7 @@ import { type AsyncResult, pending } from "../core/async-result.js";
 import type { AnyResult, ErrOf, OkOf, ResultLike } from "../core/infer.js";
 import { err } from "../core/result.js";
 import { Aborted, type AbortedBy } from "../errors/aborted.js";
-import { checkCount, checkDelay } from "../errors/option-checks.js";
+import { checkCount, checkDelay } from "../checks/options.js";
 import { abortable } from "./abortable.js";
 
 export interface RetryOptions<E, Signal = AbortSignal | undefined> {

@@ -1,5 +1,5 @@
 import { isOption, isResult } from "../core/kind.js";
-import { describe, mapFields, peek } from "../errors/inspect.js";
+import { describe, mapFields, peek } from "../errors/unknown-value.js";
 import { panic, unexpected } from "../errors/panic.js";
 import { familiesOf } from "../errors/tags.js";
 import {

@@ -1,0 +1,156 @@
+import type { Context } from "hono";
+import { routePath } from "hono/route";
+import type { WSContext, WSEvents } from "hono/ws";
+import { expectResult } from "../../core/kind.js";
+import type { FailureOf, ResultOrGenerator } from "../../core/outcome.js";
+import { peek } from "../../errors/unknown-value.js";
+import { checkCount, checkDelay } from "../../checks/options.js";
+import { Call } from "../../http/pipeline/request-input.js";
+import { Conversation, type Script, type Socket, type Wire } from "../../http/pipeline/connection.js";
+import type { ErrorMap, Rules } from "../../http/response/error-map.js";
+import type { ContextAfter, ErrorsAfter, GuardList, InOrder, RaisedBy } from "../../http/routes/guard.js";
+import { type ResponseOptions, observe } from "../../http/response/options.js";
+import { advance } from "../../http/pipeline/pipeline.js";
+import type { Mapping, Merged, Own } from "../../http/routes/definition.js";
+import type { RawQuery } from "../../http/routes/route.js";
+import { type Shared, errorsOf, withChallenges } from "../../http/routes/scope.js";
+import { serve } from "../../http/response/serve.js";
+import { passGuard, readTarget } from "../../http/pipeline/steps.js";
+import { hostError } from "../../http/pipeline/unrouted.js";
+import { HonoIncoming } from "./incoming.js";
+
+/** What every handler of a WebSocket gets. */
+export interface SocketInput<Context> {
+  /** The same object for as long as the connection lasts. */
+  readonly socket: Socket;
+  readonly params: Readonly<Record<string, string>>;
+  readonly query: RawQuery;
+  /** What the guards gave. */
+  readonly context: Context;
+}
+
+type Upgrade = (c: Context, events: WSEvents) => Promise<Response>;
+type Maybe = ResultOrGenerator | void | Promise<void>;
+
+/**
+ * Makes a Hono handler for a WebSocket, on the `upgradeWebSocket` of your runtime. Guards can refuse the upgrade.
+ * The Ok of a handler is sent as a frame, and its Err as a problem with the socket left open; a throw closes it with 1011.
+ *
+ * @example
+ * import { upgradeWebSocket } from "@hono/node-server";
+ * import { Hono } from "hono";
+ *
+ * new Hono().get("/echo", websocket(upgradeWebSocket, {
+ *   errors: { NotText: 415 },
+ *   message: ({ data }) => (typeof data === "string" ? ok(data) : err({ _tag: "NotText" })),
+ * }));
+ */
+export function websocket<
+  const Guards extends GuardList<object> = [],
+  const Errors = object,
+  Keys extends string = never,
+  Opened extends Maybe = never,
+  Answered extends Maybe = never,
+  Closed extends Maybe = never,
+>(
+  upgradeWebSocket: Upgrade,
+  definition: {
+    readonly guards?: Guards;
+    readonly errors?: Errors & Rules<never, Keys>;
+    /** The socket closes with 1001 when no message has passed either way for this long; two minutes unless set. */
+    readonly idleMs?: number;
+    /** A longer message closes the socket with 1009; 1 MiB unless set. */
+    readonly maxBytes?: number;
+    readonly open?: (input: SocketInput<ContextAfter<object, Guards>>) => Opened;
+    readonly message?: (
+      input: SocketInput<ContextAfter<object, Guards>> & { readonly data: string | Uint8Array },
+    ) => Answered;
+    readonly close?: (
+      input: SocketInput<ContextAfter<object, Guards>> & { readonly code: number; readonly reason: string },
+    ) => Closed;
+  } & NoInfer<
+    InOrder<object, Guards> &
+      Mapping<
+        FailureOf<Opened | Answered | Closed> | RaisedBy<Guards>,
+        Merged<ErrorsAfter<object, Guards>, Own<Errors, Keys>>
+      >
+  >,
+  options?: ResponseOptions,
+): (c: Context) => Promise<Response>;
+export function websocket(
+  upgradeWebSocket: Upgrade,
+  definition: object,
+  options: ResponseOptions = {},
+): (c: Context) => Promise<Response> {
+  // The signature above has checked it.
+  const {
+    guards = [],
+    idleMs = 120_000,
+    maxBytes = 2 ** 20,
+    ...given
+  } = definition as Shared & Partial<Script>;
+  if (idleMs !== Infinity) checkDelay("idleMs", idleMs);
+  checkCount("maxBytes", maxBytes);
+  const errors: ErrorMap = withChallenges({ ...errorsOf(guards), ...given.errors }, guards);
+  const steps = [readTarget("/"), ...guards.map(passGuard)];
+
+  return async (c) => {
+    const start = performance.now();
+    const incoming = new HonoIncoming(c, routePath);
+    const call = Object.assign(new Call(incoming), { params: c.req.param() });
+    const verdict = (async () => expectResult(await advance(steps, 0, call, incoming)))();
+    const isAdmitted = await verdict.then(
+      (result) => result.isOk(),
+      () => false,
+    );
+    if (!isAdmitted) return serve(incoming, () => verdict, errors, options);
+    if (incoming.header("upgrade")?.toLowerCase() !== "websocket") {
+      return hostError(
+        incoming,
+        { error: "this route takes only WebSockets", status: 426, headers: { upgrade: "websocket" } },
+        options,
+      );
+    }
+
+    const { method, route } = incoming;
+    const { params, query, context } = call;
+    let conversation: Conversation | undefined;
+    // Cloudflare Workers has no open event, so whichever event comes first starts the conversation.
+    const on = (ws: WSContext): Conversation =>
+      (conversation ??= new Conversation(
+        wireOf(ws),
+        { ...given, route, errors, idleMs, maxBytes },
+        { params, query, context },
+        options,
+      ));
+    const response = await upgradeWebSocket(c, {
+      onOpen: (_event, ws) => void on(ws),
+      // A Blob comes only to a socket whose `binaryType` asks for one.
+      onMessage: ({ data }, ws) =>
+        on(ws).receive(typeof data === "string" ? data : new Uint8Array(data as ArrayBuffer)),
+      onClose: ({ code, reason }, ws) => on(ws).closed(code, reason),
+    });
+    const upgraded = { method, route, status: 101, durationMs: performance.now() - start };
+    if (response.status >= 400) {
+      return hostError(
+        incoming,
+        { error: "the server is not set up for WebSockets", status: 500, headers: {} },
+        options,
+      );
+    }
+    observe(upgraded, options);
+    return response;
+  };
+}
+
+function wireOf(ws: WSContext): Wire {
+  return {
+    // Hono's type shuts out a Uint8Array that might be over shared memory.
+    send: (data) => ws.send(data as string),
+    close: (code, reason) => ws.close(code, reason),
+    throttle(isPaused): void {
+      const method = peek(ws.raw, isPaused ? "pause" : "resume");
+      if (typeof method === "function") method.call(ws.raw);
+    },
+  };
+}

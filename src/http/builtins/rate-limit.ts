@@ -1,0 +1,115 @@
+import { type Result, err, ok } from "../../core/result.js";
+import { attemptAsync } from "../../core/try.js";
+import { defineError } from "../../errors/define.js";
+import { describe, peek } from "../../errors/unknown-value.js";
+import { checkCount, checkDelay } from "../../checks/options.js";
+import { panic } from "../../errors/panic.js";
+import { timeout } from "../../tools/timeout.js";
+import type { AnyGuard, Guard, GuardInput } from "../routes/guard.js";
+import { reportBug } from "../response/options.js";
+
+/** The part of a `rate-limiter-flexible` limiter that is used. */
+export interface Limiter {
+  consume(key: string): Promise<unknown>;
+}
+
+export interface RateLimitOptions<Context = object> {
+  /** Who is counted; the client's address unless set. */
+  readonly key?: (input: GuardInput<Context>) => string | number;
+  /** How many proxies of yours add to `X-Forwarded-For`. With none, the default, that header is ignored. */
+  readonly trustedProxies?: number;
+  /** What happens while the limiter's store is down: 503 `RateLimiterDown` (the default), or no limit. */
+  readonly whenDown?: "refuse" | "allow";
+  /** How long the store may take before it counts as down; 500 unless set. */
+  readonly timeoutMs?: number;
+}
+
+/** Too many requests. `retryAfter` is in seconds. */
+export class RateLimited extends defineError("RateLimited", {
+  message: (f: { retryAfter: number }) => `too many requests; try again in ${f.retryAfter} s`,
+  stack: false,
+}) {}
+
+/** The limiter's store failed, or did not answer in time. */
+export class RateLimiterDown extends defineError("RateLimiterDown", {
+  message: "the rate limiter's store is down",
+  stack: false,
+}) {}
+
+const ERRORS = {
+  RateLimited: {
+    status: 429,
+    expose: ["retryAfter"],
+    headers: ({ retryAfter }: RateLimited) => ({ "retry-after": retryAfter }),
+  },
+  RateLimiterDown: 503,
+} as const;
+
+/** The guard that `rateLimit` gives. */
+export type RateLimit<Context = object> = Guard<
+  Context,
+  unknown,
+  RateLimited | RateLimiterDown,
+  typeof ERRORS
+>;
+
+/**
+ * A guard that answers 429 with `Retry-After` once a client has used up its points.
+ *
+ * @example
+ * import { RateLimiterMemory } from "rate-limiter-flexible";
+ *
+ * const limited = scope("", { guards: [rateLimit(new RateLimiterMemory({ points: 100, duration: 60 }))] });
+ */
+export function rateLimit<Context = object>(
+  limiter: Limiter,
+  options?: RateLimitOptions<Context>,
+): RateLimit<Context>;
+export function rateLimit(
+  limiter: Limiter,
+  { key, trustedProxies = 0, whenDown = "refuse", timeoutMs = 500 }: RateLimitOptions = {},
+): AnyGuard {
+  if (!peek(limiter, "consume")) panic("rateLimit needs a limiter from the package rate-limiter-flexible");
+  if (!["refuse", "allow"].includes(whenDown)) {
+    panic(`whenDown must be "refuse" or "allow", got ${describe(whenDown)}`);
+  }
+  checkCount("trustedProxies", trustedProxies, 0);
+  checkDelay("timeoutMs", timeoutMs);
+  let wasDown = false;
+
+  async function check(input: GuardInput): Promise<Result<void, RateLimited | RateLimiterDown>> {
+    const who = String(key ? key(input) : clientAddress(input, trustedProxies));
+    const spent = await timeout(timeoutMs, () =>
+      attemptAsync(
+        () => limiter.consume(who),
+        (reason) => reason,
+      ),
+    );
+    if (spent.isOk()) {
+      wasDown = false;
+      return ok();
+    }
+    // The limiter rejects both for a client over its limit and for a store that fails.
+    const waitMs = peek(spent.error, "msBeforeNext");
+    if (typeof waitMs === "number") {
+      wasDown = false;
+      return err(new RateLimited({ retryAfter: Math.max(1, Math.ceil(waitMs / 1000)) }));
+    }
+    if (whenDown === "refuse") return err(new RateLimiterDown({ cause: spent.error }));
+    // These requests succeed, so `observe` would never hear of the outage.
+    if (!wasDown) reportBug("the rate limiter's store is down, so requests are not limited", spent.error);
+    wasDown = true;
+    return ok();
+  }
+
+  return { errors: ERRORS, check };
+}
+
+/** Each proxy adds its own peer at the end. What stands before the part that ours added is the client's to forge. */
+function clientAddress(input: GuardInput, trustedProxies: number): string {
+  const forwarded = trustedProxies > 0 ? input.headers["x-forwarded-for"]?.split(",") : undefined;
+  const address = forwarded?.slice(-trustedProxies)[0]?.trim() || input.address;
+  // A peer that has hung up has no address any more.
+  if (!address) input.signal.throwIfAborted();
+  return address ?? panic("this host does not tell the peer's address: give rateLimit a key");
+}

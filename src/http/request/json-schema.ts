@@ -1,0 +1,81 @@
+import { peek } from "../../errors/unknown-value.js";
+import type { Schema } from "../../tools/schema.js";
+
+/** The keywords that the library reads. */
+export interface JsonSchema {
+  readonly $ref?: string;
+  readonly $defs?: Readonly<Record<string, JsonSchema>>;
+  readonly type?: string | readonly string[];
+  readonly format?: string;
+  readonly const?: unknown;
+  readonly enum?: readonly unknown[];
+  readonly anyOf?: readonly JsonSchema[];
+  readonly oneOf?: readonly JsonSchema[];
+  readonly allOf?: readonly JsonSchema[];
+  readonly items?: JsonSchema;
+  readonly prefixItems?: readonly JsonSchema[];
+  readonly properties?: Readonly<Record<string, JsonSchema>>;
+  readonly required?: readonly string[];
+  readonly additionalProperties?: JsonSchema | boolean;
+}
+
+const DATE = { type: "string", format: "date-time" };
+
+/** By default each library throws at the first type that JSON Schema lacks, and then nothing is known of the rest. */
+const LENIENT: Partial<Record<string, object>> = {
+  zod: {
+    unrepresentable: "any",
+    override({ zodSchema, jsonSchema }: { zodSchema: unknown; jsonSchema: object }): void {
+      if (peek(peek(zodSchema, "def"), "type") === "date") Object.assign(jsonSchema, DATE);
+    },
+  },
+  arktype: { fallback: { date: () => DATE, default: ({ base }: { base: object }) => base } },
+  valibot: { errorMode: "ignore" },
+};
+
+/** A schema's JSON Schema, if it can give one. */
+export function jsonSchemaOf(schema: Schema, side: "input" | "output"): JsonSchema | undefined {
+  // The Standard JSON Schema interface, which not every schema has.
+  const { jsonSchema, vendor } = schema["~standard"] as {
+    vendor: string;
+    jsonSchema?: Record<typeof side, (options: object) => JsonSchema>;
+  };
+  try {
+    return jsonSchema?.[side]({ target: "draft-2020-12", libraryOptions: LENIENT[vendor] });
+  } catch {
+    return undefined;
+  }
+}
+
+/** The plain schemas that `schema` stands for, with references followed and unions and intersections opened. */
+export function branchesOf(schema: JsonSchema, root: JsonSchema, seen = new Set<JsonSchema>()): JsonSchema[] {
+  if (seen.has(schema)) return [];
+  seen.add(schema);
+  const inner = schema.$ref ? [resolve(schema.$ref, root)] : (schema.anyOf ?? schema.oneOf ?? schema.allOf);
+  if (!inner) return [schema];
+  return [...(schema.type ? [schema] : []), ...inner.flatMap((each) => branchesOf(each, root, seen))];
+}
+
+/** Each property that some of these schemas declare, with all that they say of it. */
+export function propertiesOf(objects: readonly JsonSchema[]): [name: string, schemas: JsonSchema[]][] {
+  const names = new Set(objects.flatMap(({ properties = {} }) => Object.keys(properties)));
+  return [...names].map((name) => [name, objects.flatMap(({ properties }) => properties?.[name] ?? [])]);
+}
+
+export function resolve(ref: string, root: JsonSchema): JsonSchema {
+  const steps = ref
+    .split("/")
+    .slice(1)
+    .map((step) => step.replaceAll("~1", "/").replaceAll("~0", "~"));
+  return steps.reduce<unknown>(peek, root) ?? {};
+}
+
+/** The JSON types that a plain schema names. None means that it takes anything, or cannot say. */
+export function typesOf(schema: JsonSchema): readonly string[] {
+  if (schema.type) return [schema.type].flat();
+  return (literalsOf(schema) ?? []).map((value) => (value === null ? "null" : typeof value));
+}
+
+export function literalsOf(schema: JsonSchema): readonly unknown[] | undefined {
+  return schema.const === undefined ? schema.enum : [schema.const];
+}

@@ -1,0 +1,49 @@
+import { describe } from "../../errors/unknown-value.js";
+import { panic } from "../../errors/panic.js";
+
+/** Headers to send. An array repeats the header, and `undefined` leaves it out. */
+export type HeaderValues = Readonly<Record<string, string | number | readonly string[] | undefined>>;
+
+/** Headers that are ready for the wire: lower-case names and safe values. */
+export type WireHeaders = Record<string, string | string[]>;
+
+/** Makes headers safe to send. A character that could end a header, or that HTTP cannot carry, is percent-encoded. */
+export function toWire(headers: HeaderValues | Headers | undefined): WireHeaders {
+  const wire: WireHeaders = {};
+  for (const [name, value] of entriesOf(headers ?? {})) {
+    if (!/^[\w!#$%&'*+.^`|~-]+$/.test(name)) panic(`${describe(name)} is not a header name`);
+    if (value !== undefined) {
+      wire[name.toLowerCase()] = typeof value === "object" ? value.map(safe) : safe(value);
+    }
+  }
+  return wire;
+}
+
+function entriesOf(headers: HeaderValues | Headers): [string, HeaderValues[string]][] {
+  if (!(Symbol.iterator in headers)) return Object.entries(headers);
+  const cookies = headers.getSetCookie();
+  return [...headers].map(([name, value]) => [name, name === "set-cookie" ? cookies : value]);
+}
+
+function safe(value: string | number): string {
+  return String(value).replace(/[^\t\x20-\x7e]+/g, percentEncode);
+}
+
+/** Encodes what a URL may not hold, and leaves its structure and its existing escapes alone. */
+export function encodeLocation(location: string | URL): string {
+  return String(location).replace(/[^\w!#$%&'()*+,./:;=?@[\]~-]+|%(?![\da-f]{2})/gi, percentEncode);
+}
+
+/** Unlike `encodeURIComponent`, it does not throw on half a surrogate pair. */
+export function percentEncode(text: string): string {
+  const escapes = Array.from(
+    new TextEncoder().encode(text),
+    (byte) => `%${byte.toString(16).padStart(2, "0")}`,
+  );
+  return escapes.join("").toUpperCase();
+}
+
+/** Whether our value goes beside one that the host's middleware set, and not over it. */
+export function isAdditive(name: string): boolean {
+  return name === "set-cookie" || name === "vary";
+}

@@ -1,0 +1,153 @@
+import { KIND } from "../../core/kind.js";
+import { describe, peek } from "../../errors/unknown-value.js";
+import { panic } from "../../errors/panic.js";
+import { type HeaderValues, type WireHeaders, encodeLocation, percentEncode, toWire } from "./headers.js";
+
+export type Format = "json" | "text" | "html" | "binary" | "redirect" | "empty";
+
+export type Bytes = Uint8Array | ArrayBuffer | Blob | ReadableStream<Uint8Array>;
+
+export interface ReplyOptions {
+  readonly status?: number;
+  readonly headers?: HeaderValues | Headers;
+}
+
+/** A success with a status, headers or format of its own. Make one with `reply`, and return it in `ok()`. */
+export interface Reply<Body, F extends Format = "json"> {
+  readonly format: F;
+  readonly body: Body;
+  /** When there is none, it is 200, or the error's status for a reply from `render`. */
+  readonly status: number | undefined;
+  readonly headers: Readonly<WireHeaders>;
+  /** The same reply with another status, or with more headers. */
+  with(options: ReplyOptions): Reply<Body, F>;
+}
+
+export type AnyReply = Reply<unknown, Format>;
+
+export function isReply(value: unknown): value is AnyReply {
+  return peek(value, KIND) === "Reply";
+}
+
+class Prepared<Body, F extends Format> implements Reply<Body, F> {
+  constructor(
+    readonly format: F,
+    readonly body: Body,
+    readonly status: number | undefined,
+    readonly headers: WireHeaders,
+  ) {
+    if (status !== undefined && !(Number.isInteger(status) && status >= 200 && status <= 599)) {
+      panic(`a reply's status must be from 200 to 599, got ${describe(status)}`);
+    }
+  }
+
+  get [KIND](): string {
+    return "Reply";
+  }
+
+  with({ status = this.status, headers }: ReplyOptions): Reply<Body, F> {
+    return new Prepared(this.format, this.body, status, { ...this.headers, ...toWire(headers) });
+  }
+}
+
+function make<Body, F extends Format>(
+  format: F,
+  body: Body,
+  own: HeaderValues,
+  { status, headers }: ReplyOptions = {},
+): Reply<Body, F> {
+  return new Prepared(format, body, status, Object.assign(toWire(own), toWire(headers)));
+}
+
+function escapeHtml(value: unknown): string {
+  if (Array.isArray(value)) return value.map(escapeHtml).join("");
+  if (isReply(value) && value.format === "html") return String(value.body);
+  // eslint-disable-next-line @typescript-eslint/no-base-to-string -- as in any template, a value says how it prints
+  const text = String(value ?? "");
+  return text.replace(/[&<>"']/g, (mark) => ENTITIES[mark] ?? mark);
+}
+
+const ENTITIES: Partial<Record<string, string>> = {
+  "&": "&amp;",
+  "<": "&lt;",
+  ">": "&gt;",
+  '"': "&quot;",
+  "'": "&#39;",
+};
+
+/** Successes other than a plain 200 with JSON. */
+export const reply = {
+  /**
+   * JSON with a status or headers.
+   *
+   * @example
+   * ok(reply.json({ queued: true }, { status: 202 }));
+   */
+  json<Body>(body: Body, options?: ReplyOptions): Reply<Body> {
+    return make("json", body, {}, options);
+  },
+
+  /**
+   * 201 with the new thing as JSON.
+   *
+   * @example
+   * ok(reply.created({ id: 7 }, { location: "/orders/7" }));
+   */
+  created<Body>(
+    body: Body,
+    { location, headers = {} }: Omit<ReplyOptions, "status"> & { readonly location?: string | URL } = {},
+  ): Reply<Body> {
+    return make("json", body, { location: location && encodeLocation(location) }, { status: 201, headers });
+  },
+
+  /** Plain text in UTF-8. */
+  text(text: string, options?: ReplyOptions): Reply<string, "text"> {
+    const made = make("text", text, { "content-type": "text/plain" }, options);
+    const type = String(made.headers["content-type"]);
+    return /charset=/i.test(type)
+      ? made
+      : made.with({ headers: { "content-type": `${type}; charset=utf-8` } });
+  },
+
+  /**
+   * A page. What is interpolated is escaped, unless it is itself from `reply.html`; an array is joined.
+   * Escaping protects text and quoted attributes, not scripts or URLs.
+   *
+   * @example
+   * reply.html`<p>${"<script>"}</p>`.body; // => "<p>&lt;script&gt;</p>"
+   */
+  html(markup: TemplateStringsArray, ...values: unknown[]): Reply<string, "html"> {
+    if (!peek(markup, "raw")) {
+      panic("reply.html is a template tag, so that it can escape: write reply.html`...`");
+    }
+    const page = String.raw({ raw: markup }, ...values.map(escapeHtml));
+    return make("html", page, { "content-type": "text/html; charset=utf-8" });
+  },
+
+  /** Bytes or a stream of them. With a `filename`, a browser saves them. */
+  binary(
+    bytes: Bytes,
+    {
+      type,
+      filename,
+      ...options
+    }: ReplyOptions & { readonly type?: string; readonly filename?: string } = {},
+  ): Reply<Bytes, "binary"> {
+    const own = {
+      "content-type": type ?? (("type" in bytes && bytes.type) || "application/octet-stream"),
+      "content-disposition":
+        filename && `attachment; filename*=UTF-8''${filename.replace(/[^\w.-]+/g, percentEncode)}`,
+    };
+    return make("binary", bytes, own, options);
+  },
+
+  /** 302 unless the options say otherwise. Whether the target can be trusted is for you to check. */
+  redirect(location: string | URL, options?: ReplyOptions): Reply<undefined, "redirect"> {
+    return make("redirect", undefined, { location: encodeLocation(location) }, { status: 302, ...options });
+  },
+
+  /** 204, like `ok()`, for when it needs headers. */
+  noContent(options?: ReplyOptions): Reply<undefined, "empty"> {
+    return make("empty", undefined, {}, { status: 204, ...options });
+  },
+};
