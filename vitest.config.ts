@@ -22,6 +22,8 @@ export default defineConfig({
   oxc: { target: "node20" },
   test: {
     setupFiles: ["test/support/seed.ts"],
+    // The default leaves one core idle, which is half of two.
+    maxWorkers: "100%",
     testTimeout: 120_000,
     hookTimeout: 240_000,
     projects: [

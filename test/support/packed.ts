@@ -1,0 +1,43 @@
+// The package as it is published: packed, and installed outside the checkout.
+import { execFileSync, spawnSync } from "node:child_process";
+import { existsSync, mkdirSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { scratch } from "./process.js";
+
+let tarball;
+
+/** The path of the tarball, which is made from what is in dist/. */
+export function packed() {
+  if (tarball) return tarball;
+  const folder = scratch();
+  const args = ["pack", "--silent", "--ignore-scripts", "--pack-destination", folder];
+  tarball = join(folder, execFileSync("npm", args, { encoding: "utf8" }).trim());
+  return tarball;
+}
+
+/** Runs a command to its end, and gives its exit code and all that it printed. */
+export function exec(command, args, cwd = undefined, env = {}) {
+  const options = { cwd, encoding: "utf8", env: { ...process.env, ...env }, maxBuffer: 2 ** 26 };
+  const { status, stdout, stderr, error } = spawnSync(command, args, options);
+  return { status, output: error ? String(error) : (stdout + stderr).trim() };
+}
+
+/** A plain `npm install`. A folder with no package.json becomes an ES module project first. */
+export function install(folder, ...packages) {
+  if (!existsSync(join(folder, "package.json"))) write(folder, { "package.json": '{ "type": "module" }' });
+  execFileSync("npm", ["install", "--prefer-offline", "--loglevel=error", ...packages], { cwd: folder });
+}
+
+/** A new project with the packed package and these others. */
+export function project(...packages) {
+  const folder = scratch();
+  install(folder, packed(), ...packages);
+  return folder;
+}
+
+export function write(folder, files) {
+  for (const [name, text] of Object.entries(files)) {
+    mkdirSync(dirname(join(folder, name)), { recursive: true });
+    writeFileSync(join(folder, name), text);
+  }
+}
