@@ -10,6 +10,7 @@ export { Aborted } from "./errors/aborted.js";
 export { causes, rootCause } from "./errors/chain.js";
 export { Context, MissingValue } from "./errors/context.js";
 export { type FamilyClass, type FamilyMember, defineError, errorFamily } from "./errors/define.js";
+export { toLog } from "./errors/log.js";
 export { matchError } from "./errors/match.js";
 export { Panic, panic, unreachable } from "./errors/panic.js";
 export { type ReportOptions, report } from "./errors/report.js";

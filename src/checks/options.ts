@@ -2,14 +2,16 @@ import { unexpected } from "../errors/panic.js";
 
 /** Checks an option that counts something. `Infinity` is a count. */
 export function checkCount(name: string, value: number, least = 1): void {
-  if (!(value >= least && Math.floor(value) === value)) {
+  const isWhole = Number.isInteger(value) || value === Infinity;
+  if (!isWhole || value < least) {
     unexpected(`${name} to be an integer from ${least}`, value);
   }
 }
 
 /** Checks an option that goes to a timer, which would fire at once on a longer delay than this. */
 export function checkDelay(name: string, ms: number): void {
-  if (!(typeof ms === "number" && ms >= 0 && ms < 2 ** 31)) {
-    unexpected(`${name} to be from 0 to 2**31-1`, ms);
+  const fitsTimer = typeof ms === "number" && ms >= 0 && ms < 2 ** 31;
+  if (!fitsTimer) {
+    unexpected(`${name} to be from 0 to 2**31-1`, ms, "it is a number of milliseconds, of at most 24 days");
   }
 }

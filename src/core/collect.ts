@@ -1,4 +1,4 @@
-import { mapFields } from "../errors/unknown-value.js";
+import { mapFields } from "./fields.js";
 import { unexpected } from "../errors/panic.js";
 import { type AsyncResult, pending } from "./async-result.js";
 import type { AnyOption, AnyResult, ErrOf, OkOf, ResultLike, SomeOf } from "./infer.js";

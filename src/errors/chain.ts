@@ -8,10 +8,11 @@ import { peek } from "./unknown-value.js";
  */
 export function causes(error: unknown): unknown[] {
   const chain = new Set<unknown>();
+  let layer = error;
   do {
-    chain.add(error);
-    error = peek(error, "cause");
-  } while (error !== undefined && !chain.has(error));
+    chain.add(layer);
+    layer = peek(layer, "cause");
+  } while (layer !== undefined && !chain.has(layer));
   return [...chain];
 }
 
@@ -23,4 +24,10 @@ export function causes(error: unknown): unknown[] {
  */
 export function rootCause(error: unknown): unknown {
   return causes(error).pop();
+}
+
+/** The error under any layers of `Context`. */
+export function bare(error: unknown): unknown {
+  const isBare = (layer: unknown): boolean => peek(layer, "_tag") !== "Context";
+  return isBare(error) ? error : causes(error).find(isBare);
 }

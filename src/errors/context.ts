@@ -1,4 +1,6 @@
+import { bare } from "./chain.js";
 import { taggedClass } from "./tagged.js";
+import { peek } from "./unknown-value.js";
 
 /** A message, or a function that builds it only when there is a failure to explain. */
 export type Message = string | (() => string);
@@ -13,6 +15,14 @@ export class Context<E> extends taggedClass("Context", { message: textOf, stack:
 
   constructor(message: Message, cause: E) {
     super({ message, cause });
+  }
+
+  /** As JSON, an error in context is the error itself. */
+  toJSON(key?: string): unknown {
+    const error = bare(this);
+    const toJSON = peek(error, "toJSON");
+    // `JSON.stringify` calls only one `toJSON` for each value.
+    return typeof toJSON === "function" ? toJSON.call(error, key) : error;
   }
 }
 

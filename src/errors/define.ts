@@ -1,7 +1,9 @@
-import { peek } from "./unknown-value.js";
 import { unexpected } from "./panic.js";
 import { type ErrorClass, type ErrorDefinition, type TaggedError, define, taggedClass } from "./tagged.js";
 import { type FamiliesOf, familiesOf } from "./tags.js";
+import { peek } from "./unknown-value.js";
+
+const RESERVED_TAGS = ["", "_", "Context", "Panic"];
 
 /** An error in the family `Name`, whose own parent families are `Above`. */
 export interface FamilyMember<Name extends string, Above = never> extends TaggedError {
@@ -54,10 +56,10 @@ export function errorFamily<Name extends string, Parent = unknown>(
 }
 
 function checkDefinition(tag: unknown, family: unknown): void {
-  if (typeof tag !== "string" || ["", "_", "Context", "Panic"].includes(tag)) {
-    unexpected("a tag that is not reserved", tag);
+  if (typeof tag !== "string" || RESERVED_TAGS.includes(tag)) {
+    unexpected("a tag that is not reserved", tag, "use a name other than _, Context and Panic");
   }
-  if (family !== undefined && !familiesOf(peek(family, "prototype"))[0]) {
-    unexpected("an errorFamily", peek(family, "name"));
+  if (family !== undefined && familiesOf(peek(family, "prototype")).length === 0) {
+    unexpected("an errorFamily", peek(family, "name"), `the family of ${tag} must come from errorFamily()`);
   }
 }

@@ -1,19 +1,19 @@
-import { describe } from "./unknown-value.js";
+import { bare } from "./chain.js";
 import { panicIn } from "./panic.js";
 import {
   type Bare,
   type KeyOf,
+  type MatchedBy,
   type MissingKeys,
   type WithKeys,
-  type Won,
-  bare,
   winningKey,
 } from "./tags.js";
+import { describe } from "./unknown-value.js";
 
 type Handlers<E, Keys extends string> = {
   // Beside a `_`, a misspelt key would go unnoticed; without one, the key that was meant is reported missing.
   [Key in Keys]: Key extends KeyOf<E> | "_"
-    ? (error: Won<E, Key, Keys>) => unknown
+    ? (error: MatchedBy<E, Key, Keys>) => unknown
     : "_" extends Keys
       ? `${Key} is not a tag or family of this error`
       : (error: never) => unknown;
@@ -43,7 +43,7 @@ export function matchError(
 ): unknown {
   const subject = bare(error);
   const key = winningKey(subject, handlers);
-  const handler = key && handlers[key];
+  const handler = key ? handlers[key] : undefined;
   if (!handler) {
     panicIn(matchError, `no handler for ${describe(subject)}`, { cause: error });
   }

@@ -13,16 +13,21 @@ export class Panic extends Error {
 Panic.prototype.name = "Panic";
 
 /** Throws a `Panic` whose top frame is whoever called `api`. */
-export function panicIn(api: (...args: never) => unknown, message: string, options?: ErrorOptions): never {
+export function panicIn(
+  api: (...args: never) => unknown,
+  message: string,
+  options?: { cause?: unknown },
+): never {
   const bug = new Panic(message, options);
   // Not every engine has it.
   (Error as Partial<ErrorConstructor>).captureStackTrace?.(bug, api);
   throw bug;
 }
 
-/** For a user's code that gave the wrong kind of thing. */
-export function unexpected(expected: string, found: unknown): never {
-  panic(`expected ${expected}, got ${describe(found)}`);
+/** For a user's code that gave the wrong kind of thing. The `advice` says what would be right. */
+export function unexpected(expected: string, found: unknown, advice?: string): never {
+  const mismatch = `expected ${expected}, got ${describe(found)}`;
+  panic(advice ? `${mismatch}: ${advice}` : mismatch);
 }
 
 /**

@@ -1,4 +1,5 @@
 import { causes } from "./chain.js";
+import { framesOf } from "./frames.js";
 import { describe, peek } from "./unknown-value.js";
 
 export interface ReportOptions {
@@ -18,57 +19,64 @@ const MAX_NESTING = 32;
  * const error = new Error("loading settings", { cause: new Error("no such file") });
  * report(error, { style: "line" }); // => "loading settings: no such file"
  */
-export function report(error: unknown, { style, stack }: ReportOptions = {}): string {
+export function report(error: unknown, options: ReportOptions = {}): string {
+  return render(error, options, (layer) => messageOf(layer, describe));
+}
+
+/** `report`, with a say in the text of each layer. */
+export function render(
+  error: unknown,
+  { style, stack }: ReportOptions,
+  textOf: (layer: unknown) => string,
+): string {
   const inline = style === "line";
   const shown = new Set<unknown>();
 
   function layers(error: unknown, depth: number): string[] {
     const chain = causes(error);
-    const messages = chain.map(messageOf);
+    const messages = chain.map(textOf);
     return chain.map((layer, index) => {
-      // Many wrappers end their message with their cause's, which the next layer is about to say.
-      const [own = "", next] = messages.slice(index, index + 2);
-      const text =
-        (next && own.endsWith(`: ${next}`) ? own.slice(0, -next.length - 2) : own) +
-        (stack ? framesOf(layer) : "");
+      const message = withoutCause(messages[index] ?? "", messages[index + 1]);
+      const text = stack ? [message, ...framesOf(layer)].join("\n") : message;
       const members = membersOf(layer);
-      if (!members.length) return text;
+      if (members.length === 0) return text;
       if (shown.has(layer) || depth === MAX_NESTING) return `${text} [...]`;
       shown.add(layer);
       const parts = members.map((member) => layers(member, depth + 1).join(": "));
-      return inline
-        ? `${text} [${parts.join("; ")}]`
-        : [text, ...parts.map((part) => hang("  - ", part))].join("\n");
+      if (inline) return `${text} [${parts.join("; ")}]`;
+      return [text, ...parts.map((part) => hang("  - ", part))].join("\n");
     });
   }
 
   const [head = "", ...rest] = layers(error, 0);
   if (inline) return [head, ...rest].join(": ").replace(/[\r\n]\s*/g, " ");
-  if (!rest.length) return head;
+  if (rest.length === 0) return head;
   const lines = rest.map((text, index) => hang(rest.length > 1 ? `    ${index}: ` : "    ", text));
   return `${head}\n\nCaused by:\n${lines.join("\n")}`;
 }
 
+/** Many wrappers end their message with their cause's, which the next layer is about to say. */
+function withoutCause(message: string, causeMessage: string | undefined): string {
+  if (!causeMessage) return message;
+  const ending = `: ${causeMessage}`;
+  return message.endsWith(ending) ? message.slice(0, -ending.length) : message;
+}
+
+/** Puts a label before the first line, and indents the others to match. */
 function hang(label: string, text: string): string {
   return label + text.replaceAll("\n", "\n".padEnd(label.length + 1));
 }
 
-function messageOf(layer: unknown): string {
+/** What one layer says for itself. */
+export function messageOf(layer: unknown, fallback: (layer: unknown) => string): string {
   const message = typeof layer === "string" ? layer : peek(layer, "message");
   if (typeof message === "string" && message) return message;
   const count = membersOf(layer).length;
-  return count ? `${count} failed` : describe(layer);
-}
-
-function framesOf(layer: unknown): string {
-  const stack = peek(layer, "stack");
-  // V8 starts a frame with "at"; other engines write name@file:line:column.
-  const frames = typeof stack === "string" ? stack.match(/^( +at |\S*@.*:\d).*/gm) : null;
-  return frames ? `\n${frames.join("\n")}` : "";
+  return count > 0 ? `${count} failed` : fallback(layer);
 }
 
 /** What an `AggregateError`, a `SuppressedError` or the array from `Result.accumulate` holds. */
-function membersOf(layer: unknown): unknown[] {
+export function membersOf(layer: unknown): unknown[] {
   try {
     if (peek(layer, "name") === "SuppressedError") return [peek(layer, "error"), peek(layer, "suppressed")];
     const members = Array.isArray(layer) ? layer : peek(layer, "errors");

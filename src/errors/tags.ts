@@ -1,5 +1,4 @@
 // How a key (a tag or a family's name) selects an error. Each rule stands twice: as a type, and for run time.
-import { causes } from "./chain.js";
 import type { Context } from "./context.js";
 import { peek } from "./unknown-value.js";
 
@@ -52,7 +51,7 @@ export type WinningKey<E, Keys> = E extends unknown
 export type Selected<E, Key> = E extends unknown ? ([Key & KeyOf<E>] extends [never] ? never : E) : never;
 
 /** The members of `E` that reach `Key` when it competes with `Keys`. */
-export type Won<E, Key, Keys> = OrElse<
+export type MatchedBy<E, Key, Keys> = OrElse<
   E extends unknown ? (Key extends WinningKey<E, Keys> ? E : never) : never,
   Selected<E, Key>
 >;
@@ -80,11 +79,7 @@ export type Without<E, Key, Seen = never> =
 
 type InContext<E> = [E] extends [never] ? never : Context<E>;
 
-/** The error under any layers of `Context`. */
-export function bare(error: unknown): unknown {
-  const isBare = (layer: unknown): boolean => peek(layer, "_tag") !== "Context";
-  return isBare(error) ? error : causes(error).find(isBare);
-}
+export { bare } from "./chain.js";
 
 /** The names of an error's families, the nearest first. */
 export function familiesOf(error: unknown): readonly unknown[] {

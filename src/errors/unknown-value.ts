@@ -1,3 +1,5 @@
+// Anything can be thrown, so reading an error or putting it in a message must not fail in turn.
+
 /** Reads a property of anything that can be thrown. A hostile getter or a revoked proxy gives `undefined`. */
 export function peek(value: unknown, key: PropertyKey): unknown {
   try {
@@ -12,18 +14,15 @@ export function peek(value: unknown, key: PropertyKey): unknown {
 export function describe(value: unknown): string {
   try {
     if (typeof value === "string") return JSON.stringify(value);
-    const saysNothing = Array.isArray(value) || peek(value, "toString") === {}.toString;
-    return saysNothing
-      ? JSON.stringify(value, (_, part: unknown) =>
-          typeof part === "bigint" || part instanceof Error ? String(part) : part,
-        )
-      : String(value);
+    const hasOwnText = !Array.isArray(value) && peek(value, "toString") !== {}.toString;
+    return hasOwnText ? String(value) : JSON.stringify(value, showAsText);
   } catch {
     return "[unprintable]";
   }
 }
 
-/** An object with these keys. They are defined and not assigned, so `__proto__` stays a key. */
-export function mapFields<T>(keys: string[], valueOf: (key: string, index: number) => T): Record<string, T> {
-  return Object.fromEntries(keys.map((key, index) => [key, valueOf(key, index)]));
+/** JSON refuses a BigInt, and shows an error as `{}` or as all that its `toJSON` gives. */
+function showAsText(this: unknown, key: string, part: unknown): unknown {
+  const original = peek(this, key);
+  return typeof original === "bigint" || original instanceof Error ? String(original) : part;
 }

@@ -1,5 +1,6 @@
 import { isOption, isResult } from "../core/kind.js";
-import { describe, mapFields, peek } from "../errors/unknown-value.js";
+import { mapFields } from "../core/fields.js";
+import { describe, peek } from "../errors/unknown-value.js";
 import { panic, unexpected } from "../errors/panic.js";
 import { familiesOf } from "../errors/tags.js";
 import {

@@ -1,6 +1,6 @@
 import { describe } from "../../errors/unknown-value.js";
 import { panic } from "../../errors/panic.js";
-import type { Bare, MissingKeys, Won } from "../../errors/tags.js";
+import type { Bare, MissingKeys, MatchedBy } from "../../errors/tags.js";
 import type { HeaderValues } from "./headers.js";
 import type { Unsendable } from "./json.js";
 import { isErrorStatus } from "./status.js";
@@ -45,7 +45,7 @@ type Known<E> = [E] extends [never] ? UntypedError : E;
 
 /** The rules under `Keys`, each typed by the errors that reach it. */
 export type Rules<E, Keys extends string> = {
-  readonly [Key in Keys]: number | ErrorRule<Known<Won<Bare<E>, Key, Keys>>>;
+  readonly [Key in Keys]: number | ErrorRule<Known<MatchedBy<Bare<E>, Key, Keys>>>;
 };
 
 type Faults<E, Key extends string, Field extends string> =
@@ -56,7 +56,7 @@ type Misspelt<E, Map> = {
   [Key in keyof Map]: Map[Key] extends { readonly expose: readonly (infer Field extends string)[] }
     ? string extends Field
       ? `write as const after this error map, so that what ${Key & string} exposes is known`
-      : Faults<Won<Bare<E>, Key, keyof Map>, Key & string, Field>
+      : Faults<MatchedBy<Bare<E>, Key, keyof Map>, Key & string, Field>
     : never;
 }[keyof Map];
 

@@ -1,0 +1,66 @@
+// What counts as a credential, for the two places where an error is written down: the log and the wire format.
+import { peek } from "./unknown-value.js";
+
+export const REDACTED = "[redacted]";
+
+/** Each is tried on a name in lower case and without its punctuation, so `X-Api-Key` is `xapikey`. */
+const CREDENTIAL_NAMES = [
+  /(authorization|authentication|cookies?|credentials?|signature|jwt|token|secret|sessionid)$/,
+  /(password|passwd|passphrase)/,
+  /(api|access|private|secret|subscription|auth|functions|license)key$/,
+  /^(x?auth|pass|pwd|pfx|sig)$/,
+];
+
+/** Whether a header, a field or a query parameter of this name usually holds a credential. */
+export function isCredentialName(name: string): boolean {
+  const letters = name.toLowerCase().replace(/[^a-z]/g, "");
+  return CREDENTIAL_NAMES.some((pattern) => pattern.test(letters));
+}
+
+/** A Redis client's errors carry the command that failed, even if that was the one that signs in. */
+export function isRedisPassword(owner: unknown, key: string): boolean {
+  if (key !== "args") return false;
+  const command = peek(owner, "name");
+  return command === "auth" || command === "hello";
+}
+
+export function isHeadersName(key: string): boolean {
+  return /headers?$/i.test(key);
+}
+
+/** A field's value, less the credentials if it is a list of headers: Node's flat `rawHeaders`, pairs, or a Map. */
+export function withoutListedCredentials(key: string, value: unknown): unknown {
+  if (!isHeadersName(key)) return value;
+  const isSafe = (name: unknown): boolean => typeof name !== "string" || !isCredentialName(name);
+  try {
+    if (value instanceof Map) return new Map([...value].filter(([name]) => isSafe(name)));
+    if (!Array.isArray(value)) return value;
+    if (key === "rawHeaders") return value.filter((_, index) => isSafe(value[index - (index % 2)]));
+    return value.filter((pair) => !Array.isArray(pair) || isSafe(pair[0]));
+  } catch {
+    // A revoked proxy cannot say what it is.
+    return undefined;
+  }
+}
+
+// Each pattern starts at a fixed mark or is bounded, so that a long text takes linear time.
+const URL_PASSWORD = /(:\/\/[^\s/:]{0,256}:)[^\s/]{1,1024}@/g;
+/** A plain word after the scheme is prose, as in "Bearer token is missing". */
+const SCHEME_AND_TOKEN = /\b(Bearer|Basic) (?![A-Za-z][a-z]{0,15}\.?(?![\w.~+/=-]))[\w.~+/=-]+/g;
+const PARAMETER = /(?<![\w-])([\w-]{1,64})=("[^"]{0,1024}"|'[^']{0,1024}'|[^\s&;,"'?]+)/g;
+const HEADER_LINE = /\r\n([\w-]{1,64}): [^\r\n]*/g;
+const JSON_FIELD = /"([\w-]{1,64})": ?("(?:[^"\\]|\\.){0,8192}"|\d+)/g;
+
+/** Text without the credentials that show by their form: in a URL, after `Bearer`, as `token=...`, in HTTP or in JSON. */
+export function redact(text: string): string {
+  return text
+    .replace(URL_PASSWORD, `$1${REDACTED}@`)
+    .replace(SCHEME_AND_TOKEN, `$1 ${REDACTED}`)
+    .replace(PARAMETER, (whole, name: string) => (isCredentialName(name) ? `${name}=${REDACTED}` : whole))
+    .replace(HEADER_LINE, (whole, name: string) =>
+      isCredentialName(name) ? `\r\n${name}: ${REDACTED}` : whole,
+    )
+    .replace(JSON_FIELD, (whole, name: string) =>
+      isCredentialName(name) ? `"${name}":"${REDACTED}"` : whole,
+    );
+}

@@ -1,0 +1,95 @@
+// The part of an error that is safe to log: plain data, small, and with no credential.
+import {
+  REDACTED,
+  isCredentialName,
+  isRedisPassword,
+  redact,
+  withoutListedCredentials,
+} from "./credentials.js";
+import { peek } from "./unknown-value.js";
+
+type Fields = Record<string, unknown>;
+
+const MAX_DEPTH = 4;
+const MAX_ITEMS = 20;
+const MAX_KEYS = 50;
+const MAX_TEXT_BYTES = 500;
+/** How many values of one layer are looked at, since a few shared objects can make a vast tree. */
+const MAX_VALUES = 1000;
+
+/** A layer's own enumerable fields, less those that are not plain data. */
+export function plainFields(layer: unknown): Fields {
+  const ancestors = new Set<unknown>([layer]);
+  let valuesLeft = MAX_VALUES;
+
+  function copyFields(owner: object): Fields {
+    const entries = Object.keys(owner)
+      .slice(0, MAX_KEYS)
+      .filter((key) => owner !== layer || (key !== "cause" && key !== "stack"))
+      .map((key) => [key, copyField(owner, key)] as const);
+    return Object.fromEntries(entries.filter(([, value]) => value !== undefined));
+  }
+
+  function copyField(owner: object, key: string): unknown {
+    if (isCredentialName(key) || isRedisPassword(owner, key)) return REDACTED;
+    return copy(withoutListedCredentials(key, peek(owner, key)));
+  }
+
+  function copyItems(items: unknown[]): unknown[] {
+    const copies = Array.from(items.slice(0, MAX_ITEMS), (item) => copy(item) ?? null);
+    return items.length > MAX_ITEMS ? [...copies, `${items.length - MAX_ITEMS} more`] : copies;
+  }
+
+  /** Gives `undefined` for what is left out. */
+  function copy(value: unknown): unknown {
+    if (typeof value !== "object" || value === null) return copyScalar(value);
+    if (ancestors.has(value) || ancestors.size > MAX_DEPTH || valuesLeft <= 0) return undefined;
+    ancestors.add(value);
+    try {
+      if (value instanceof Date) return value.toJSON();
+      if (value instanceof URL) return copyScalar(value.href);
+      if (value instanceof Error) return copyScalar(String(value));
+      if (Array.isArray(value)) return copyItems(value);
+      return isPlainObject(value) ? copyFields(value) : undefined;
+    } catch {
+      return undefined;
+    } finally {
+      ancestors.delete(value);
+    }
+  }
+
+  function copyScalar(value: unknown): unknown {
+    valuesLeft--;
+    if (typeof value === "string") return shorten(redact(value), MAX_TEXT_BYTES);
+    if (typeof value === "number") return Number.isFinite(value) ? value : String(value);
+    if (typeof value === "bigint") return String(value);
+    return typeof value === "boolean" || value === null ? value : undefined;
+  }
+
+  try {
+    const hasFields = typeof layer === "object" && layer !== null && !ArrayBuffer.isView(layer);
+    return hasFields && !Array.isArray(layer) ? copyFields(layer) : {};
+  } catch {
+    // A revoked proxy cannot list its keys.
+    return {};
+  }
+}
+
+/** Whether an object is a literal, from whatever realm. */
+function isPlainObject(value: object): boolean {
+  const prototype: unknown = Object.getPrototypeOf(value);
+  return prototype === null || Object.getPrototypeOf(prototype) === null;
+}
+
+export function bytesAsJson(value: unknown): number {
+  return new TextEncoder().encode(JSON.stringify(value)).length;
+}
+
+/** Takes the middle out of a text that is too long, since a report ends with the root cause. */
+export function shorten(text: string, maxBytes: number): string {
+  if (text.length <= maxBytes && bytesAsJson(text) <= maxBytes) return text;
+  for (let half = maxBytes >> 1; ; half = Math.floor(half * 0.9)) {
+    const short = `${text.slice(0, half)} ... ${text.slice(text.length - half)}`;
+    if (bytesAsJson(short) <= maxBytes) return short;
+  }
+}
