@@ -2,25 +2,25 @@
 import { type Code, type Source, js } from "./output.js";
 import { type Kind, SUCCESS } from "./prelude.js";
 import type { Scopes } from "./scope.js";
-import { type Body, lowerStatement } from "./statements.js";
-import { type Node, type NodeOf, Unsupported, childrenOf, holds, unwrapped } from "./syntax.js";
+import { type BodyContext, lowerStatement } from "./statements.js";
+import { type Node, type NodeOf, Unsupported, childrenOf, contains, skipWrappers } from "./syntax.js";
 
-export interface File {
+export interface FileContext {
   readonly source: Source;
   readonly scopes: Scopes;
   readonly $: string;
 }
 
-type Generator = NodeOf<"FunctionExpression"> & { readonly body: NodeOf<"BlockStatement"> };
+type GeneratorNode = NodeOf<"FunctionExpression"> & { readonly body: NodeOf<"BlockStatement"> };
 
 const CONSTRUCTORS = { Result: ["ok", "err"], Option: ["some"] };
 
 export function generatorOf(
   { arguments: args }: NodeOf<"CallExpression">,
   kind: Kind,
-  { scopes }: File,
-): Generator {
-  const generator = args.length === 1 && args[0] ? unwrapped(args[0]) : undefined;
+  { scopes }: FileContext,
+): GeneratorNode {
+  const generator = args.length === 1 && args[0] ? skipWrappers(args[0]) : undefined;
   if (generator?.type !== "FunctionExpression" || !generator.generator || !generator.body) {
     throw new Unsupported("it is not a function* written in the call");
   }
@@ -39,26 +39,26 @@ export function generatorOf(
     childrenOf(node).forEach(inspect);
   };
   inspect(generator);
-  // The checks above are what `Generator` says.
-  return generator as Generator;
+  // The checks above are what `GeneratorNode` says.
+  return generator as GeneratorNode;
 }
 
 /** An expression for the function that `fn` would make of this generator. */
-export function compileBody(generator: Generator, kind: Kind, { source, scopes, $ }: File): Code {
-  const { async, body: block, id, params, typeParameters } = generator;
+export function compileBody(generator: GeneratorNode, kind: Kind, { source, scopes, $ }: FileContext): Code {
+  const { async, body: block } = generator;
   // Checking what a body returns may panic, and its own `catch` must not see that. With one, a wrapper does the check.
-  const isGuarded = holds(
+  const catchesThrows = contains(
     block,
     (node) =>
       node.type === "TryStatement" || (node.type === "VariableDeclaration" && node.kind.endsWith("using")),
   );
-  const hasCleanup = isGuarded || holds(block, ({ type }) => type === "ForOfStatement");
+  const hasCleanup = catchesThrows || contains(block, ({ type }) => type === "ForOfStatement");
   const finish = (value: Code): Code =>
-    isGuarded ? js`return (${value});` : js`return ${$}finish${kind}((${value}));`;
+    catchesThrows ? js`return (${value});` : js`return ${$}finish${kind}((${value}));`;
   const suspended = `${$}suspended`;
   const temporaries = [suspended];
 
-  const body: Body = {
+  const body: BodyContext = {
     source,
     $,
     temporary: () => {
@@ -76,17 +76,18 @@ export function compileBody(generator: Generator, kind: Kind, { source, scopes, 
 
       if (!async) return js`if (${isOther}) { ${name} = ${$}step${kind}(${name}); ${failed}} ${unwrap}`;
       // The first `yield*` always hands control back to the caller, as it does in a generator. Later ones need not.
-      const mayGoOn = unwrapped(operand).type === "AwaitExpression" ? "true" : suspended;
-      return js`if (!${mayGoOn} || !${$}Result.is(${name})) ${name} = await ${$}stepAsync(${name}); ${suspended} = true; ${failed}${unwrap}`;
+      const mayGoOn = skipWrappers(operand).type === "AwaitExpression" ? "true" : suspended;
+      return js`if (!${mayGoOn} || !${$}isReady(${name})) ${name} = await ${$}stepAsync(${name}); ${suspended} = true; ${failed}${unwrap}`;
     },
 
     returning(value, argument) {
-      const call = argument && unwrapped(argument);
-      const isWrapped =
+      const call = argument && skipWrappers(argument);
+      const isConstructed =
         call?.type === "CallExpression" && CONSTRUCTORS[kind].includes(scopes.exportOf(call.callee) ?? "");
       // An async generator awaits what it returns, before it cleans up.
-      const mustAwait = async && argument && (hasCleanup || !isWrapped);
-      return mustAwait ? finish(js`await (${value})`) : isWrapped ? js`return (${value});` : finish(value);
+      const mustAwait = async && argument && (hasCleanup || !isConstructed);
+      if (mustAwait) return finish(js`await (${value})`);
+      return isConstructed ? js`return (${value});` : finish(value);
     },
   };
 
@@ -94,12 +95,16 @@ export function compileBody(generator: Generator, kind: Kind, { source, scopes, 
     { start: block.start, end: block.end - 1 },
     block.body.map((each) => [each, lowerStatement(body, each)]),
   );
-  const headStart = id ?? typeParameters;
-  const head = headStart
-    ? source.copy({ start: headStart.start, end: block.start })
-    : js`(${params[0] ? source.copy({ start: params[0].start, end: block.start }) : ")"}`;
+  const head = signatureOf(generator, source);
   const compiled = js`${async ? "async " : ""}function ${head}${statements}; ${finish("void 0")} var ${temporaries.join(", ")}; }`;
-  if (async) return js`${$}wrap(${compiled}, ${$}${isGuarded ? "finishPending" : "pending"})`;
+  if (async) return js`${$}wrap(${compiled}, ${$}${catchesThrows ? "finishPending" : "pending"})`;
   // A call, and not parentheses, which could join the line above if that has no semicolon.
-  return isGuarded ? js`${$}wrap(${compiled}, ${$}finish${kind})` : js`${$}same(${compiled})`;
+  return catchesThrows ? js`${$}wrap(${compiled}, ${$}finish${kind})` : js`${$}same(${compiled})`;
+}
+
+/** All that stands between `function*` and the block. */
+function signatureOf({ id, typeParameters, params, body }: GeneratorNode, source: Source): Code {
+  const first = id ?? typeParameters;
+  if (first) return source.copy({ start: first.start, end: body.start });
+  return params[0] ? js`(${source.copy({ start: params[0].start, end: body.start })}` : "()";
 }

@@ -1,10 +1,18 @@
 // A `return` cannot stand inside an expression. So each `yield*` moves out into statements before its own, and all
 // that the expression would have evaluated earlier moves out ahead of it, into temporaries.
 import { type Code, type Source, type Span, joined, js } from "./output.js";
-import { type Node, type NodeOf, Unsupported, isFunction, isWrapper, unwrapped, yields } from "./syntax.js";
+import {
+  type Node,
+  type NodeOf,
+  Unsupported,
+  isFunction,
+  isWrapper,
+  skipWrappers,
+  yields,
+} from "./syntax.js";
 
 /** What lowering needs to know of the body it is in. */
-export interface Body {
+export interface ExpressionContext {
   readonly source: Source;
   /** The prefix of every name that the compiler adds. */
   readonly $: string;
@@ -19,7 +27,7 @@ export interface Body {
 export class Hoister {
   readonly before: Code[] = [];
 
-  constructor(private readonly body: Body) {}
+  constructor(private readonly body: ExpressionContext) {}
 
   /** What is left of an expression once `before` has run. */
   lower(node: Node): Code {
@@ -28,7 +36,7 @@ export class Hoister {
     switch (node.type) {
       case "YieldExpression": {
         if (!node.delegate || !node.argument) throw new Unsupported("it has a yield without a star");
-        const name = this.#keep(this.lower(node.argument));
+        const name = this.#store(this.lower(node.argument));
         this.before.push(this.body.propagate(name, node.argument));
         // The space is for `return(yield* x)` and the like.
         return ` ${name}`;
@@ -52,12 +60,12 @@ export class Hoister {
       case "MemberExpression":
         return this.#inOrder(node, node.computed ? [node.object, node.property] : [node.object]);
       case "TemplateLiteral":
-        return this.#inOrder(node, node.expressions, (part) => this.#keep(["`${", this.lower(part), "}`"]));
+        return this.#inOrder(node, node.expressions, (part) => this.#store(["`${", this.lower(part), "}`"]));
       case "ObjectExpression":
-        return this.#inOrder(node, node.properties, (part) => this.#settleProperty(part));
+        return this.#inOrder(node, node.properties, (part) => this.#spillProperty(part));
       case "Property":
         return this.#inOrder(node, node.computed ? [node.key, node.value] : [node.value], (key) =>
-          this.#settleKey(key),
+          this.#spillKey(key),
         );
       case "ChainExpression":
         if (mayBeSkipped(node.expression)) {
@@ -68,10 +76,11 @@ export class Hoister {
         return this.#call(node);
       case "LogicalExpression":
         return yields(node.right)
-          ? this.#unless(node.operator, this.lower(node.left), node.right)
+          ? this.#shortCircuit(node.operator, this.lower(node.left), node.right)
           : this.#inOrder(node, [node.left]);
       case "ConditionalExpression": {
-        const [name, test] = [this.body.temporary(), this.lower(node.test)];
+        const name = this.body.temporary();
+        const test = this.lower(node.test);
         this.before.push(
           js`if (${test}) ${this.#branch(name, node.consequent)} else ${this.#branch(name, node.alternate)}`,
         );
@@ -84,27 +93,27 @@ export class Hoister {
     }
   }
 
-  #keep(value: Code): string {
+  #store(value: Code): string {
     const name = this.body.temporary();
     this.before.push(js`${name} = (${value}); `);
     return name;
   }
 
-  /** Lowers the last part that yields, after settling each one before it. */
-  #inOrder(node: Node, parts: readonly Node[], settle = (part: Node): Code => this.#settle(part)): Code {
-    return this.body.source.copy(node, this.#changes(parts, settle));
+  /** Lowers the last part that yields, after spilling each one before it. */
+  #inOrder(node: Node, parts: readonly Node[], spill = (part: Node): Code => this.#spill(part)): Code {
+    return this.body.source.copy(node, this.#changes(parts, spill));
   }
 
-  #changes(parts: readonly Node[], settle: (part: Node) => Code): [Span, Code][] {
+  #changes(parts: readonly Node[], spill: (part: Node) => Code): [Span, Code][] {
     const last = parts.findLastIndex(yields);
     return parts
       .slice(0, last + 1)
-      .map((part, index) => [part, index < last ? settle(part) : this.lower(part)]);
+      .map((part, index) => [part, index < last ? spill(part) : this.lower(part)]);
   }
 
   /** Evaluates a part now, and gives code that stands for it later. */
-  #settle(part: Node): Code {
-    const inner = unwrapped(part);
+  #spill(part: Node): Code {
+    const inner = skipWrappers(part);
     if (
       isFunction(inner) ||
       inner.type === "Literal" ||
@@ -113,45 +122,45 @@ export class Hoister {
     ) {
       return this.lower(part);
     }
-    if (part.type === "SpreadElement") return `...${this.#keep(js`[${this.lower(part)}]`)}`;
-    return ` ${this.#keep(this.#anonymous(part))} `;
+    if (part.type === "SpreadElement") return `...${this.#store(js`[${this.lower(part)}]`)}`;
+    return ` ${this.#store(this.#anonymous(part))} `;
   }
 
   /** A function or class takes the name of what it is assigned to, and must not take a temporary's. */
   #anonymous(node: Node): Code {
-    const inner = unwrapped(node);
+    const inner = skipWrappers(node);
     return isFunction(inner) || inner.type === "ClassExpression"
       ? js`${this.body.$}same(${this.lower(node)})`
       : this.lower(node);
   }
 
-  #settleKey(key: Node): Code {
-    return this.#keep(js`${this.body.$}key((${this.lower(key)}))`);
+  #spillKey(key: Node): Code {
+    return this.#store(js`${this.body.$}key((${this.lower(key)}))`);
   }
 
-  #settleProperty(part: Node): Code {
-    if (part.type !== "Property") return `...${this.#keep(js`{ ${this.lower(part)} }`)}`;
-    if (unwrapped(part.value).type === "ClassExpression") {
+  #spillProperty(part: Node): Code {
+    if (part.type !== "Property") return `...${this.#store(js`{ ${this.lower(part)} }`)}`;
+    if (skipWrappers(part.value).type === "ClassExpression") {
       throw new Unsupported("it has a class before a yield* in an object");
     }
     if (part.shorthand && part.key.type === "Identifier") {
-      return js`["${part.key.name}"]: ${this.#settle(part.value)}`;
+      return js`["${part.key.name}"]: ${this.#spill(part.value)}`;
     }
-    const key: [Span, Code][] = part.computed ? [[part.key, this.#settleKey(part.key)]] : [];
-    return this.body.source.copy(part, [...key, [part.value, this.#settle(part.value)]]);
+    const key: [Span, Code][] = part.computed ? [[part.key, this.#spillKey(part.key)]] : [];
+    return this.body.source.copy(part, [...key, [part.value, this.#spill(part.value)]]);
   }
 
   #call(node: NodeOf<"CallExpression">): Code {
-    const callee = unwrapped(node.callee);
+    const callee = skipWrappers(node.callee);
     if (callee.type === "ChainExpression") throw new Unsupported("it calls an optional chain in parentheses");
     if (callee.type !== "MemberExpression" || !node.arguments.some(yields) || this.body.isConstant(callee)) {
       return this.#inOrder(node, [node.callee, ...node.arguments]);
     }
     // The method is read before the arguments are, and still needs its object as `this`.
-    const self = this.#keep(this.lower(callee.object));
+    const self = this.#store(this.lower(callee.object));
     const key = this.lower(callee.property);
-    const method = this.#keep(callee.computed ? js`${self}[${key}]` : js`${self}.${key}`);
-    const changes = new Map(this.#changes(node.arguments, (part) => this.#settle(part)));
+    const method = this.#store(callee.computed ? js`${self}[${key}]` : js`${self}.${key}`);
+    const changes = new Map(this.#changes(node.arguments, (part) => this.#spill(part)));
     const args = node.arguments.map((part) => changes.get(part) ?? this.lower(part));
     // The new call stands where the old one's parenthesis did, which keeps its stack frame on that line.
     const apply = { start: node.callee.end, end: node.callee.end + 1, text: " globalThis.Reflect.apply(" };
@@ -159,7 +168,7 @@ export class Hoister {
   }
 
   #assignment(node: NodeOf<"AssignmentExpression">): Code {
-    const left = unwrapped(node.left);
+    const left = skipWrappers(node.left);
     if (left.type !== "MemberExpression" && yields(left)) {
       throw new Unsupported("it has a yield* in a pattern");
     }
@@ -169,22 +178,22 @@ export class Hoister {
     const textOf = ({ start, end }: Span): string => this.body.source.text.slice(start, end);
     let target = textOf(left);
     if (left.type === "MemberExpression") {
-      const object = this.#keep(this.lower(left.object));
+      const object = this.#store(this.lower(left.object));
       target = left.computed
-        ? `${object}[${this.#keep(this.lower(left.property))}]`
+        ? `${object}[${this.#store(this.lower(left.property))}]`
         : `${object}.${textOf(left.property)}`;
     }
     const operator = node.operator.slice(0, -1);
     if (operator === "&&" || operator === "||" || operator === "??") {
-      return this.#unless(operator, target, node.right, `${target} = `);
+      return this.#shortCircuit(operator, target, node.right, `${target} = `);
     }
-    const old = operator && `${this.#keep(target)} ${operator}`;
+    const old = operator && `${this.#store(target)} ${operator}`;
     return js` ${target} = ${old} (${this.lower(node.right)})`;
   }
 
   /** A short circuit: the right side runs only if the left does not decide. */
-  #unless(operator: "&&" | "||" | "??", left: Code, right: Node, assignment = ""): Code {
-    const name = this.#keep(left);
+  #shortCircuit(operator: "&&" | "||" | "??", left: Code, right: Node, assignment = ""): Code {
+    const name = this.#store(left);
     const test = { "&&": name, "||": `!${name}`, "??": `${name} === null || ${name} === void 0` }[operator];
     this.before.push(js`if (${test}) ${this.#branch(name, right, assignment)}`);
     return ` ${name}`;
@@ -202,20 +211,22 @@ function mayBeSkipped(link: Node): boolean {
   const links: Node[] = [];
   for (let each: Node | undefined = link; each; each = baseOf(each)) links.unshift(each);
   const first = links.findIndex((each) => "optional" in each && each.optional);
-  return links
-    .slice(first)
-    .some((each) =>
-      each.type === "CallExpression"
-        ? each.arguments.some(yields)
-        : each.type === "MemberExpression" && yields(each.property),
-    );
+  return links.slice(first).some((each) => {
+    if (each.type === "CallExpression") return each.arguments.some(yields);
+    return each.type === "MemberExpression" && yields(each.property);
+  });
 }
 
+/** The link before this one in a chain. */
 function baseOf(link: Node): Node | undefined {
-  if (link.type === "CallExpression") return link.callee;
-  return link.type === "MemberExpression"
-    ? link.object
-    : link.type === "TSNonNullExpression"
-      ? link.expression
-      : undefined;
+  switch (link.type) {
+    case "CallExpression":
+      return link.callee;
+    case "MemberExpression":
+      return link.object;
+    case "TSNonNullExpression":
+      return link.expression;
+    default:
+      return undefined;
+  }
 }

@@ -1,13 +1,9 @@
-import { extname } from "node:path";
 import { createUnplugin } from "unplugin";
-import { transform } from "./transform.js";
+import { afterTsLoader, onSource } from "./passes.js";
+import { checkPeers } from "./peers.js";
+import type { Skipped } from "./transform.js";
 
-/** A body that was left as it is. It still runs, as a generator. */
-export interface Skipped {
-  readonly file: string;
-  readonly line: number;
-  readonly reason: string;
-}
+export type { Skipped };
 
 export interface CompilerOptions {
   /** Called for each body that is left as a generator, with the reason. */
@@ -33,22 +29,13 @@ export interface Compiler {
  *
  * export default { plugins: [upshot.vite()] };
  */
-const compiler: Compiler = createUnplugin<CompilerOptions | undefined, false>((options) => {
-  let loaders: Partial<Record<string, string>> = {};
-  return {
-    name: "upshot",
-    enforce: "pre",
-    transform: {
-      filter: { id: /\.(m?[jt]s|[jt]sx)(\?.*)?$/, code: /["']upshot["']/ },
-      handler: (code, id) => transform(code, id.replace(/\?.*/, ""), options?.onSkip),
-    },
-    // Left to itself, unplugin would go by the extension and ignore a build's `loader: { ".js": "jsx" }`.
-    esbuild: {
-      config: ({ loader = {} }) => void (loaders = loader),
-      // What esbuild was given as a loader is one.
-      loader: (_code, id) => (loaders[extname(id)] ?? extname(id).replace(/^\.m?/, "")) as "js",
-    },
-  };
-});
+const compiler: Compiler = createUnplugin<CompilerOptions | undefined, false>(
+  ({ onSkip } = {}, { framework }) => {
+    checkPeers();
+    if (framework !== "webpack" && framework !== "rspack") return onSource(onSkip);
+    // A bundler that has loaders still gets one plugin from unplugin, however many it is given.
+    return [onSource(onSkip), afterTsLoader()] as never;
+  },
+);
 
 export default compiler;

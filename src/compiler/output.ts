@@ -54,7 +54,7 @@ export class Source {
       if (typeof code === "string") text += code;
       else if (!("start" in code)) code.forEach(emit);
       else if (code.start < code.end) {
-        if (code.text) output.update(code.start, code.end, code.text);
+        if (code.text) output.overwrite(code.start, code.end, code.text, { contentOnly: true });
         output.move(code.start, code.end, end).prependRight(code.start, text);
         spans.push(code);
         text = "";

@@ -50,11 +50,13 @@ function ${$}settle${kind}(value) {
 }${delegate($, kind, `delegate${kind}`, "")}
 `;
 
+// An async `yield*` awaits the value of a sync iterable, so an Ok that holds a promise is not ready.
 const forAsync = ($: string): string => `import { AsyncResult as ${$}AsyncResult } from "upshot";
 function ${$}pending(promise) { return ${$}AsyncResult.from(promise); }
 function ${$}finishPending(promise) { return ${$}AsyncResult.from(promise.then(${$}finishResult)); }
+function ${$}isReady(source) { return ${$}Result.is(source) && !source.value?.then; }
 function ${$}stepAsync(source) {
-  if (${$}Result.is(source)) return source;
+  if (${$}isReady(source)) return source;
   return source?.then && source.toAsync ? source.then() : ${$}delegateAsync(source);
 }${delegate($, "Result", "delegateAsync", "async ")}
 `;

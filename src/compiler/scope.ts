@@ -1,7 +1,9 @@
 // What a name refers to: enough scope analysis to tell our `Result.fn` from anything else so called.
-import { type Node, type NodeOf, childrenOf, holds, isFunction, unwrapped } from "./syntax.js";
+import { type Node, type NodeOf, childrenOf, isFunction, skipWrappers } from "./syntax.js";
 
 const PACKAGE = "upshot";
+/** The path of the package's namespace itself, where `Result.fn` is the path of an export. */
+const NAMESPACE = "";
 
 type Names = ReadonlyMap<string, Node>;
 
@@ -11,9 +13,14 @@ export class Scopes {
   readonly #variables = new Map<Node, Names>();
 
   constructor(program: Node) {
-    const link = (node: Node): void =>
-      childrenOf(node).forEach((child) => (this.#parents.set(child, node), link(child)));
-    link(program);
+    this.#linkChildren(program);
+  }
+
+  #linkChildren(parent: Node): void {
+    for (const child of childrenOf(parent)) {
+      this.#parents.set(child, parent);
+      this.#linkChildren(child);
+    }
   }
 
   /** Every node, the inner ones before those that hold them. */
@@ -23,7 +30,7 @@ export class Scopes {
 
   /** The export that an expression stands for, such as `Result.fn`, through imports and constant aliases. */
   exportOf(expression: Node, seen = new Set<Node>()): string | undefined {
-    const node = unwrapped(expression);
+    const node = skipWrappers(expression);
     if (seen.has(node)) return undefined;
     seen.add(node);
     if (node.type === "MemberExpression") {
@@ -38,11 +45,8 @@ export class Scopes {
     const holder = this.#parents.get(target);
     const outer = holder && this.#parents.get(holder);
     if (outer?.type === "ImportDeclaration" && outer.source.value === PACKAGE) {
-      return holder?.type === "ImportSpecifier"
-        ? member("", holder.imported, false)
-        : holder?.type === "ImportNamespaceSpecifier"
-          ? ""
-          : undefined;
+      if (holder?.type === "ImportSpecifier") return member(NAMESPACE, holder.imported, false);
+      return holder?.type === "ImportNamespaceSpecifier" ? NAMESPACE : undefined;
     }
     if (
       holder?.type === "VariableDeclarator" &&
@@ -58,20 +62,24 @@ export class Scopes {
 
   /** The identifier that declares a name. */
   bindingOf(reference: NodeOf<"Identifier">): Node | undefined {
-    for (
-      let inner: Node = reference, scope = this.#parents.get(inner);
-      scope;
-      inner = scope, scope = this.#parents.get(scope)
-    ) {
-      // A function's variables are not in scope in its parameters, nor a switch's in what it switches on.
-      const isInBody = isFunction(scope) && inner === scope.body;
-      if (scope.type === "SwitchStatement" && inner === scope.discriminant) continue;
-      const found =
-        (isInBody && this.#declared(this.#variables, inner, hoisted).get(reference.name)) ||
-        this.#declared(this.#names, scope, declaredIn).get(reference.name);
-      if (found) return found;
+    let inner: Node = reference;
+    for (let scope = this.#parents.get(inner); scope; scope = this.#parents.get(scope)) {
+      const binding = this.#lookUp(reference.name, scope, inner);
+      if (binding) return binding;
+      inner = scope;
     }
     return undefined;
+  }
+
+  /** What `scope` declares under a name, as seen from its child `inner`. */
+  #lookUp(name: string, scope: Node, inner: Node): Node | undefined {
+    // A function's variables are not in scope in its parameters, nor a switch's in what it switches on.
+    if (scope.type === "SwitchStatement" && inner === scope.discriminant) return undefined;
+    if (isFunction(scope) && inner === scope.body) {
+      const variable = this.#declared(this.#variables, inner, hoisted).get(name);
+      if (variable) return variable;
+    }
+    return this.#declared(this.#names, scope, declaredIn).get(name);
   }
 
   #declared(cache: Map<Node, Names>, scope: Node, find: (scope: Node) => Node[]): Names {
@@ -84,13 +92,14 @@ export class Scopes {
 }
 
 function member(owner: string | undefined, key: Node, computed: boolean): string | undefined {
-  const name =
-    key.type === "Literal"
-      ? String(key.value)
-      : key.type === "Identifier" && !computed
-        ? key.name
-        : undefined;
-  return owner === undefined || name === undefined ? undefined : owner ? `${owner}.${name}` : name;
+  const name = nameOf(key, computed);
+  if (owner === undefined || name === undefined) return undefined;
+  return owner === NAMESPACE ? name : `${owner}.${name}`;
+}
+
+function nameOf(key: Node, computed: boolean): string | undefined {
+  if (key.type === "Literal") return String(key.value);
+  return key.type === "Identifier" && !computed ? key.name : undefined;
 }
 
 /** The identifiers that a node declares for what is inside it. */
@@ -134,13 +143,11 @@ function declaredBy(statement: Node): Node[] {
   }
 }
 
-function hoisted(body: Node): Node[] {
-  const found: Node[] = [];
-  holds(body, (node) => {
-    if (node.type === "VariableDeclaration" && node.kind === "var") found.push(...declaredBy(node));
-    return false;
-  });
-  return found;
+/** The identifiers that `var` declares in a node, outside any nested function. */
+function hoisted(node: Node): Node[] {
+  if (isFunction(node)) return [];
+  const own = node.type === "VariableDeclaration" && node.kind === "var" ? declaredBy(node) : [];
+  return [...own, ...childrenOf(node).flatMap(hoisted)];
 }
 
 /** The identifiers in a binding pattern. */

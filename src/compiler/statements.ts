@@ -1,16 +1,16 @@
-import { type Body as ExpressionBody, Hoister } from "./expressions.js";
+import { type ExpressionContext, Hoister } from "./expressions.js";
 import { type Code, type Span, js } from "./output.js";
-import { type Node, type NodeOf, Unsupported, holds, yields } from "./syntax.js";
+import { type Node, type NodeOf, Unsupported, contains, yields } from "./syntax.js";
 
-export interface Body extends ExpressionBody {
+export interface BodyContext extends ExpressionContext {
   /** The statement that returns `value`, which is the lowered `argument`. */
   returning(value: Code, argument: Node | null): Code;
 }
 
 /** A statement without `yield*`. `labels` are those that stood before it, which must stay next to a loop. */
-export function lowerStatement(body: Body, node: Node, labels = ""): Code {
+export function lowerStatement(body: BodyContext, node: Node, labels = ""): Code {
   const { source } = body;
-  if (!holds(node, ({ type }) => type === "YieldExpression" || type === "ReturnStatement")) {
+  if (!contains(node, ({ type }) => type === "YieldExpression" || type === "ReturnStatement")) {
     return [labels, source.copy(node)];
   }
 
@@ -24,9 +24,8 @@ export function lowerStatement(body: Body, node: Node, labels = ""): Code {
     return hoister.before.length > 0 ? js`{ ${hoister.before}${code} }` : code;
   }
 
-  function refuseYield(part: Node | null, where: string): null {
+  function refuseYield(part: Node | null, where: string): void {
     if (yields(part)) throw new Unsupported(`it has a yield* in ${where}`);
-    return null;
   }
 
   switch (node.type) {
@@ -54,28 +53,30 @@ export function lowerStatement(body: Body, node: Node, labels = ""): Code {
     case "SwitchStatement":
       return rebuilt(node.discriminant, node.cases);
     case "SwitchCase":
-      return rebuilt(refuseYield(node.test, "a case label"), node.consequent);
+      refuseYield(node.test, "a case label");
+      return rebuilt(null, node.consequent);
     case "TryStatement":
       return rebuilt(null, [node.block, node.handler, node.finalizer]);
     case "CatchClause":
-      return rebuilt(refuseYield(node.param, "a pattern"), [node.body]);
+      refuseYield(node.param, "a pattern");
+      return rebuilt(null, [node.body]);
     case "ForInStatement":
     case "ForOfStatement":
       refuseYield(node.left, "a pattern");
       return rebuilt(node.right, [node.body]);
     case "ForStatement":
+      if ([node.init, node.test, node.update].some(yields)) return loop(body, node, labels);
+      return rebuilt(null, [node.body]);
     case "WhileStatement":
     case "DoWhileStatement":
-      return yields(node.test) || (node.type === "ForStatement" && (yields(node.init) || yields(node.update)))
-        ? loop(body, node, labels)
-        : rebuilt(null, [node.body]);
+      return yields(node.test) ? loop(body, node, labels) : rebuilt(null, [node.body]);
     default:
       throw new Unsupported(`it has a yield* inside a ${node.type}`);
   }
 }
 
 /** One declaration for each variable, since a later one's `yield*` may read an earlier one. */
-function declarations(body: Body, { kind, declarations }: NodeOf<"VariableDeclaration">): Code {
+function declarations(body: BodyContext, { kind, declarations }: NodeOf<"VariableDeclaration">): Code {
   return declarations.map((declarator) => {
     if (yields(declarator.id)) throw new Unsupported("it has a yield* in a pattern");
     const hoister = new Hoister(body);
@@ -89,7 +90,7 @@ function declarations(body: Body, { kind, declarations }: NodeOf<"VariableDeclar
 
 /** Moves a loop's test and update to the top of its body, where `continue` still reaches them. */
 function loop(
-  body: Body,
+  body: BodyContext,
   node: NodeOf<"ForStatement" | "WhileStatement" | "DoWhileStatement">,
   labels: string,
 ): Code {
@@ -107,7 +108,8 @@ function loop(
 
   const hoister = new Hoister(body);
   const head = first ? first.init : init;
-  const start = init ? body.source.copy(init, head ? [[head, hoister.lower(head)]] : []) : "";
+  const changes: [Span, Code][] = head ? [[head, hoister.lower(head)]] : [];
+  const start = init ? body.source.copy(init, changes) : "";
   const again = body.temporary();
   const test = stage(node.test, (value) => js`if (!(${value})) break; `);
   const top =

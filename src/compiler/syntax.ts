@@ -22,9 +22,9 @@ export function isFunction(
 }
 
 /** Whether the node, or one inside it but not inside a nested function, passes the test. */
-export function holds(node: Node | null | undefined, test: (node: Node) => boolean): boolean {
+export function contains(node: Node | null | undefined, test: (node: Node) => boolean): boolean {
   if (!node) return false;
-  return test(node) || (!isFunction(node) && childrenOf(node).some((child) => holds(child, test)));
+  return test(node) || (!isFunction(node) && childrenOf(node).some((child) => contains(child, test)));
 }
 
 // Lowering asks again at every level of an expression.
@@ -38,8 +38,8 @@ export function yields(node: Node | null | undefined): boolean {
 }
 
 /** The expression under parentheses and TypeScript's assertions. */
-export function unwrapped(node: Node): Node {
-  return isWrapper(node) ? unwrapped(node.expression) : node;
+export function skipWrappers(node: Node): Node {
+  return isWrapper(node) ? skipWrappers(node.expression) : node;
 }
 
 export function isWrapper(

@@ -1,11 +1,17 @@
 import type { SourceMap } from "magic-string";
 import { parseSync } from "oxc-parser";
 import { compileBody, generatorOf } from "./body.js";
-import type { Skipped } from "./index.js";
 import { Source } from "./output.js";
 import { type Kind, prelude } from "./prelude.js";
 import { Scopes } from "./scope.js";
 import { Unsupported } from "./syntax.js";
+
+/** A body that was left as it is. It still runs, as a generator. */
+export interface Skipped {
+  readonly file: string;
+  readonly line: number;
+  readonly reason: string;
+}
 
 const ENTRY_POINTS: Partial<Record<string, [Kind, runsNow: boolean]>> = {
   "Result.fn": ["Result", false],

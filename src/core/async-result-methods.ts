@@ -1,11 +1,11 @@
 import type { Context, Message } from "../errors/context.js";
 import type { Bare, KeyOf, Selected, Without } from "../errors/tags.js";
 import type { AsyncResult } from "./async-result.js";
-import type { AnyError, AnyOption, ErrOf, OkOf, ResultLike, SomeOf } from "./infer.js";
-import type { Option } from "./option.js";
-import type { Result } from "./result.js";
+import type { AnyError, ErrOf, OkOf, SomeOf } from "./contents.js";
+import type { AnyOption, Option } from "./option.js";
+import type { Result, ResultLike } from "./result.js";
 
-type Pending<T = unknown> = PromiseLike<Result<T, unknown>>;
+type AnyAsyncResult<T = unknown> = PromiseLike<Result<T, unknown>>;
 type Test<T> = (subject: T) => boolean | PromiseLike<boolean>;
 
 /** A Result's methods, for one that has yet to arrive. Every callback may be async, and is awaited. */
@@ -17,16 +17,16 @@ export interface AsyncResultMethods {
   isErr(): Promise<boolean>;
 
   /** Whether it succeeds and its value passes the test. */
-  isOkAnd<R extends Pending>(this: R, test: Test<OkOf<R>>): Promise<boolean>;
+  isOkAnd<R extends AnyAsyncResult>(this: R, test: Test<OkOf<R>>): Promise<boolean>;
 
   /** Whether it fails and its error passes the test. */
-  isErrAnd<R extends Pending>(this: R, test: Test<ErrOf<R>>): Promise<boolean>;
+  isErrAnd<R extends AnyAsyncResult>(this: R, test: Test<ErrOf<R>>): Promise<boolean>;
 
   /** The value as an Option. */
-  ok<R extends Pending>(this: R): Promise<Option<OkOf<R>>>;
+  ok<R extends AnyAsyncResult>(this: R): Promise<Option<OkOf<R>>>;
 
   /** The error as an Option. */
-  err<R extends Pending>(this: R): Promise<Option<ErrOf<R>>>;
+  err<R extends AnyAsyncResult>(this: R): Promise<Option<ErrOf<R>>>;
 
   /**
    * Changes the value with a step that cannot fail.
@@ -34,32 +34,42 @@ export interface AsyncResultMethods {
    * @example
    * await ok(new Response("hi")).toAsync().map((response) => response.text()); // => ok("hi")
    */
-  map<R extends Pending, U>(this: R, f: (value: OkOf<R>) => U | PromiseLike<U>): AsyncResult<U, ErrOf<R>>;
+  map<R extends AnyAsyncResult, U>(
+    this: R,
+    f: (value: OkOf<R>) => U | PromiseLike<U>,
+  ): AsyncResult<U, ErrOf<R>>;
 
   /** `f` of the value, or `fallback` for an Err. */
-  mapOr<R extends Pending, D, U>(this: R, fallback: D, f: (value: OkOf<R>) => U): Promise<Awaited<D | U>>;
+  mapOr<R extends AnyAsyncResult, D, U>(
+    this: R,
+    fallback: D,
+    f: (value: OkOf<R>) => U,
+  ): Promise<Awaited<D | U>>;
 
   /** `f` of the value, or `fallback` of the error. */
-  mapOrElse<R extends Pending, D, U>(
+  mapOrElse<R extends AnyAsyncResult, D, U>(
     this: R,
     fallback: (error: ErrOf<R>) => D,
     f: (value: OkOf<R>) => U,
   ): Promise<Awaited<D | U>>;
 
   /** Changes the error, usually at the border between two layers. */
-  mapErr<R extends Pending, F extends AnyError>(
+  mapErr<R extends AnyAsyncResult, F extends AnyError>(
     this: R,
     f: (error: ErrOf<R>) => F | PromiseLike<F>,
   ): AsyncResult<OkOf<R>, F>;
 
   /** Looks at the value, waits for `f`, and changes nothing. */
-  inspect<R extends Pending>(this: R, f: (value: OkOf<R>) => unknown): AsyncResult<OkOf<R>, ErrOf<R>>;
+  inspect<R extends AnyAsyncResult>(this: R, f: (value: OkOf<R>) => unknown): AsyncResult<OkOf<R>, ErrOf<R>>;
 
   /** Looks at the error, waits for `f`, and changes nothing. */
-  inspectErr<R extends Pending>(this: R, f: (error: ErrOf<R>) => unknown): AsyncResult<OkOf<R>, ErrOf<R>>;
+  inspectErr<R extends AnyAsyncResult>(
+    this: R,
+    f: (error: ErrOf<R>) => unknown,
+  ): AsyncResult<OkOf<R>, ErrOf<R>>;
 
   /** `next` if this succeeds, else this Err. Both are already running, so it waits for both. */
-  and<R extends Pending, Next extends ResultLike>(
+  and<R extends AnyAsyncResult, Next extends ResultLike>(
     this: R,
     next: Next,
   ): AsyncResult<OkOf<Next>, ErrOf<R> | ErrOf<Next>>;
@@ -70,69 +80,71 @@ export interface AsyncResultMethods {
    * @example
    * await ok(3).toAsync().andThen(async (n) => (n > 5 ? ok(n) : err("small"))); // => err("small")
    */
-  andThen<R extends Pending, Next extends ResultLike>(
+  andThen<R extends AnyAsyncResult, Next extends ResultLike>(
     this: R,
     f: (value: OkOf<R>) => Next,
   ): AsyncResult<OkOf<Next>, ErrOf<R> | ErrOf<Next>>;
 
   /** This if it succeeds, else `other`. Both are already running, so it waits for both. */
-  or<R extends Pending, Other extends ResultLike>(
+  or<R extends AnyAsyncResult, Other extends ResultLike>(
     this: R,
     other: Other,
   ): AsyncResult<OkOf<R> | OkOf<Other>, ErrOf<Other>>;
 
   /** Recovers from any error. */
-  orElse<R extends Pending, Other extends ResultLike>(
+  orElse<R extends AnyAsyncResult, Other extends ResultLike>(
     this: R,
     f: (error: ErrOf<R>) => Other,
   ): AsyncResult<OkOf<R> | OkOf<Other>, ErrOf<Other>>;
 
   /** The value. An Err rejects with a `Panic` whose `cause` is the error. */
-  unwrap<R extends Pending>(this: R): Promise<OkOf<R>>;
+  unwrap<R extends AnyAsyncResult>(this: R): Promise<OkOf<R>>;
 
   /** The error. An Ok rejects with a `Panic`. */
-  unwrapErr<R extends Pending>(this: R): Promise<ErrOf<R>>;
+  unwrapErr<R extends AnyAsyncResult>(this: R): Promise<ErrOf<R>>;
 
   /** `unwrap`, with the reason why it cannot fail. */
-  expect<R extends Pending>(this: R, message: string): Promise<OkOf<R>>;
+  expect<R extends AnyAsyncResult>(this: R, message: string): Promise<OkOf<R>>;
 
   /** `unwrapErr`, with the reason why it cannot succeed. */
-  expectErr<R extends Pending>(this: R, message: string): Promise<ErrOf<R>>;
+  expectErr<R extends AnyAsyncResult>(this: R, message: string): Promise<ErrOf<R>>;
 
   /** The value, or `fallback` for an Err. */
-  unwrapOr<R extends Pending>(this: R, fallback: OkOf<R>): Promise<OkOf<R>>;
-  unwrapOr<R extends Pending, D>(this: R, fallback: D): Promise<OkOf<R> | Awaited<D>>;
+  unwrapOr<R extends AnyAsyncResult>(this: R, fallback: OkOf<R>): Promise<OkOf<R>>;
+  unwrapOr<R extends AnyAsyncResult, D>(this: R, fallback: D): Promise<OkOf<R> | Awaited<D>>;
 
   /** The value, or `fallback` of the error. */
-  unwrapOrElse<R extends Pending, D>(
+  unwrapOrElse<R extends AnyAsyncResult, D>(
     this: R,
     fallback: (error: ErrOf<R>) => D,
   ): Promise<OkOf<R> | Awaited<D>>;
 
   /** Turns a Result of an Option into an Option of a Result. */
-  transpose<R extends Pending<AnyOption>>(this: R): Promise<Option<Result<SomeOf<OkOf<R>>, ErrOf<R>>>>;
+  transpose<R extends AnyAsyncResult<AnyOption>>(this: R): Promise<Option<Result<SomeOf<OkOf<R>>, ErrOf<R>>>>;
 
   /** Takes one level off a Result of a Result. */
-  flatten<R extends Pending<ResultLike>>(this: R): AsyncResult<OkOf<OkOf<R>>, ErrOf<R> | ErrOf<OkOf<R>>>;
+  flatten<R extends AnyAsyncResult<ResultLike>>(
+    this: R,
+  ): AsyncResult<OkOf<OkOf<R>>, ErrOf<R> | ErrOf<OkOf<R>>>;
 
   /** Leaves the world of Results by handling both cases. */
-  match<R extends Pending, A, B>(
+  match<R extends AnyAsyncResult, A, B>(
     this: R,
     arms: { ok: (value: OkOf<R>) => A; err: (error: ErrOf<R>) => B },
   ): Promise<Awaited<A | B>>;
 
   /** Says what was being done when the error happened. How the error is handled does not change. */
-  context<R extends Pending>(this: R, message: Message): AsyncResult<OkOf<R>, Context<ErrOf<R>>>;
+  context<R extends AnyAsyncResult>(this: R, message: Message): AsyncResult<OkOf<R>, Context<ErrOf<R>>>;
 
   /** Recovers from one tag or family, under any context, and takes it out of the error type. */
-  catchTag<R extends Pending, Key extends KeyOf<Bare<ErrOf<R>>>, Other extends ResultLike>(
+  catchTag<R extends AnyAsyncResult, Key extends KeyOf<Bare<ErrOf<R>>>, Other extends ResultLike>(
     this: R,
     tag: Key,
     f: (error: Selected<Bare<ErrOf<R>>, Key>) => Other,
   ): AsyncResult<OkOf<R> | OkOf<Other>, Without<ErrOf<R>, Key> | ErrOf<Other>>;
 
   /** The value, or rejects with the error itself. For a driver's transaction, say. */
-  orThrow<R extends Pending>(this: R): Promise<OkOf<R>>;
+  orThrow<R extends AnyAsyncResult>(this: R): Promise<OkOf<R>>;
 
   /** Itself, so that code which holds either kind of Result need not ask which. */
   toAsync<R extends ResultLike>(this: R): AsyncResult<OkOf<R>, ErrOf<R>>;

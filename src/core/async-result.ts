@@ -1,9 +1,9 @@
-import { define } from "../errors/tagged.js";
+import type { Message } from "../errors/context.js";
 import type { AsyncResultMethods } from "./async-result-methods.js";
-import type { AnyResult, ErrOf, OkOf, ResultLike } from "./infer.js";
-import { expectResult } from "./kind.js";
+import type { AnyError, ErrOf, OkOf } from "./contents.js";
 import type { AsyncResult } from "./namespaces.js";
-import { err, ok } from "./result.js";
+import type { AnyOption } from "./option.js";
+import { type AnyResult, type Result, type ResultLike, err, expectResult, ok } from "./result.js";
 import { settle } from "./settle.js";
 
 export type { AsyncResult };
@@ -15,10 +15,37 @@ export type { AsyncResult };
  * const load = async () => ok(20);
  * await AsyncResult.from(load()).map((n) => n + 1); // => ok(21)
  */
-export function from<R extends ResultLike>(result: R): AsyncResult<OkOf<R>, ErrOf<R>>;
-export function from(result: ResultLike): unknown {
+function fromResultLike<R extends ResultLike>(result: R): AsyncResult<OkOf<R>, ErrOf<R>>;
+function fromResultLike(result: ResultLike): unknown {
   return pending(Promise.resolve(result).then(expectResult));
 }
+
+/**
+ * A success that is already known, for a function that returns an AsyncResult.
+ *
+ * @example
+ * const cached = (): AsyncResult<"hit", never> => AsyncResult.ok("hit");
+ */
+function okAsync(): AsyncResult<void, never>;
+function okAsync<T>(value: T): AsyncResult<T, never>;
+function okAsync(value?: unknown): unknown {
+  return pending(Promise.resolve(ok(value)));
+}
+
+/**
+ * A failure that is already known, for a function that returns an AsyncResult.
+ *
+ * @example
+ * await AsyncResult.err("offline"); // => err("offline")
+ */
+function errAsync<E extends AnyError>(error: E): AsyncResult<never, E> {
+  return pending(Promise.resolve(err(error)));
+}
+
+// Exported as constants: see `namespaces.ts`.
+export const from = fromResultLike;
+export const asyncResultOk = okAsync;
+export const asyncResultErr = errAsync;
 
 /** Turns a promise of the library's own into an AsyncResult, in place and without a check. */
 export function pending<T, E>(promise: Promise<unknown>): AsyncResult<T, E>;
@@ -30,37 +57,62 @@ export function pending(promise: Promise<unknown>): unknown {
 
 // What follows is the behaviour; `AsyncResultMethods` has the types and the docs.
 
+type Behaviour = Record<keyof AsyncResultMethods, unknown>;
 type Callback = (argument: unknown) => unknown;
+type Test = (subject: unknown) => boolean;
 
+/** Goes on with a step that gives a Result, now or later. */
 function chain(source: PendingResult, step: (result: AnyResult) => unknown): PendingResult {
-  // The class leaves the exact types to `AsyncResultMethods`.
-  return from(source.then(step) as ResultLike) as never;
+  return pending(source.then(step));
 }
 
-class PendingResult extends Promise<AnyResult> {
+/** Calls `next` with the value, and spends a turn on waiting only if it is a promise. */
+function whenReady<T>(value: unknown, next: (value: unknown) => T): T | Promise<T> {
+  return isThenable(value) ? Promise.resolve(value).then(next) : next(value);
+}
+
+function isThenable(value: unknown): boolean {
+  // Any value may be asked.
+  return typeof (value as Partial<PromiseLike<unknown>> | undefined)?.then === "function";
+}
+
+/** Passes on what a user's callback gave where a Result was due, now or later. */
+function expectResultLike(value: unknown): unknown {
+  return value instanceof PendingResult ? value : whenReady(value, expectResult);
+}
+
+class PendingResult extends Promise<AnyResult> implements Behaviour {
+  static {
+    // `await` takes a promise as it is only if this says Promise. Any other thenable costs two more turns.
+    this.prototype.constructor = Promise;
+  }
+
   map(f: Callback): PendingResult {
-    return this.andThen(async (value) => ok(await f(value)));
+    return chain(this, (result) => (result.isOk() ? whenReady(f(result.value), ok) : result));
   }
   mapErr(f: Callback): PendingResult {
-    return this.orElse(async (error) => err(await f(error)));
+    return chain(this, (result) => (result.isOk() ? result : whenReady(f(result.error), err)));
   }
   inspect(f: Callback): PendingResult {
-    return this.andThen(async (value) => {
-      await f(value);
-      return ok(value);
-    });
+    return chain(this, (result) => (result.isOk() ? whenReady(f(result.value), () => result) : result));
   }
   inspectErr(f: Callback): PendingResult {
-    return this.orElse(async (error) => {
-      await f(error);
-      return err(error);
-    });
+    return chain(this, (result) => (result.isOk() ? result : whenReady(f(result.error), () => result)));
   }
   andThen(f: Callback): PendingResult {
-    return chain(this, (result) => (result.isOk() ? f(result.value) : result));
+    return chain(this, (result) => (result.isOk() ? expectResultLike(f(result.value)) : result));
   }
   orElse(f: Callback): PendingResult {
-    return chain(this, (result) => (result.isOk() ? result : f(result.error)));
+    return chain(this, (result) => (result.isOk() ? result : expectResultLike(f(result.error))));
+  }
+  flatten(): PendingResult {
+    return this.andThen((inner) => inner);
+  }
+  context(message: Message): PendingResult {
+    return chain(this, (result) => result.context(message));
+  }
+  catchTag(tag: never, f: (error: never) => AnyResult): PendingResult {
+    return chain(this, (result) => expectResultLike(result.catchTag(tag, f)));
   }
 
   // `other` is watched from the start, or a bug in it would be an unhandled rejection.
@@ -71,32 +123,73 @@ class PendingResult extends Promise<AnyResult> {
     return pending(settle([this, other]).then(() => this.orElse(() => other)));
   }
 
+  // These wait and then do as a Result does. A promise that their callback returns is adopted.
+  isOk(): Promise<unknown> {
+    return this.then((result) => result.isOk());
+  }
+  isErr(): Promise<unknown> {
+    return this.then((result) => result.isErr());
+  }
+  isOkAnd(test: Test): Promise<unknown> {
+    return this.then((result) => result.isOkAnd(test));
+  }
+  isErrAnd(test: Test): Promise<unknown> {
+    return this.then((result) => result.isErrAnd(test));
+  }
+  ok(): Promise<unknown> {
+    return this.then((result) => result.ok());
+  }
+  err(): Promise<unknown> {
+    return this.then((result) => result.err());
+  }
+  mapOr(fallback: unknown, f: Callback): Promise<unknown> {
+    return this.then((result) => result.mapOr(fallback, f));
+  }
+  mapOrElse(fallback: Callback, f: Callback): Promise<unknown> {
+    return this.then((result) => result.mapOrElse(fallback, f));
+  }
+  unwrap(): Promise<unknown> {
+    return this.then((result) => result.unwrap());
+  }
+  unwrapErr(): Promise<unknown> {
+    return this.then((result) => result.unwrapErr());
+  }
+  expect(message: string): Promise<unknown> {
+    return this.then((result) => result.expect(message));
+  }
+  expectErr(message: string): Promise<unknown> {
+    return this.then((result) => result.expectErr(message));
+  }
+  unwrapOr(fallback: unknown): Promise<unknown> {
+    return this.then((result) => result.unwrapOr(fallback));
+  }
+  unwrapOrElse(fallback: Callback): Promise<unknown> {
+    return this.then((result) => result.unwrapOrElse(fallback));
+  }
+  match(arms: { ok: Callback; err: Callback }): Promise<unknown> {
+    return this.then((result) => result.match(arms));
+  }
+  orThrow(): Promise<unknown> {
+    return this.then((result) => result.orThrow());
+  }
+  transpose(this: Promise<Result<AnyOption, unknown>>): Promise<unknown> {
+    return this.then((result) => result.transpose());
+  }
+
   toAsync(): this {
     return this;
   }
 
   [Symbol.asyncIterator](): AsyncIterator<unknown, unknown> {
-    let steps: Iterator<unknown, unknown> | undefined;
-    return { next: () => this.then((result) => (steps ??= result[Symbol.iterator]()).next()) };
-  }
-
-  static {
-    // `await` takes a promise as it is only if this says Promise. Any other thenable costs two more turns.
-    this.prototype.constructor = Promise;
-
-    // The remaining methods wait and then do as a Result does; a promise that their callback returns is adopted.
-    // prettier-ignore
-    const names: (keyof AsyncResultMethods)[] = [
-      "flatten", "context", "catchTag", "isOk", "isErr", "isOkAnd", "isErrAnd", "ok", "err", "mapOr", "mapOrElse",
-      "unwrap", "unwrapErr", "expect", "expectErr", "unwrapOr", "unwrapOrElse", "transpose", "match", "orThrow",
-    ];
-    names.forEach((name, index) => {
-      define(this.prototype, name, function (this: PendingResult, ...args: unknown[]): unknown {
-        // Every name is a method of Result. The first three give a Result, and so the chain goes on.
-        const step = (result: object): unknown =>
-          (result as Record<typeof name, (...args: unknown[]) => unknown>)[name](...args);
-        return index < 3 ? chain(this, step) : this.then(step);
-      });
-    });
+    let iterator: Iterator<unknown, unknown> | undefined;
+    return {
+      next: () =>
+        this.then((result) => {
+          iterator ??= result[Symbol.iterator]();
+          return iterator.next();
+        }),
+      // SWC's lowered `yield*` hands a rejection back here, and without this would replace it with a TypeError.
+      throw: (bug) => Promise.reject(bug),
+    };
   }
 }

@@ -1,10 +1,11 @@
-import { mapFields } from "./fields.js";
 import { unexpected } from "../errors/panic.js";
 import { type AsyncResult, pending } from "./async-result.js";
-import type { AnyOption, AnyResult, ErrOf, OkOf, ResultLike, SomeOf } from "./infer.js";
-import { expectResult, kindOf } from "./kind.js";
-import { type Option, some } from "./option.js";
-import { type Result, err, ok } from "./result.js";
+import { kindOf } from "./brand.js";
+import type { ErrOf, OkOf } from "./contents.js";
+import { mapFields } from "./fields.js";
+import { isOption, isResult } from "./kind.js";
+import { type AnyOption, type Option, type Some, some } from "./option.js";
+import { type AnyResult, type Result, type ResultLike, err, expectResult, ok } from "./result.js";
 import { settle } from "./settle.js";
 
 /** A tuple, an iterable or a record of `Member`. */
@@ -12,7 +13,7 @@ type Collection<Self, Member> = Iterable<Member> | { readonly [Key in keyof Self
 
 type MemberOf<C> = C extends Iterable<infer Member> ? Member : C[keyof C];
 
-type ContentOf<Member> = OkOf<Member> | SomeOf<Member>;
+type ContentOf<Member> = Member extends Some<infer T> ? T : OkOf<Member>;
 
 /** The collection's shape with each member's content in its place. An iterable becomes an array. */
 type Contents<C> = C extends readonly unknown[]
@@ -28,11 +29,17 @@ type Contents<C> = C extends readonly unknown[]
  * Result.all([ok(1), ok("a")]); // => ok([1, "a"])
  * Result.all({ port: ok(80), host: err("unset") }); // => err("unset")
  */
-export function all<const C extends Collection<C, AnyResult>>(
+function all<const C extends Collection<C, Result<unknown, unknown>>>(
   results: C,
 ): Result<Contents<C>, ErrOf<MemberOf<C>>>;
-export function all(results: object): unknown {
-  return gather(results, "Result", "Err", (values) => ok(shapedLike(results, values)));
+function all(results: object): AnyResult {
+  const values: unknown[] = [];
+  for (const result of membersOf(results)) {
+    if (!isResult(result)) unexpected("Results", result);
+    if (result.isErr()) return result;
+    values.push(result.value);
+  }
+  return ok(shapedLike(results, values));
 }
 
 /**
@@ -41,9 +48,15 @@ export function all(results: object): unknown {
  * @example
  * Option.all({ x: some(1), y: some(2) }); // => some({ x: 1, y: 2 })
  */
-export function allOptions<const C extends Collection<C, AnyOption>>(options: C): Option<Contents<C>>;
-export function allOptions(options: object): unknown {
-  return gather(options, "Option", "None", (values) => some(shapedLike(options, values)));
+function allOptions<const C extends Collection<C, Option<unknown>>>(options: C): Option<Contents<C>>;
+function allOptions(options: object): AnyOption {
+  const values: unknown[] = [];
+  for (const option of membersOf(options)) {
+    if (!isOption(option)) unexpected("Options", option);
+    if (option.isNone()) return option;
+    values.push(option.value);
+  }
+  return some(shapedLike(options, values));
 }
 
 /**
@@ -53,15 +66,11 @@ export function allOptions(options: object): unknown {
  * @example
  * await AsyncResult.all([ok(1), Promise.resolve(ok(2))]); // => ok([1, 2])
  */
-export function allAsync<const C extends Collection<C, ResultLike>>(
+function allAsync<const C extends Collection<C, ResultLike>>(
   results: C,
 ): AsyncResult<Contents<C>, ErrOf<MemberOf<C>>>;
-export function allAsync(results: object): unknown {
-  return pending(
-    settle(membersOf(results)).then((settled) =>
-      gather(settled, "Result", "Err", (values) => ok(shapedLike(results, values))),
-    ),
-  );
+function allAsync(results: object): unknown {
+  return onceSettled(results, all);
 }
 
 /**
@@ -70,12 +79,25 @@ export function allAsync(results: object): unknown {
  * @example
  * Result.accumulate([ok(1), err("a"), err("b")]); // => err(["a", "b"])
  */
-export function accumulate<const C extends Collection<C, AnyResult>>(
+function accumulate<const C extends Collection<C, Result<unknown, unknown>>>(
   results: C,
 ): Result<Contents<C>, ErrOf<MemberOf<C>>[]>;
-export function accumulate(results: Iterable<AnyResult>): AnyResult {
+function accumulate(results: Iterable<AnyResult>): AnyResult {
   const [values, errors] = partition(results);
-  return errors.length ? err(errors) : ok(shapedLike(results, values));
+  return errors.length > 0 ? err(errors) : ok(shapedLike(results, values));
+}
+
+/**
+ * Waits for work that is already running, then does as `Result.accumulate`: the errors come in the order of position.
+ *
+ * @example
+ * await AsyncResult.accumulate([AsyncResult.err("a"), ok(1), err("b")]); // => err(["a", "b"])
+ */
+function accumulateAsync<const C extends Collection<C, ResultLike>>(
+  results: C,
+): AsyncResult<Contents<C>, ErrOf<MemberOf<C>>[]>;
+function accumulateAsync(results: object): unknown {
+  return onceSettled(results, accumulate);
 }
 
 /**
@@ -84,11 +106,17 @@ export function accumulate(results: Iterable<AnyResult>): AnyResult {
  * @example
  * Result.any([err("cache miss"), ok(7)]); // => ok(7)
  */
-export function any<const C extends Collection<C, AnyResult>>(
+function any<const C extends Collection<C, Result<unknown, unknown>>>(
   results: C,
 ): Result<OkOf<MemberOf<C>>, ErrOf<MemberOf<C>>[]>;
-export function any(results: object): unknown {
-  return gather(results, "Result", "Ok", err);
+function any(results: object): AnyResult {
+  const errors: unknown[] = [];
+  for (const result of membersOf(results)) {
+    if (!isResult(result)) unexpected("Results", result);
+    if (result.isOk()) return result;
+    errors.push(result.error);
+  }
+  return err(errors);
 }
 
 /**
@@ -97,10 +125,10 @@ export function any(results: object): unknown {
  * @example
  * Result.partition([ok(1), err("a"), ok(2)]); // => [[1, 2], ["a"]]
  */
-export function partition<const C extends Collection<C, AnyResult>>(
+function partition<const C extends Collection<C, Result<unknown, unknown>>>(
   results: C,
 ): [values: OkOf<MemberOf<C>>[], errors: ErrOf<MemberOf<C>>[]];
-export function partition(results: object): [unknown[], unknown[]] {
+function partition(results: object): [unknown[], unknown[]] {
   const values: unknown[] = [];
   const errors: unknown[] = [];
   for (const member of membersOf(results)) {
@@ -111,40 +139,43 @@ export function partition(results: object): [unknown[], unknown[]] {
   return [values, errors];
 }
 
-/** A Result or an Option. */
-interface Wrapper {
-  readonly _tag: string;
-  readonly value?: unknown;
-  readonly error?: unknown;
-}
+// Exported as constants: see `namespaces.ts`.
+export const resultAll = all;
+export const resultAccumulate = accumulate;
+export const resultAny = any;
+export const resultPartition = partition;
+export const optionAll = allOptions;
+export const asyncResultAll = allAsync;
+export const asyncResultAccumulate = accumulateAsync;
 
-/** The first member with the tag `stop`, or else what `finish` makes of the contents of them all. */
-function gather(
+/** Waits for every member, and combines them as the sync function does. */
+function onceSettled(
   collection: object,
-  kind: string,
-  stop: string,
-  finish: (contents: unknown[]) => unknown,
+  combine: (results: AnyResult[]) => Result<unknown[], unknown>,
 ): unknown {
-  const contents: unknown[] = [];
-  // The first line of the loop makes it so.
-  for (const member of membersOf(collection) as Iterable<Wrapper>) {
-    if (kindOf(member) !== kind) unexpected(`${kind}s`, member);
-    if (member._tag === stop) return member;
-    contents.push(member._tag === "Err" ? member.error : member.value);
-  }
-  return finish(contents);
+  return pending(
+    settle(membersOf(collection)).then((results) =>
+      // `combine` checks each member.
+      combine(results as AnyResult[]).map((values) => shapedLike(collection, values)),
+    ),
+  );
 }
 
 function membersOf(collection: object): Iterable<unknown> {
+  if (Array.isArray(collection)) return collection as unknown[];
+  const isObject = Object(collection) === collection;
   // A lone Result is iterable and a promise has no keys, so either would pass for an empty collection.
-  if (Object(collection) !== collection || kindOf(collection) || collection instanceof Promise) {
+  if (!isObject || kindOf(collection) || collection instanceof Promise) {
     unexpected("an iterable or a record", collection);
   }
-  return Symbol.iterator in collection ? (collection as Iterable<unknown>) : Object.values(collection);
+  return isIterable(collection) ? collection : Object.values(collection);
 }
 
 function shapedLike(collection: object, values: unknown[]): unknown {
-  return Symbol.iterator in collection
-    ? values
-    : mapFields(Object.keys(collection), (_, index) => values[index]);
+  if (isIterable(collection)) return values;
+  return mapFields(Object.keys(collection), (_key, index) => values[index]);
+}
+
+function isIterable(collection: object): collection is Iterable<unknown> {
+  return Array.isArray(collection) || Symbol.iterator in collection;
 }

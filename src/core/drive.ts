@@ -1,43 +1,46 @@
 // Runs the generator of a `?` body. An Ok never suspends it, so the first thing it yields is the failure that ends it.
+import { Panic, panic, unexpected } from "../errors/panic.js";
 import { describe, peek } from "../errors/unknown-value.js";
-import { Panic, unexpected } from "../errors/panic.js";
 import { pending } from "./async-result.js";
-import { kindOf } from "./kind.js";
+import { type Kind, kindOf } from "./brand.js";
 import { some } from "./option.js";
 import type { EarlyExit } from "./propagate.js";
 import { ok } from "./result.js";
 
-export type Kind = "Result" | "Option";
-
 export type Body = (this: unknown, ...args: unknown[]) => unknown;
 type Driver = (kind: Kind, body: Body, self: unknown, args: unknown[]) => unknown;
-type Step = IteratorResult<unknown, unknown>;
 
-function* syncSample(generator: Generator<unknown, unknown>): Generator<unknown, unknown> {
+// Two native generator functions. Their prototypes serve every body, and they run generators that are not native.
+function* syncDelegate(generator: Generator<unknown, unknown>): Generator<unknown, unknown> {
   return yield* generator;
 }
-async function* asyncSample(generator: AsyncGenerator<unknown, unknown>): AsyncGenerator<unknown, unknown> {
+async function* asyncDelegate(generator: AsyncGenerator<unknown, unknown>): AsyncGenerator<unknown, unknown> {
   return yield* generator;
 }
 
 // Each generator function has a hidden class of its own, so looking `next` up on its generators is slow.
 // A function's `prototype` is untyped.
-const { next, return: close } = syncSample.prototype as Generator;
-const { next: nextAsync, return: closeAsync } = asyncSample.prototype as AsyncGenerator;
+const { next, return: close } = syncDelegate.prototype as Generator;
+const { next: nextAsync, return: closeAsync } = asyncDelegate.prototype as AsyncGenerator;
 
 /** Picks the way to run `body`, and readies it. */
 export function driverFor(body: Body): Driver {
   if (typeof body !== "function") unexpected("a function*", body);
-  const isSync = body.constructor === syncSample.constructor;
-  if (!isSync && body.constructor !== asyncSample.constructor) return driveForeign;
   // A fresh closure would get a fresh prototype too, which is most of the cost of a body written inline.
-  Reflect.set(body, "prototype", (isSync ? syncSample : asyncSample).prototype);
-  return isSync ? drive : driveAsync;
+  if (body.constructor === syncDelegate.constructor) {
+    Reflect.set(body, "prototype", syncDelegate.prototype);
+    return driveSync;
+  }
+  if (body.constructor === asyncDelegate.constructor) {
+    Reflect.set(body, "prototype", asyncDelegate.prototype);
+    return driveAsync;
+  }
+  return driveForeign;
 }
 
-function drive(kind: Kind, body: Body, self: unknown, args: unknown[]): unknown {
+function driveSync(kind: Kind, body: Body, self: unknown, args: unknown[]): unknown {
   const generator = body.apply(self, args);
-  let step: Step = next.call(generator);
+  let step: IteratorResult<unknown, unknown> = next.call(generator);
   let misuse: Panic | undefined;
   // Closing runs the `finally` blocks. One that fails yields again, and its failure replaces the first.
   while (!step.done) {
@@ -49,10 +52,10 @@ function drive(kind: Kind, body: Body, self: unknown, args: unknown[]): unknown 
 
 // The same steps as callbacks, which cost a tenth less than an async function does.
 function driveAsync(kind: Kind, body: Body, self: unknown, args: unknown[]): unknown {
-  if (kind === "Option") unexpected("a sync function*", body);
+  if (kind === "Option") panic("expected a sync function*: an Option body cannot be async");
   let generator: unknown;
   let misuse: Panic | undefined;
-  const onStep = (step: Step): unknown => {
+  const onStep = (step: IteratorResult<unknown, unknown>): unknown => {
     if (step.done) return finish(kind, step.value, misuse);
     misuse ??= misuseIn(kind, step.value);
     return closeAsync.call(generator, failureIn(step.value)).then(onStep);
@@ -69,12 +72,32 @@ function driveAsync(kind: Kind, body: Body, self: unknown, args: unknown[]): unk
 /** For a plain function that returns a generator, as a transpiler's output does: a native one delegates to it. */
 function driveForeign(kind: Kind, body: Body, self: unknown, args: unknown[]): unknown {
   const generator = body.apply(self, args);
-  const isAsync = peek(generator, Symbol.asyncIterator);
   if (!peek(generator, "next")) unexpected("a function*", generator);
-  // The samples take the generator as their one argument.
-  return (isAsync ? driveAsync : drive)(kind, (isAsync ? asyncSample : syncSample) as Body, self, [
-    generator,
-  ]);
+  // The delegates take the generator as their one argument.
+  if (peek(generator, Symbol.asyncIterator)) {
+    const isNative = peek(generator, Symbol.toStringTag) === "AsyncGenerator";
+    // It has a generator's methods.
+    const guarded = isNative ? generator : withCheckedClosing(generator as AsyncGenerator);
+    return driveAsync(kind, asyncDelegate as Body, self, [guarded]);
+  }
+  return driveSync(kind, syncDelegate as Body, self, [generator]);
+}
+
+/**
+ * An async generator lowered by esbuild, SWC or Babel takes an `await` in a `finally` for a `return` while it closes.
+ * What was awaited would replace the Err, and nothing would pass for `ok()`.
+ */
+function withCheckedClosing(generator: AsyncGenerator): AsyncIterable<unknown> {
+  async function checkedReturn(failure: unknown): Promise<IteratorResult<unknown>> {
+    const step = await generator.return(failure);
+    if (step.done && failure && peek(step.value, "_tag") !== "Err") {
+      throw new Panic("a lowered finally lost an Err: target ES2018 or later", {
+        cause: peek(failure, "error"),
+      });
+    }
+    return step;
+  }
+  return { [Symbol.asyncIterator]: () => ({ next: () => generator.next(), return: checkedReturn }) };
 }
 
 function failureIn(yielded: unknown): unknown {
@@ -85,14 +108,15 @@ function failureIn(yielded: unknown): unknown {
 function misuseIn(kind: Kind, yielded: unknown): Panic | undefined {
   const failure = failureIn(yielded);
   if (kindOf(failure) === kind) return undefined;
-  return new Panic(
-    failure ? `yield* expected ${kind}, got ${describe(failure)}` : "write yield* instead of yield",
-  );
+  if (!failure) return new Panic("write yield* instead of yield");
+  const conversion = kind === "Result" ? "okOr(error)" : "ok()";
+  return new Panic(`yield* expected ${kind}, got ${describe(failure)}: convert it with .${conversion}`);
 }
 
 function finish(kind: Kind, returned: unknown, misuse: Panic | undefined): unknown {
   if (misuse) throw misuse;
   if (kindOf(returned) === kind) return returned;
   if (returned === undefined) return kind === "Result" ? ok() : some(returned);
-  return unexpected(`a returned ${kind}`, returned);
+  const forms = kind === "Result" ? "ok(value), err(error)" : "some(value), none";
+  panic(`expected a returned ${kind}, got ${describe(returned)}: return ${forms} or nothing`);
 }

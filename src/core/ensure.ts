@@ -1,4 +1,4 @@
-import type { AnyError } from "./infer.js";
+import type { AnyError } from "./contents.js";
 import { type Result, err, ok } from "./result.js";
 
 /**

@@ -1,13 +1,19 @@
 import { define } from "../errors/tagged.js";
 import type { AsyncResult } from "./async-result.js";
-import { type Body, type Kind, driverFor } from "./drive.js";
-import type { AnyOption, ErrOf, OkOf, SomeOf } from "./infer.js";
-import type { None, Option } from "./option.js";
+import type { Kind } from "./brand.js";
+import type { ErrOf, OkOf } from "./contents.js";
+import { type Body, driverFor } from "./drive.js";
+import type { None, Option, Some } from "./option.js";
 import type { EarlyExit } from "./propagate.js";
 import type { Err, Result } from "./result.js";
 
 /** The generator of a `?` body, sync or async. */
-export type ResultGenerator<T = unknown> =
+export type ResultGenerator<T = unknown> = BodyGenerator<T>;
+
+/** What running a `?` body gives. */
+export type ResultOfBody<G> = BodyResult<G>;
+
+type BodyGenerator<T = unknown> =
   | Generator<EarlyExit<Err<unknown>>, OkOrErr<T>, unknown>
   | AsyncGenerator<EarlyExit<Err<unknown>>, OkOrErr<T>, unknown>;
 
@@ -20,8 +26,9 @@ type Raised<Yielded> = Yielded extends EarlyExit<infer Failure> ? ErrOf<Failure>
 /** A body that returns nothing succeeds with nothing. */
 type Nothing<Returned> = Returned extends void ? void : never;
 
-/** What running a `?` body gives. */
-export type ResultOfBody<G> =
+type OptionValue<Returned> = Returned extends Some<infer T> ? T : Nothing<Returned>;
+
+type BodyResult<G> =
   G extends Generator<infer Yielded, infer Returned, never>
     ? Result<OkOf<Returned> | Nothing<Returned>, Raised<Yielded> | ErrOf<Returned>>
     : G extends AsyncGenerator<infer Yielded, infer Returned, never>
@@ -40,8 +47,8 @@ export type ResultOfBody<G> =
  * });
  * sum; // => ok(3)
  */
-export function gen<G extends ResultGenerator>(body: () => G): ResultOfBody<G>;
-export function gen(body: Body): unknown {
+function genResult<G extends BodyGenerator>(body: () => G): BodyResult<G>;
+function genResult(body: Body): unknown {
   return driverFor(body)("Result", body, undefined, []);
 }
 
@@ -57,11 +64,11 @@ export function gen(body: Body): unknown {
  * });
  * divide(1, 0); // => err("division by zero")
  */
-export function fn<This, G extends ResultGenerator, Args extends unknown[] = never[]>(
+function fnResult<This, G extends BodyGenerator, Args extends unknown[] = never[]>(
   body: (this: This, ...args: Args) => G,
-): (this: This, ...args: Args) => ResultOfBody<G>;
-export function fn(body: Body): Body {
-  return wrap("Result", body);
+): (this: This, ...args: Args) => BodyResult<G>;
+function fnResult(body: Body): Body {
+  return functionOf("Result", body);
 }
 
 /**
@@ -73,10 +80,10 @@ export function fn(body: Body): Body {
  * });
  * area; // => some(6)
  */
-export function genOption<Returned extends AnyOption | void>(
+function genOption<Returned extends Option<unknown> | void>(
   body: () => OptionGenerator<Returned>,
-): Option<SomeOf<Returned> | Nothing<Returned>>;
-export function genOption(body: Body): unknown {
+): Option<OptionValue<Returned>>;
+function genOption(body: Body): unknown {
   return driverFor(body)("Option", body, undefined, []);
 }
 
@@ -90,14 +97,20 @@ export function genOption(body: Body): unknown {
  * });
  * initial([]); // => none
  */
-export function fnOption<This, Returned extends AnyOption | void, Args extends unknown[] = never[]>(
+function fnOption<This, Returned extends Option<unknown> | void, Args extends unknown[] = never[]>(
   body: (this: This, ...args: Args) => OptionGenerator<Returned>,
-): (this: This, ...args: Args) => Option<SomeOf<Returned> | Nothing<Returned>>;
-export function fnOption(body: Body): Body {
-  return wrap("Option", body);
+): (this: This, ...args: Args) => Option<OptionValue<Returned>>;
+function fnOption(body: Body): Body {
+  return functionOf("Option", body);
 }
 
-function wrap(kind: Kind, body: Body): Body {
+// Exported as constants: see `namespaces.ts`.
+export const gen = genResult;
+export const fn = fnResult;
+export const optionGen = genOption;
+export const optionFn = fnOption;
+
+function functionOf(kind: Kind, body: Body): Body {
   const driver = driverFor(body);
   function wrapped(this: unknown, ...args: unknown[]): unknown {
     return driver(kind, body, this, args);

@@ -1,18 +1,10 @@
-import { unexpected } from "../errors/panic.js";
-import type { AnyOption, AnyResult } from "./infer.js";
+// Recognising Results and Options among values of unknown type.
+import { kindOf } from "./brand.js";
+import type { Option } from "./option.js";
+import type { Result } from "./result.js";
 
-/** A registered symbol, so that every installed copy of the package knows the others' values. */
-export const KIND = Symbol.for("upshot.kind");
-
-/** Which of our values this is, if any. It does as `peek` does, but at a site that meets few shapes and so stays fast. */
-export function kindOf(value: unknown): unknown {
-  try {
-    // Any value may be asked.
-    return (value as { [KIND]?: unknown } | undefined)?.[KIND];
-  } catch {
-    return undefined;
-  }
-}
+export { KIND, kindOf } from "./brand.js";
+export { expectResult } from "./result.js";
 
 /**
  * Whether a value is a Result, from this or any other installed copy of the package.
@@ -21,7 +13,7 @@ export function kindOf(value: unknown): unknown {
  * Result.is(ok(1)); // => true
  * Result.is({ _tag: "Ok", value: 1 }); // => false
  */
-export function isResult(value: unknown): value is AnyResult {
+function hasResultKind(value: unknown): value is Result<unknown, unknown> {
   return kindOf(value) === "Result";
 }
 
@@ -31,11 +23,10 @@ export function isResult(value: unknown): value is AnyResult {
  * @example
  * Option.is(none); // => true
  */
-export function isOption(value: unknown): value is AnyOption {
+function hasOptionKind(value: unknown): value is Option<unknown> {
   return kindOf(value) === "Option";
 }
 
-/** Passes on what a user's code gave where a Result was due, or panics. */
-export function expectResult(value: unknown): AnyResult {
-  return isResult(value) ? value : unexpected("a Result", value);
-}
+// Exported as constants: see `namespaces.ts`.
+export const isResult = hasResultKind;
+export const isOption = hasOptionKind;

@@ -1,13 +1,26 @@
-// Each of these names is a type and a set of functions, and TypeScript wants the two declared in one module.
+// Each of these names is a type and a set of functions, and TypeScript wants the two declared in one module. So
+// the modules below take these three types from here. Declared anywhere else, a user's `.d.ts` could not name them.
+//
+// A `.d.ts` must also be able to write the type of each member, for `export const attempt = Result.try`. What a module
+// of ours exports, TypeScript would refer to by a path that the package keeps closed; what it does not, it spells out.
+// So each member is a private function exported through a constant, and its signature has only public or private types.
 import type { AsyncResultMethods } from "./async-result-methods.js";
-import { from } from "./async-result.js";
-import { accumulate, all, allAsync, allOptions, any, partition } from "./collect.js";
-import { fn, fnOption, gen, genOption } from "./gen.js";
+import { asyncResultErr, asyncResultOk, from } from "./async-result.js";
+import {
+  asyncResultAccumulate,
+  asyncResultAll,
+  optionAll,
+  resultAccumulate,
+  resultAll,
+  resultAny,
+  resultPartition,
+} from "./collect.js";
+import { fn, gen, optionFn, optionGen } from "./gen.js";
 import { isOption, isResult } from "./kind.js";
-import { type None, type Some, fromNullable } from "./option.js";
+import { type None, type Some, optionFrom } from "./option.js";
 import type { EarlyExit } from "./propagate.js";
 import type { Err, Ok } from "./result.js";
-import { traverse } from "./traverse.js";
+import { asyncResultTraverse } from "./traverse.js";
 import { attempt, attemptAsync } from "./try.js";
 
 /** A success with a `T`, or a failure with an `E`. */
@@ -24,13 +37,13 @@ export const Result = {
   /** Turns a rejection into an Err. */
   tryAsync: attemptAsync,
   /** Every value, or the first Err. */
-  all,
+  all: resultAll,
   /** Every value, or every error. */
-  accumulate,
+  accumulate: resultAccumulate,
   /** The first Ok, or every error. */
-  any,
+  any: resultAny,
   /** The values and the errors, apart. */
-  partition,
+  partition: resultPartition,
   /** Whether a value is a Result. */
   is: isResult,
 };
@@ -41,32 +54,37 @@ export type Option<T> = Some<T> | None;
 /** Functions that make, combine and recognise Options. */
 export const Option = {
   /** Runs a body that ends at the first None. */
-  gen: genOption,
+  gen: optionGen,
   /** Makes a function that ends at the first None. */
-  fn: fnOption,
+  fn: optionFn,
   /** None for `null` and `undefined`. */
-  from: fromNullable,
+  from: optionFrom,
   /** Every value, or None. */
-  all: allOptions,
+  all: optionAll,
   /** Whether a value is an Option. */
   is: isOption,
 };
 
 /** A Result that has yet to arrive. Await it for the Result; only a bug rejects it. */
-export interface AsyncResult<out T, out E> extends AsyncResultMethods, PromiseLike<Result<T, E>> {
-  then<A = Result<T, E>, B = never>(
-    onResult?: ((result: Result<T, E>) => A | PromiseLike<A>) | null,
-    onBug?: ((bug: unknown) => B | PromiseLike<B>) | null,
-  ): Promise<A | B>;
-  [Symbol.asyncIterator](): AsyncIterator<EarlyExit<Err<E>>, T, unknown>;
+export interface AsyncResult<out T, out E> extends AsyncResultMethods, Promise<Result<T, E>> {
+  /** For `yield*`. Given a whole `AsyncIterator`, TypeScript 7 would take the value to be awaited, and it is not. */
+  [Symbol.asyncIterator](): Pick<AsyncIterator<EarlyExit<Err<E>>, T, unknown>, "next">;
+  /** Never called. Inference reads the last signature, so this makes RxJS and its like see a promise, and no stream. */
+  [Symbol.asyncIterator](notAStream: never): unknown;
 }
 
 /** Functions that make and combine AsyncResults. */
 export const AsyncResult = {
+  /** A success that is already known. */
+  ok: asyncResultOk,
+  /** A failure that is already known. */
+  err: asyncResultErr,
   /** From a Result, or a promise of one. */
   from,
   /** Waits for work that is already running. */
-  all: allAsync,
+  all: asyncResultAll,
+  /** Waits likewise, and gives every error. */
+  accumulate: asyncResultAccumulate,
   /** Runs a task for each item, a few at a time. */
-  traverse,
+  traverse: asyncResultTraverse,
 };

@@ -1,7 +1,7 @@
 import type { Message, MissingValue } from "../errors/context.js";
-import type { AnyError, AnyOption, AnyResult, ErrOf, OkOf, SomeOf } from "./infer.js";
-import type { None, Option, Some } from "./option.js";
-import type { Result } from "./result.js";
+import type { AnyError, ErrOf, OkOf, SomeOf } from "./contents.js";
+import type { AnyOption, None, Option, Some } from "./option.js";
+import type { AnyResult, Result } from "./result.js";
 
 /** The methods of every Option. Like a Result's, each reads its types from `this`. */
 export interface OptionMethods {

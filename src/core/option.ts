@@ -1,14 +1,15 @@
 import { type Message, MissingValue } from "../errors/context.js";
-import { describe } from "../errors/unknown-value.js";
 import { panicIn } from "../errors/panic.js";
-import type { AnyOption, AnyResult } from "./infer.js";
-import { KIND } from "./kind.js";
+import { describe } from "../errors/unknown-value.js";
+import { CHAI_INSPECT, KIND } from "./brand.js";
 import type { Option } from "./namespaces.js";
 import type { OptionMethods } from "./option-methods.js";
-import { type EarlyExit, Step } from "./propagate.js";
-import { err, ok } from "./result.js";
+import { type EarlyExit, Propagator } from "./propagate.js";
+import { type AnyResult, err, ok } from "./result.js";
 
 export type { Option };
+
+export type AnyOption = Option<unknown>;
 
 /** A value that is there. */
 export interface Some<out T> extends OptionMethods {
@@ -40,9 +41,12 @@ export function some(value: unknown): unknown {
  * @example
  * Option.from(new Map([["apples", 0]]).get("apples")); // => some(0)
  */
-export function fromNullable<T>(value: T): Option<NonNullable<T>> {
+function fromNullable<T>(value: T): Option<NonNullable<T>> {
   return value === null || value === undefined ? none : some(value);
 }
+
+// Exported as constants: see `namespaces.ts`.
+export const optionFrom = fromNullable;
 
 // What follows is the behaviour; `OptionMethods` has the types and the docs.
 
@@ -150,8 +154,11 @@ class SomeOption implements Behaviour {
   toString(): string {
     return `Some(${describe(this.value)})`;
   }
+  [CHAI_INSPECT](): string {
+    return this.toString();
+  }
   [Symbol.iterator](): unknown {
-    return new Step(this.value);
+    return new Propagator(this.value);
   }
 }
 
@@ -248,8 +255,11 @@ class NoneOption implements Behaviour {
   toString(): string {
     return "None";
   }
+  [CHAI_INSPECT](): string {
+    return this.toString();
+  }
   [Symbol.iterator](): unknown {
-    return new Step(undefined, this);
+    return new Propagator(undefined, this);
   }
 }
 

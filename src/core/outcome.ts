@@ -1,8 +1,9 @@
 // For functions that take any kind of callback: a plain or async function, or a `?` body of either kind.
 import { peek } from "../errors/unknown-value.js";
+import type { ErrOf, OkOf } from "./contents.js";
 import { type ResultGenerator, type ResultOfBody, fn, gen } from "./gen.js";
-import type { ErrOf, OkOf, ResultLike } from "./infer.js";
 import { isResult } from "./kind.js";
+import type { ResultLike } from "./result.js";
 
 /** What such a callback returns. */
 export type ResultOrGenerator<T = unknown> = ResultLike<T> | ResultGenerator<T>;
@@ -22,6 +23,7 @@ export function runnable<Args extends unknown[]>(
   }
   return (...args) => {
     const outcome = callback(...args);
-    return !isResult(outcome) && peek(outcome, "next") ? gen(() => outcome as ResultGenerator) : outcome;
+    const isGenerator = !isResult(outcome) && peek(outcome, "next");
+    return isGenerator ? gen(() => outcome as ResultGenerator) : outcome;
   };
 }

@@ -1,9 +1,9 @@
 import type { Context, Message } from "../errors/context.js";
 import type { Bare, KeyOf, Selected, Without } from "../errors/tags.js";
 import type { AsyncResult } from "./async-result.js";
-import type { AnyError, AnyOption, AnyResult, ErrOf, OkOf, SomeOf } from "./infer.js";
-import type { Option } from "./option.js";
-import type { Err, Ok, Result } from "./result.js";
+import type { AnyError, ErrOf, OkOf, SomeOf } from "./contents.js";
+import type { AnyOption, Option } from "./option.js";
+import type { AnyResult, Err, Ok, Result } from "./result.js";
 
 /**
  * The methods of every Result. Each reads its types from `this`, so Ok and Err share one signature and any union

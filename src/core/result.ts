@@ -1,15 +1,21 @@
 import { Context, type Message } from "../errors/context.js";
-import { describe } from "../errors/unknown-value.js";
-import { panicIn } from "../errors/panic.js";
+import { panicIn, unexpected } from "../errors/panic.js";
 import { bare, keysOf } from "../errors/tags.js";
+import { describe } from "../errors/unknown-value.js";
 import { from } from "./async-result.js";
-import type { AnyError, AnyOption, AnyResult } from "./infer.js";
-import { KIND } from "./kind.js";
-import { none, some } from "./option.js";
-import { type EarlyExit, Step } from "./propagate.js";
+import { CHAI_INSPECT, KIND, kindOf } from "./brand.js";
+import type { AnyError } from "./contents.js";
+import type { Result } from "./namespaces.js";
+import { type AnyOption, none, some } from "./option.js";
+import { type EarlyExit, Propagator } from "./propagate.js";
 import type { ResultMethods } from "./result-methods.js";
 
-export type { Result } from "./namespaces.js";
+export type { Result };
+
+export type AnyResult = Result<unknown, unknown>;
+
+/** A Result now or later: a Result, an AsyncResult or a promise of a Result. */
+export type ResultLike<T = unknown, E = unknown> = Result<T, E> | PromiseLike<Result<T, E>>;
 
 /** A success. */
 export interface Ok<out T> extends ResultMethods {
@@ -46,6 +52,13 @@ export function ok(value?: unknown): unknown {
 export function err<E extends AnyError>(error: E): Err<E>;
 export function err(error: unknown): unknown {
   return new ErrResult(error);
+}
+
+/** Passes on what a user's code gave where a Result was due, or panics. */
+export function expectResult(value: unknown): AnyResult {
+  if (kindOf(value) !== "Result") unexpected("a Result", value);
+  // Only a Result has that kind.
+  return value as AnyResult;
 }
 
 // What follows is the behaviour; `ResultMethods` has the types and the docs. The classes share no parent and declare
@@ -157,12 +170,11 @@ const OkResult = class implements Behaviour {
   toString(): string {
     return `Ok(${describe(this.value)})`;
   }
-  [Symbol.iterator](): unknown {
-    return new Step(this.value);
+  [CHAI_INSPECT](): string {
+    return this.toString();
   }
-  // Without this, an async body would wrap the iterator above in one that costs two more turns a step.
-  [Symbol.asyncIterator](): unknown {
-    return new Step(this.value);
+  [Symbol.iterator](): unknown {
+    return new Propagator(this.value);
   }
 };
 
@@ -270,10 +282,10 @@ const ErrResult = class implements Behaviour {
   toString(): string {
     return `Err(${describe(this.error)})`;
   }
-  [Symbol.iterator](): unknown {
-    return new Step(undefined, this);
+  [CHAI_INSPECT](): string {
+    return this.toString();
   }
-  [Symbol.asyncIterator](): unknown {
-    return new Step(undefined, this);
+  [Symbol.iterator](): unknown {
+    return new Propagator(undefined, this);
   }
 };

@@ -1,14 +1,16 @@
-/** Throws the one bug as it is, and several together. */
-export function throwAny(bugs: unknown[]): void {
-  if (bugs.length) throw bugs.length > 1 ? new AggregateError(bugs) : bugs[0];
+/** The one bug as it is, and several together. */
+export function asOneBug(bugs: unknown[]): unknown {
+  return bugs.length === 1 ? bugs[0] : new AggregateError(bugs, "several tasks threw");
 }
 
 /** `Promise.all`, but it waits for everything, so that a second bug is not lost behind the first. */
 export async function settle(work: Iterable<unknown>): Promise<unknown[]> {
-  const bugs: unknown[] = [];
-  const values = await Promise.all(
-    [...work].map((each) => Promise.resolve(each).catch((bug) => bugs.push(bug))),
-  );
-  throwAny(bugs);
-  return values;
+  const promises = [...work].map((each) => Promise.resolve(each));
+  try {
+    return await Promise.all(promises);
+  } catch {
+    const bugs: unknown[] = [];
+    for (const promise of promises) await promise.catch((bug) => bugs.push(bug));
+    throw asOneBug(bugs);
+  }
 }

@@ -1,12 +1,13 @@
-import { Aborted, type AbortedBy, obeys, reportLate } from "../errors/aborted.js";
 import { checkCount } from "../checks/options.js";
+import { Aborted, obeys, reportLate } from "../errors/aborted.js";
 import { type AsyncResult, pending } from "./async-result.js";
-import type { AnyResult, ErrOf, OkOf, ResultLike } from "./infer.js";
-import { expectResult, isResult } from "./kind.js";
-import { err, ok } from "./result.js";
-import { throwAny } from "./settle.js";
+import type { ErrOf, OkOf } from "./contents.js";
+import { isResult } from "./kind.js";
+import { type AnyResult, type ResultLike, err, expectResult, ok } from "./result.js";
+import { asOneBug } from "./settle.js";
 
 type Task<Item, R> = (item: Item, call: { readonly signal: AbortSignal; readonly index: number }) => R;
+type Source<Item> = Iterator<Item> | AsyncIterator<Item>;
 
 /**
  * Runs a task for each item, `concurrency` at a time (one, unless set), and gives the values in the items' order.
@@ -16,93 +17,134 @@ type Task<Item, R> = (item: Item, call: { readonly signal: AbortSignal; readonly
  * @example
  * await AsyncResult.traverse([1, 2, 3], async (n) => ok(n * 2), { concurrency: 2 }); // => ok([2, 4, 6])
  */
-export function traverse<Item, R extends ResultLike, Signal extends AbortSignal | undefined = undefined>(
+function traverse<Item, R extends ResultLike, Signal extends AbortSignal | undefined = undefined>(
   items: Iterable<Item> | AsyncIterable<Item>,
   task: Task<Item, R>,
   { concurrency = 1, signal }: { readonly concurrency?: number; readonly signal?: Signal } = {},
-): AsyncResult<OkOf<R>[], ErrOf<R> | AbortedBy<Signal>> {
+): AsyncResult<OkOf<R>[], ErrOf<R> | (Signal extends AbortSignal ? Aborted : never)> {
   checkCount("concurrency", concurrency);
-  return pending(run(items, task, concurrency, signal));
+  return pending(new Traversal(task, concurrency, signal).run(items));
 }
 
-async function run<Item>(
-  items: Iterable<Item> | AsyncIterable<Item>,
-  task: Task<Item, ResultLike>,
-  concurrency: number,
-  signal: AbortSignal | undefined,
-): Promise<AnyResult> {
-  const values: unknown[] = [];
-  const bugs: unknown[] = [];
-  // A controller for each task, so that listeners which a task leaves on its signal go away with it.
-  const running = new Set<AbortController>();
-  let failure: AnyResult | undefined;
-  let wake = (): void => undefined;
-  const change = (): Promise<void> => new Promise((resolve) => (wake = resolve));
+// Exported as constants: see `namespaces.ts`.
+export const asyncResultTraverse = traverse;
 
-  function stop(reason: AnyResult): void {
-    if (failure) return;
-    failure = reason;
-    for (const controller of running) controller.abort(signal?.reason);
-    wake();
-  }
-  let isOver = false;
-  // After the answer, only a source that had gone quiet can still throw.
-  const onBug = (bug: unknown): void => (isOver ? reportLate(bug) : stop(err(bugs.push(bug))));
-  const onAbort = (): void => stop(err(new Aborted({ cause: signal?.reason })));
+class Traversal<Item> {
+  readonly #values: unknown[] = [];
+  readonly #bugs: unknown[] = [];
+  /** A controller for each task, so that listeners which a task leaves on its signal go away with it. */
+  readonly #running = new Set<AbortController>();
+  #failure: AnyResult | undefined;
+  #isStopped = false;
+  #hasAnswered = false;
+  #wake: (() => void) | undefined;
 
-  async function start(item: Item): Promise<void> {
-    const index = values.push(undefined) - 1;
-    const controller = new AbortController();
-    running.add(controller);
+  constructor(
+    private readonly task: Task<Item, ResultLike>,
+    private readonly concurrency: number,
+    private readonly signal: AbortSignal | undefined,
+  ) {}
+
+  async run(items: Iterable<Item> | AsyncIterable<Item>): Promise<AnyResult> {
+    const source = iteratorOf(items);
+    const onAbort = (): void => this.#stop(err(new Aborted({ cause: this.signal?.reason })));
+    if (this.signal?.aborted) onAbort();
+    this.signal?.addEventListener("abort", onAbort);
     try {
-      // A signal is costly to make, so it is made only for a task that asks.
+      await this.#startEach(source);
+    } catch (bug) {
+      this.#onBug(bug);
+    }
+    while (this.#running.size > 0) await this.#nextChange();
+    this.signal?.removeEventListener("abort", onAbort);
+
+    this.#hasAnswered = true;
+    if (this.#bugs.length > 0) throw asOneBug(this.#bugs);
+    return this.#failure ?? ok(this.#values);
+  }
+
+  /** Starts a task for each item as slots come free. If it is stopped first, it closes the source. */
+  async #startEach(source: Source<Item>): Promise<void> {
+    let isSourceIdle = false;
+    while (!this.#isStopped) {
+      const next = source.next();
+      const step = "then" in next ? await this.#unlessStopped(next) : next;
+      if (step?.done) return;
+      isSourceIdle = step !== undefined;
+      if (!step || this.#isStopped) break;
+      // eslint-disable-next-line @typescript-eslint/no-floating-promises -- it never rejects, and `#running` tracks it
+      this.#runTask(step.value);
+      while (this.#running.size >= this.concurrency && !this.#isStopped) await this.#nextChange();
+    }
+    const closing = Promise.resolve(source.return?.()).catch((bug) => this.#onBug(bug));
+    // An async generator closes only after its pending `next`, which may be never.
+    if (isSourceIdle) await closing;
+  }
+
+  /** A source that has gone quiet must not hold up a failure, so this waits for either. */
+  async #unlessStopped(next: Promise<IteratorResult<Item>>): Promise<IteratorResult<Item> | undefined> {
+    let step: IteratorResult<Item> | undefined;
+    next.then(
+      (arrived) => {
+        step = arrived;
+        this.#wake?.();
+      },
+      (bug) => this.#onBug(bug),
+    );
+    while (!step && !this.#isStopped) await this.#nextChange();
+    return step;
+  }
+
+  async #runTask(item: Item): Promise<void> {
+    const { task } = this;
+    const index = this.#values.length;
+    this.#values.push(undefined);
+    const controller = new AbortController();
+    this.#running.add(controller);
+    try {
       const outcome = task(item, {
         index,
+        // A signal is costly to make, so it is made only for a task that asks.
         get signal() {
           return controller.signal;
         },
       });
       const result = isResult(outcome) ? outcome : expectResult(await outcome);
-      running.delete(controller);
-      if (result.isOk()) values[index] = result.value;
-      else stop(result);
+      this.#running.delete(controller);
+      if (result.isOk()) this.#values[index] = result.value;
+      else this.#stop(result);
     } catch (bug) {
-      running.delete(controller);
-      if (!obeys(bug, controller.signal)) onBug(bug);
+      this.#running.delete(controller);
+      if (!obeys(bug, controller.signal)) this.#onBug(bug);
     }
-    wake();
+    this.#wake?.();
   }
 
+  #onBug(bug: unknown): void {
+    // After the answer, only a source that had gone quiet can still throw.
+    if (this.#hasAnswered) return reportLate(bug);
+    this.#bugs.push(bug);
+    this.#stop();
+  }
+
+  #stop(failure?: AnyResult): void {
+    if (this.#isStopped) return;
+    this.#isStopped = true;
+    this.#failure = failure;
+    for (const controller of this.#running) controller.abort(this.signal?.reason);
+    this.#wake?.();
+  }
+
+  /** Resolves when a task ends, an item arrives or the traversal is stopped. */
+  #nextChange(): Promise<void> {
+    return new Promise((resolve) => {
+      this.#wake = resolve;
+    });
+  }
+}
+
+function iteratorOf<Item>(items: Iterable<Item> | AsyncIterable<Item>): Source<Item> {
   // Strings are iterable too, and `in` refuses them.
-  const iterator =
-    (items as Partial<AsyncIterable<Item>>)[Symbol.asyncIterator]?.() ??
-    (items as Iterable<Item>)[Symbol.iterator]();
-  let step: IteratorResult<Item> | undefined;
-
-  if (signal?.aborted) onAbort();
-  signal?.addEventListener("abort", onAbort);
-  try {
-    while (!failure) {
-      const next = iterator.next();
-      // A source that has gone quiet must not hold up a failure, so this waits for either.
-      step = "then" in next ? void next.then((arrived) => ((step = arrived), wake()), onBug) : next;
-      while (!step && !failure) await change();
-      if (!step || step.done || failure) break;
-      void start(step.value);
-      while (running.size >= concurrency && !failure) await change();
-    }
-    if (!step?.done) {
-      const closing = Promise.resolve(iterator.return?.()).catch(onBug);
-      // An async generator closes only after its pending `next`, which may be never.
-      if (step) await closing;
-    }
-  } catch (bug) {
-    onBug(bug);
-  }
-  while (running.size) await change();
-  signal?.removeEventListener("abort", onAbort);
-
-  isOver = true;
-  throwAny(bugs);
-  return failure ?? ok(values);
+  const asyncIterator = (items as Partial<AsyncIterable<Item>>)[Symbol.asyncIterator]?.();
+  return asyncIterator ?? (items as Iterable<Item>)[Symbol.iterator]();
 }

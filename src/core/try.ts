@@ -1,17 +1,15 @@
-import { peek } from "../errors/unknown-value.js";
 import { panic } from "../errors/panic.js";
 import { taggedClass } from "../errors/tagged.js";
+import { peek } from "../errors/unknown-value.js";
 import { type AsyncResult, pending } from "./async-result.js";
-import type { AnyError, AnyResult } from "./infer.js";
-import { type Result, err, ok } from "./result.js";
+import type { AnyError } from "./contents.js";
+import { type AnyResult, type Result, err, ok } from "./result.js";
 
 /** What `Result.try` and `Result.tryAsync` give without a `mapErr`. Its `cause` is what was thrown. */
 export class Thrown extends taggedClass("Thrown", { message: "the call threw" }) {}
 
 /** Stays in place of `Promised` when a function returns no promise. A test on `T` itself would refuse generic code. */
-interface NoPromise {
-  readonly noPromise: true;
-}
+type NoPromise = { readonly noPromise: true };
 
 type Synchronous<Promised> = [Promised, NoPromise] extends [NoPromise, Promised]
   ? unknown
@@ -23,21 +21,22 @@ type Synchronous<Promised> = [Promised, NoPromise] extends [NoPromise, Promised]
  * @example
  * Result.try(() => new URL("nowhere"), () => "bad URL"); // => err("bad URL")
  */
-export function attempt<T, Promised = NoPromise>(
+function trySync<T, Promised = NoPromise>(
   fn: (() => T | PromiseLike<Promised>) & Synchronous<Promised>,
 ): Result<T, Thrown>;
-export function attempt<T, E extends AnyError, Promised = NoPromise>(
+function trySync<T, E extends AnyError, Promised = NoPromise>(
   fn: (() => T | PromiseLike<Promised>) & Synchronous<Promised>,
   mapErr: (thrown: unknown) => E,
 ): Result<T, E>;
-export function attempt(fn: () => unknown, mapErr: (thrown: unknown) => unknown = wrap): AnyResult {
+function trySync(fn: () => unknown, mapErr: (thrown: unknown) => unknown = toThrown): AnyResult {
   let value: unknown;
   try {
     value = fn();
   } catch (thrown) {
     return err(mapErr(unlessPanic(thrown)));
   }
-  return value instanceof Promise ? panic("got a promise: use Result.tryAsync") : ok(value);
+  if (value instanceof Promise) panic("Result.try got a promise: use Result.tryAsync");
+  return ok(value);
 }
 
 /**
@@ -46,17 +45,25 @@ export function attempt(fn: () => unknown, mapErr: (thrown: unknown) => unknown 
  * @example
  * await Result.tryAsync(() => new Response("{").json(), () => "bad JSON"); // => err("bad JSON")
  */
-export function attemptAsync<T>(fn: () => T | PromiseLike<T>): AsyncResult<T, Thrown>;
-export function attemptAsync<T, E extends AnyError>(
+function tryAsync<T>(fn: () => T | PromiseLike<T>): AsyncResult<T, Thrown>;
+function tryAsync<T, E extends AnyError>(
   fn: () => T | PromiseLike<T>,
   mapErr: (thrown: unknown) => E | PromiseLike<E>,
 ): AsyncResult<T, E>;
-export function attemptAsync(fn: () => unknown, mapErr: (thrown: unknown) => unknown = wrap): unknown {
-  const run = async (): Promise<AnyResult> => ok(await fn());
-  return pending(run().catch(async (thrown) => err(await mapErr(unlessPanic(thrown)))));
+function tryAsync(fn: () => unknown, mapErr: (thrown: unknown) => unknown = toThrown): unknown {
+  const onThrow = async (thrown: unknown): Promise<AnyResult> => err(await mapErr(unlessPanic(thrown)));
+  try {
+    return pending(Promise.resolve(fn()).then(ok, onThrow));
+  } catch (thrown) {
+    return pending(onThrow(thrown));
+  }
 }
 
-function wrap(cause: unknown): Thrown {
+// Exported as constants: see `namespaces.ts`.
+export const attempt = trySync;
+export const attemptAsync = tryAsync;
+
+function toThrown(cause: unknown): Thrown {
   return new Thrown({ cause });
 }
 

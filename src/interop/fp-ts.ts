@@ -6,6 +6,7 @@ import { type AsyncResult, pending } from "../core/async-result.js";
 import type { AnyOption, AnyResult, ErrOf, OkOf, ResultLike, SomeOf } from "../core/infer.js";
 import { type Option, none, some } from "../core/option.js";
 import { type Result, err, ok } from "../core/result.js";
+import { panic } from "../errors/panic.js";
 
 /**
  * Right becomes Ok, and Left becomes Err.
@@ -14,6 +15,7 @@ import { type Result, err, ok } from "../core/result.js";
  * fromEither({ _tag: "Right", right: 1 }); // => ok(1)
  */
 export function fromEither<E = never, T = never>(either: Either<E, T>): Result<T, E> {
+  if (isFromVersion1(either)) panic("upshot/fp-ts needs fp-ts 2 or later");
   return either._tag === "Right" ? ok(either.right) : err(either.left);
 }
 
@@ -48,4 +50,9 @@ export function fromTaskEither<E, T>(task: TaskEither<E, T>): AsyncResult<T, E> 
 export function toTaskEither<R extends ResultLike>(work: R | (() => R)): TaskEither<ErrOf<R>, OkOf<R>>;
 export function toTaskEither(work: ResultLike | (() => ResultLike)): TaskEither<unknown, unknown> {
   return async () => toEither(await (typeof work === "function" ? work() : work));
+}
+
+/** It has the same tags, but keeps either side under `value`, which would be lost without a word. */
+function isFromVersion1(either: object): boolean {
+  return "value" in either && !("right" in either) && !("left" in either);
 }

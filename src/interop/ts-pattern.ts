@@ -1,4 +1,6 @@
-import { P } from "ts-pattern";
+import type { P } from "ts-pattern";
+import * as tsPattern from "ts-pattern";
+import { panic } from "../errors/panic.js";
 import { bare, keysOf } from "../errors/tags.js";
 
 /** Any pattern. The `const` parameters below keep it exact; `match` then checks it against the input. */
@@ -89,5 +91,6 @@ type Tagged<Key extends string> = Guard<Through<Named<Key>>> & {
  */
 export function tagged<Key extends string>(key: Key): Tagged<Key>;
 export function tagged(key: string): unknown {
-  return P.when((error) => keysOf(bare(error)).includes(key));
+  if (!tsPattern.P) panic("upshot/ts-pattern needs ts-pattern 4 or later");
+  return tsPattern.P.when((error) => keysOf(bare(error)).includes(key));
 }

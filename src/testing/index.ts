@@ -1,10 +1,11 @@
-import type { AnyOption, AnyResult, ErrOf, OkOf, ResultLike, SomeOf } from "../core/infer.js";
-import { expectResult, isOption } from "../core/kind.js";
-import type { None } from "../core/option.js";
+import type { ErrOf, OkOf, SomeOf } from "../core/contents.js";
+import { isOption } from "../core/kind.js";
+import type { AnyOption, None } from "../core/option.js";
 import { type ResultOrGenerator, runnable } from "../core/outcome.js";
-import { describe, peek } from "../errors/unknown-value.js";
+import { type AnyResult, type ResultLike, expectResult } from "../core/result.js";
 import { report } from "../errors/report.js";
 import { bare } from "../errors/tags.js";
+import { describe, peek } from "../errors/unknown-value.js";
 
 type Class<Instance> = abstract new (...args: never) => Instance;
 
@@ -19,9 +20,10 @@ type Timed<R, T> = R extends AnyResult ? T : Promise<T>;
  */
 export function assertOk<R extends ResultLike>(result: R): Timed<R, OkOf<R>>;
 export function assertOk(outcome: ResultLike): unknown {
-  return whenSettled(outcome, (result) =>
-    result.isOk() ? result.value : failWith(assertOk, "Ok", result.error),
-  );
+  return whenSettled(outcome, (result) => {
+    if (result.isErr()) failWith(assertOk, "Ok", result.error);
+    return result.value;
+  });
 }
 
 /**
@@ -39,16 +41,16 @@ export function assertErr(outcome: ResultLike, type?: Class<unknown>): unknown {
     if (result.isOk()) fail(assertErr, `expected ${expected}, got ${describe(result)}`);
     if (!type) return result.error;
     const error = bare(result.error);
-    return error instanceof type ? error : failWith(assertErr, expected, result.error);
+    if (!(error instanceof type)) failWith(assertErr, expected, result.error);
+    return error;
   });
 }
 
 /** Gives the value of a Some, and fails the test on None. */
 export function assertSome<O extends AnyOption>(option: O): SomeOf<O>;
 export function assertSome(option: unknown): unknown {
-  return isOption(option) && option.isSome()
-    ? option.value
-    : fail(assertSome, `expected Some, got ${describe(option)}`);
+  if (!isOption(option) || option.isNone()) fail(assertSome, `expected Some, got ${describe(option)}`);
+  return option.value;
 }
 
 /** Fails the test on a Some. */
@@ -73,7 +75,8 @@ export function testBody<This, Args extends unknown[]>(
   return async function (this: This): Promise<void> {
     // eslint-disable-next-line prefer-rest-params -- see above; they are the runner's arguments, and so Args
     const args = [...arguments] as Args;
-    await assertOk(Promise.resolve(runnable(() => body.apply(this, args))()).then(expectResult));
+    const run = runnable(() => body.apply(this, args));
+    assertOk(expectResult(await run()));
   };
 }
 

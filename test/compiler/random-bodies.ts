@@ -42,7 +42,11 @@ export function bodies(flavour: "sync" | "async" | "option") {
       "(yield* step(E))",
       "(yield* step(E))",
       "(yield* helper(E))",
-      ...waits("(yield* later(step(E)))", "(yield* await step(E))"),
+      ...waits(
+        "(yield* later(step(E)))",
+        "(yield* await step(E))",
+        "(yield* step(E).map(async (value) => value))",
+      ),
     ]);
     return {
       expression: fc.oneof(

@@ -163,14 +163,34 @@ describe("an async body", () => {
     ).toEqual(ok());
   });
 
-  it("does not await a promise that is the value of an Ok", async () => {
-    const promise = Promise.resolve(1);
+  it("awaits a promise that is the value of an Ok, as its type says", async () => {
+    const thenable = { then: (resolve) => resolve(3) };
     expect(
       await Result.gen(async function* () {
-        const value = yield* ok(promise);
-        return ok(value === promise);
+        return ok([yield* ok(sleep(1, 1)), yield* await sleep(1, ok(sleep(1, 2))), yield* ok(thenable)]);
       }),
-    ).toEqual(ok(true));
+    ).toEqual(ok([1, 2, 3]));
+  });
+
+  it("throws in the body when that promise rejects", async () => {
+    expect(
+      await Result.gen(async function* () {
+        try {
+          yield* ok(Promise.reject("bug"));
+        } catch (thrown) {
+          return ok(thrown);
+        }
+      }),
+    ).toEqual(ok("bug"));
+  });
+
+  it("leaves a promise as it is in an AsyncResult or an Err, as their types say", async () => {
+    const promise = Promise.resolve(1);
+    const result = await Result.gen(async function* () {
+      const value = yield* AsyncResult.ok(promise);
+      yield* err(value);
+    });
+    expect(result.unwrapErr()).toBe(promise);
   });
 
   it("starts at once", () => {

@@ -1,0 +1,37 @@
+// The types of what a Result or an Option holds. They go by shape, and so need no import.
+
+/**
+ * The success type of a Result, an AsyncResult or a promise of a Result.
+ *
+ * @example
+ * type Port = OkOf<Result<number, "unset">>; // number
+ */
+export type OkOf<R> = R extends { readonly _tag: "Ok"; readonly value: infer T }
+  ? T
+  : R extends PromiseLike<infer Settled>
+    ? OkOf<Settled>
+    : never;
+
+/**
+ * The error type of a Result, an AsyncResult or a promise of a Result.
+ *
+ * @example
+ * type Problem = ErrOf<Result<number, "unset">>; // "unset"
+ */
+export type ErrOf<R> = R extends { readonly _tag: "Err"; readonly error: infer E }
+  ? E
+  : R extends PromiseLike<infer Settled>
+    ? ErrOf<Settled>
+    : never;
+
+export type SomeOf<O> = O extends { readonly _tag: "Some"; readonly value: infer T } ? T : never;
+
+/**
+ * Admits every value, as `unknown` does. As a constraint it keeps `"odd"` and `{ _tag: "Odd" }` from widening to
+ * `string`, without the read-only arrays that a `const` type parameter would bring.
+ */
+export type AnyError = LiteralKeeping;
+
+// A type goes by the name that it is declared with, and a user's declarations spell this one out.
+// eslint-disable-next-line @typescript-eslint/no-empty-object-type -- with null and undefined, `{}` completes `unknown`
+type LiteralKeeping = string | { readonly _tag: "" } | {} | null | undefined;
