@@ -1,7 +1,7 @@
-import { createRequire } from "node:module";
 import { availableParallelism } from "node:os";
 import { isAbsolute } from "node:path";
 import { pathToFileURL } from "node:url";
+import { checkCount } from "../checks/options.js";
 import { type AsyncResult, pending } from "../core/async-result.js";
 import type { AnyResult } from "../core/infer.js";
 import { expectResult } from "../core/kind.js";
@@ -9,11 +9,13 @@ import type { FailureOf, ResultOrGenerator, SuccessOf } from "../core/outcome.js
 import { err } from "../core/result.js";
 import { Aborted, type AbortedBy } from "../errors/aborted.js";
 import { defineError } from "../errors/define.js";
-import { describe, peek } from "../errors/unknown-value.js";
-import { checkCount } from "../checks/options.js";
 import { Panic, panic } from "../errors/panic.js";
-import { type Revivable, deserialize } from "../tools/deserialize.js";
-import type { Done, Job } from "./worker.js";
+import { describe, peek } from "../errors/unknown-value.js";
+import { deserialize } from "../tools/deserialize.js";
+import type { Revivable } from "../tools/error-classes.js";
+import type { Serialized } from "../tools/wire.js";
+import { findWorkerFile, loadPiscina } from "./installed.js";
+import type { Job, JobOutcome } from "./worker.js";
 
 /** Every thread is busy and the queue is full. The task did not start. */
 export class Overloaded extends defineError("Overloaded", {
@@ -82,10 +84,10 @@ export function workerPool(
     panic(`workerPool needs a URL or an absolute path, got ${describe(moduleUrl)}`);
   }
 
-  const filename = new URL("./worker.js", import.meta.url).href;
+  const Piscina = loadPiscina(moduleUrl);
   // Without atomics a thread's event loop runs between tasks, so what one leaves behind does not fire during the next.
-  const piscina = new (loadPiscina())<Job, Done>({
-    filename,
+  const piscina = new Piscina<Job, JobOutcome>({
+    filename: findWorkerFile(moduleUrl),
     minThreads: threads,
     maxThreads: threads,
     atomics: "disabled",
@@ -101,35 +103,34 @@ export function workerPool(
     if (accepted.size >= threads + maxQueue) return err(new Overloaded());
     const running = piscina.run(job, { signal: signal ?? null });
     accepted.add(running);
-    let done: Done;
+    let outcome: JobOutcome;
     try {
-      done = await running;
+      outcome = await running;
     } catch (cause) {
       if (peek(cause, "name") === "DataCloneError") {
         throw new Panic(`the argument of ${job.name} cannot be sent to a thread`, { cause });
       }
-      return err(signal?.aborted ? new Aborted({ cause: signal.reason }) : new WorkerDied({ cause }));
+      if (signal?.aborted) return err(new Aborted({ cause: signal.reason }));
+      return err(new WorkerDied({ cause }));
     } finally {
       accepted.delete(running);
     }
-    const outcome = expectResult(deserialize("bug" in done ? done.bug : done.result, errors).unwrap());
-    if ("bug" in done) outcome.orThrow();
-    return outcome;
+    if ("bug" in outcome) throw receive(outcome.bug).unwrapErr();
+    return receive(outcome.result);
+  }
+
+  function receive(data: Serialized): AnyResult {
+    return expectResult(deserialize(data, errors).unwrap());
+  }
+
+  function close(): Promise<void> {
+    closing ??= Promise.allSettled(accepted).then(() => piscina.destroy());
+    return closing;
   }
 
   return {
     run: (name: string, argument: unknown, options?: { signal?: AbortSignal }) =>
       pending(run({ moduleUrl, name, argument }, options?.signal)),
-    close: () => (closing ??= Promise.allSettled(accepted).then(() => piscina.destroy())),
+    close,
   };
-}
-
-/** On first use, so that `runMain` and `gracefulShutdown` work without it. */
-function loadPiscina(): typeof import("piscina").Piscina {
-  try {
-    // `require` is untyped.
-    return (createRequire(import.meta.url)("piscina") as typeof import("piscina")).Piscina;
-  } catch (cause) {
-    throw new Panic("workerPool needs the package piscina: npm install piscina", { cause });
-  }
 }

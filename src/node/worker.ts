@@ -2,9 +2,9 @@
 import { expectResult } from "../core/kind.js";
 import { runnable } from "../core/outcome.js";
 import { err } from "../core/result.js";
-import { peek } from "../errors/unknown-value.js";
 import { panic } from "../errors/panic.js";
-import { serialize } from "../tools/serialize.js";
+import { peek } from "../errors/unknown-value.js";
+import { encodeAll } from "../tools/encode.js";
 import type { Serialized } from "../tools/wire.js";
 
 export interface Job {
@@ -14,16 +14,18 @@ export interface Job {
 }
 
 /** A throw travels as the Err of `bug`, so that it keeps its chain too. */
-export type Done = { readonly result: Serialized } | { readonly bug: Serialized };
+export type JobOutcome = { readonly result: Serialized } | { readonly bug: Serialized };
 
-export default async function perform({ moduleUrl, name, argument }: Job): Promise<Done> {
+const FOR_POOL = { stack: true, forThread: true };
+
+export default async function perform({ moduleUrl, name, argument }: Job): Promise<JobOutcome> {
   try {
     const task = peek(await import(moduleUrl), name);
     if (typeof task !== "function") panic(`${moduleUrl} exports no function called ${name}`);
     // The pool's types have matched the argument to the function.
     const outcome = runnable(task as (argument: unknown) => unknown)(argument);
-    return { result: serialize(expectResult(await outcome), { stack: true }) };
+    return { result: encodeAll(expectResult(await outcome), FOR_POOL) };
   } catch (bug) {
-    return { bug: serialize(err(bug), { stack: true }) };
+    return { bug: encodeAll(err(bug), FOR_POOL) };
   }
 }

@@ -3,7 +3,7 @@ import type { AnyResult, ResultLike } from "../core/infer.js";
 import { err } from "../core/result.js";
 import { Aborted, obeys, reportLate } from "../errors/aborted.js";
 
-export interface Limits {
+export interface AbortOptions {
   readonly signal?: AbortSignal | undefined;
   /** After `ms`, the work is given up with this error. */
   readonly deadline?: { readonly ms: number; readonly error: () => unknown } | undefined;
@@ -12,28 +12,38 @@ export interface Limits {
 /** Waits for work until a limit is reached, and then aborts it and gives an Err at once. It leaves no timer or listener. */
 export function abortable(
   work: (signal: AbortSignal) => unknown,
-  { signal, deadline }: Limits,
+  { signal, deadline }: AbortOptions,
 ): Promise<AnyResult> {
   const controller = new AbortController();
   let onAbort: () => void;
   let timer: ReturnType<typeof setTimeout> | undefined;
 
-  return new Promise<AnyResult>((resolve, reject) => {
+  const answer = new Promise<AnyResult>((resolve, reject) => {
     function giveUp(error: unknown, reason = error): void {
       resolve(err(error));
       controller.abort(reason);
     }
+
+    function onThrow(thrown: unknown): void {
+      const isAnswered = controller.signal.aborted;
+      if (!isAnswered) reject(thrown);
+      else if (!obeys(thrown, controller.signal)) reportLate(thrown);
+    }
+
     onAbort = () => giveUp(new Aborted({ cause: signal?.reason }), signal?.reason);
-    if (signal?.aborted) return onAbort();
+    if (signal?.aborted) {
+      onAbort();
+      return;
+    }
     signal?.addEventListener("abort", onAbort);
-    timer = deadline && setTimeout(() => giveUp(deadline.error()), deadline.ms);
+    if (deadline) timer = setTimeout(() => giveUp(deadline.error()), deadline.ms);
 
     // `from` checks that it is one.
-    from(work(controller.signal) as ResultLike).then(resolve, (bug) => {
-      if (!controller.signal.aborted) reject(bug);
-      else if (!obeys(bug, controller.signal)) reportLate(bug);
-    });
-  }).finally(() => {
+    const outcome = work(controller.signal) as ResultLike;
+    from(outcome).then(resolve, onThrow);
+  });
+
+  return answer.finally(() => {
     clearTimeout(timer);
     signal?.removeEventListener("abort", onAbort);
   });

@@ -1,8 +1,8 @@
+import { checkCount, checkDelay } from "../checks/options.js";
 import { type AsyncResult, pending } from "../core/async-result.js";
 import type { AnyResult, ErrOf, OkOf, ResultLike } from "../core/infer.js";
 import { err } from "../core/result.js";
 import { Aborted, type AbortedBy } from "../errors/aborted.js";
-import { checkCount, checkDelay } from "../checks/options.js";
 import { abortable } from "./abortable.js";
 
 export interface RetryOptions<E, Signal = AbortSignal | undefined> {
@@ -18,7 +18,7 @@ export interface RetryOptions<E, Signal = AbortSignal | undefined> {
   readonly signal?: Signal;
 }
 
-const LONGEST_BACKOFF = 30_000;
+const LONGEST_BACKOFF_MS = 30_000;
 
 /**
  * Tries work again after an Err, and gives the first Ok or the last Err. A throw is a bug and is not retried.
@@ -37,25 +37,48 @@ export function retry(
   checkCount("attempts", attempts);
   if (typeof delayMs !== "function") checkDelay("delayMs", delayMs);
 
+  const delayAfter = typeof delayMs === "function" ? delayMs : exponentialBackoff(delayMs);
+
   async function run(): Promise<AnyResult> {
     let lastError: unknown;
-    let backoff = Number(delayMs);
     for (let attempt = 1; ; attempt++) {
       const result = await abortable((signal) => work({ attempt, signal }), { signal });
       if (result.isOk()) return result;
       if (signal?.aborted) return err(new Aborted({ cause: signal.reason, lastError }));
+
       lastError = result.error;
-      if (attempt === attempts || !(await when(lastError, attempt))) return result;
-      const ms =
-        typeof delayMs === "function" ? delayMs(attempt, lastError) : backoff * (1 - Math.random() / 2);
-      if (backoff < LONGEST_BACKOFF) backoff = Math.min(backoff * 2, LONGEST_BACKOFF);
+      const shouldRetry = attempt < attempts && (await when(lastError, attempt));
+      if (!shouldRetry) return result;
+
+      const ms = delayAfter(attempt, lastError);
       checkDelay("delayMs", ms);
-      // A wait is work that never ends by itself. If it is aborted, so is the next attempt, before it starts.
-      await abortable(() => new Promise(() => undefined), {
-        signal,
-        deadline: { ms, error: () => undefined },
-      });
+      // If this is aborted, so is the next attempt, before it starts.
+      await sleep(ms, signal);
     }
   }
   return pending(run());
+}
+
+/** Gives a longer wait each time it is called. The jitter keeps callers that failed together from returning together. */
+function exponentialBackoff(firstMs: number): () => number {
+  let nextMs = firstMs;
+  return () => {
+    const ms = nextMs;
+    if (ms < LONGEST_BACKOFF_MS) nextMs = Math.min(ms * 2, LONGEST_BACKOFF_MS);
+    return ms * (1 - Math.random() / 2);
+  };
+}
+
+/** Waits for `ms`, or until the signal aborts. */
+function sleep(ms: number, signal: AbortSignal | undefined): Promise<void> {
+  return new Promise((resolve) => {
+    const timer = setTimeout(wake, ms);
+    function wake(): void {
+      clearTimeout(timer);
+      signal?.removeEventListener("abort", wake);
+      resolve();
+    }
+    if (signal?.aborted) wake();
+    else signal?.addEventListener("abort", wake);
+  });
 }

@@ -6,14 +6,14 @@ export interface SchemaIssue {
 }
 
 /** A failure may carry a `value` too, so `issues` alone decides. */
-export type Verdict<Output> =
+export type SchemaResult<Output> =
   { readonly value: Output; readonly issues?: undefined } | { readonly issues: readonly SchemaIssue[] };
 
 /** A schema from Zod, Valibot, ArkType or any other library that follows Standard Schema. */
 export interface Schema<Input = unknown, Output = Input> {
   readonly "~standard": {
     readonly vendor: string;
-    readonly validate: (value: unknown) => Verdict<Output> | Promise<Verdict<Output>>;
+    readonly validate: (value: unknown) => SchemaResult<Output> | Promise<SchemaResult<Output>>;
     readonly types?: { readonly input: Input; readonly output: Output } | undefined;
   };
 }

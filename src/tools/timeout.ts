@@ -1,7 +1,7 @@
+import { checkDelay } from "../checks/options.js";
 import { type AsyncResult, pending } from "../core/async-result.js";
 import type { ErrOf, OkOf, ResultLike } from "../core/infer.js";
 import type { AbortedBy } from "../errors/aborted.js";
-import { checkDelay } from "../checks/options.js";
 import { taggedClass } from "../errors/tagged.js";
 import { abortable } from "./abortable.js";
 

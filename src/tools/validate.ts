@@ -2,7 +2,7 @@ import { type AsyncResult, pending } from "../core/async-result.js";
 import { type Result, err, ok } from "../core/result.js";
 import { panic } from "../errors/panic.js";
 import { taggedClass } from "../errors/tagged.js";
-import { type OutputOf, type Schema, type Verdict, pathOf } from "./schema.js";
+import { type OutputOf, type Schema, type SchemaResult, pathOf } from "./schema.js";
 
 /** One thing that a schema refused. */
 export interface Issue {
@@ -13,12 +13,12 @@ export interface Issue {
 
 /** The input does not match its schema. The message lists the first ten `issues`. */
 export class ValidationFailed extends taggedClass("ValidationFailed", {
-  message: ({ issues }: { issues: readonly Issue[] }) =>
-    issues
-      .slice(0, 10)
-      .map(({ path, message }) => (path.length ? `${path.map(String).join(".")}: ${message}` : message))
-      .join("; "),
+  message: ({ issues }: { issues: readonly Issue[] }) => issues.slice(0, 10).map(describeIssue).join("; "),
 }) {}
+
+function describeIssue({ path, message }: Issue): string {
+  return path.length > 0 ? `${path.map(String).join(".")}: ${message}` : message;
+}
 
 /**
  * Checks input against any Standard Schema, and gives the schema's output or a `ValidationFailed`.
@@ -29,11 +29,11 @@ export class ValidationFailed extends taggedClass("ValidationFailed", {
  * validate(z.coerce.number(), "8080"); // => ok(8080)
  */
 export function validate<S extends Schema>(schema: S, input: unknown): Result<OutputOf<S>, ValidationFailed> {
-  const verdict = schema["~standard"].validate(input);
-  if (!("then" in verdict)) return resultOf(verdict);
+  const checked = schema["~standard"].validate(input);
+  if (!("then" in checked)) return resultOf(checked);
   // The Panic is the report; a rejection as well would only take the process down.
-  verdict.catch(() => undefined);
-  panic("got a promise: use validateAsync");
+  checked.catch(() => undefined);
+  panic("this schema is async, or one of its checks threw, so validate got a promise: use validateAsync");
 }
 
 /** `validate` for a schema with async checks. */
@@ -41,12 +41,15 @@ export function validateAsync<S extends Schema>(
   schema: S,
   input: unknown,
 ): AsyncResult<OutputOf<S>, ValidationFailed> {
-  return pending((async () => resultOf(await schema["~standard"].validate(input)))());
+  async function run(): Promise<Result<unknown, ValidationFailed>> {
+    return resultOf(await schema["~standard"].validate(input));
+  }
+  return pending(run());
 }
 
-export function resultOf(verdict: Verdict<unknown>): Result<unknown, ValidationFailed> {
-  if (!verdict.issues) return ok(verdict.value);
+export function resultOf(checked: SchemaResult<unknown>): Result<unknown, ValidationFailed> {
+  if (!checked.issues) return ok(checked.value);
   // Plain copies: a library's own issues may hold the input, or the schema itself.
-  const issues = Array.from(verdict.issues, (issue) => ({ message: issue.message, path: pathOf(issue) }));
+  const issues = Array.from(checked.issues, (issue) => ({ message: issue.message, path: pathOf(issue) }));
   return err(new ValidationFailed({ issues }));
 }

@@ -23,14 +23,26 @@ export interface Serialized<T = Serializable> {
 
 export function isError(value: unknown): value is Error {
   // The second test is for an error from another realm.
-  return value instanceof Error || kindOf(value) === "Error";
+  return value instanceof Error || builtinTypeOf(value) === "Error";
+}
+
+export function isBinary(value: unknown): value is ArrayBuffer | ArrayBufferView {
+  return ArrayBuffer.isView(value) || builtinTypeOf(value) === "ArrayBuffer";
 }
 
 export function isSerializable(value: unknown): value is Serializable {
   return isResult(value) || isOption(value) || isError(value);
 }
 
-/** The built-in kind of an object, such as `Date`, whatever realm it is from. */
-export function kindOf(value: unknown): string {
+/** The built-in type of an object, such as `Date`, whatever realm it is from. */
+export function builtinTypeOf(value: unknown): string {
   return {}.toString.call(value).slice(8, -1);
+}
+
+/** An entry of `errors`, once its shape has been checked. Its values are still encoded. */
+export interface StoredError {
+  readonly class?: unknown;
+  readonly families: readonly unknown[];
+  readonly fields: Readonly<Record<string, unknown>>;
+  readonly hidden: { readonly name: string; readonly message: string; readonly [key: string]: unknown };
 }

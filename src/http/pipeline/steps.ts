@@ -4,7 +4,7 @@ import { expectResult } from "../../core/kind.js";
 import { runnable } from "../../core/outcome.js";
 import { err, ok } from "../../core/result.js";
 import { Panic, panic } from "../../errors/panic.js";
-import type { Schema, Verdict } from "../../tools/schema.js";
+import type { Schema, SchemaResult } from "../../tools/schema.js";
 import { resultOf } from "../../tools/validate.js";
 import { isResponse } from "../response/answer.js";
 import { bodyParser, tooLarge } from "../request/body.js";
@@ -129,7 +129,7 @@ export function validateParts(endpoint: Endpoint): Step {
         : DONE;
     }
     const sent = part.sentBy(call);
-    return whenReady(part.standard.validate(sent), (verdict: Verdict<unknown>) => {
+    return whenReady(part.standard.validate(sent), (verdict: SchemaResult<unknown>) => {
       if (verdict.issues) {
         return check(call, index + 1, [...fields, ...fieldErrors(part.name, verdict.issues, sent)]);
       }
@@ -156,7 +156,7 @@ export function runHandler({ handler, output, status }: Endpoint): Step {
     const body = given ? given.body : value;
     return whenReady(
       output ? output["~standard"].validate(body) : { value: body },
-      (verdict: Verdict<unknown>) => {
+      (verdict: SchemaResult<unknown>) => {
         const checked = resultOf(verdict);
         if (checked.isErr()) {
           throw new Panic("the handler's success breaks its output schema", { cause: checked.error });

@@ -1,0 +1,163 @@
+// Writes the wire format.
+import { mapFields } from "../core/fields.js";
+import { isOption, isResult } from "../core/kind.js";
+import {
+  isCredentialName,
+  isHeadersName,
+  isRedisPassword,
+  redact,
+  withoutListedCredentials,
+} from "../errors/credentials.js";
+import { panic } from "../errors/panic.js";
+import { familiesOf } from "../errors/tags.js";
+import { describe, peek } from "../errors/unknown-value.js";
+import { fieldsOf, hiddenKeysOf, isLive, isRequest } from "./error-contents.js";
+import {
+  type Encoded,
+  MAX_DEPTH,
+  type Serialized,
+  VERSION,
+  builtinTypeOf,
+  isBinary,
+  isError,
+} from "./wire.js";
+
+export interface EncodeOptions {
+  readonly stack: boolean;
+  /** Leaves bytes as they are, for `structuredClone` to copy. What comes of it does not survive JSON. */
+  readonly forThread: boolean;
+}
+
+/** Where a value stands in the whole. */
+interface Position {
+  readonly depth: number;
+  /** In a failure, what cannot travel becomes a note. Elsewhere it is a `Panic`. */
+  readonly inFailure: boolean;
+  /** In a failure's headers and its record of a request, credentials are left out. */
+  readonly inRequest: boolean;
+}
+
+const ROOT: Position = { depth: 0, inFailure: false, inRequest: false };
+const IN_ERROR: Position = { depth: 1, inFailure: true, inRequest: false };
+
+export function encodeAll(subject: unknown, { stack, forThread }: EncodeOptions): Omit<Serialized, "~type"> {
+  const errorIndexes = new Map<Error, number>();
+  /** The objects that are being written, and those that were found to lie on a cycle. */
+  const visited = new Set<unknown>();
+  let cyclesFound = 0;
+
+  function encode(value: unknown, position: Position): Encoded {
+    try {
+      if (value === null || typeof value === "boolean") return value;
+      if (typeof value === "string") return position.inRequest ? redact(value) : value;
+      if (value === undefined) return ["Undefined"];
+      if (typeof value === "bigint") return ["BigInt", String(value)];
+      if (typeof value === "number") return encodeNumber(value);
+      if (isError(value)) return ["Error", indexOf(value)];
+      return visit(value, position);
+    } catch (reason) {
+      if (position.inFailure) return `[${describe(reason)}]`;
+      throw reason;
+    }
+  }
+
+  function indexOf(error: Error): number {
+    const index = errorIndexes.get(error) ?? errorIndexes.size;
+    errorIndexes.set(error, index);
+    return index;
+  }
+
+  function visit(value: object, position: Position): Encoded {
+    if (position.depth >= MAX_DEPTH) refuse(`over ${MAX_DEPTH} levels of nesting`);
+    if (visited.has(value)) {
+      cyclesFound++;
+      refuse("a cycle");
+    }
+    const cyclesBefore = cyclesFound;
+    visited.add(value);
+    const encoded = encodeObject(value, { ...position, depth: position.depth + 1 });
+    // What lies on a cycle is written once. Walking every path through a dense graph would never end.
+    if (cyclesFound === cyclesBefore) visited.delete(value);
+    return encoded;
+  }
+
+  function encodeObject(value: object, inside: Position): Encoded {
+    if (isResult(value)) {
+      if (value.isOk()) return ["Ok", encode(value.value, inside)];
+      return ["Err", encode(value.error, { ...inside, inFailure: true })];
+    }
+    if (isOption(value)) return value.isSome() ? ["Some", encode(value.value, inside)] : ["None"];
+    // Only the pool asks for this, and it sends what it gets straight to `postMessage`.
+    if (forThread && isBinary(value)) return ["Binary", withOwnBuffer(value) as never];
+
+    const type = builtinTypeOf(value);
+    // Each cast follows the check that allows it.
+    if (["Array", "Set", "Map", "Uint8Array"].includes(type)) {
+      return [type, ...Array.from(value as unknown[], (item) => encode(item, inside))];
+    }
+    if (type === "Date") return ["Date", (value as Date).toJSON()];
+    if (typeof peek(value, "toJSON") === "function") return encode((value as Date).toJSON(), inside);
+    if (type !== "Object") refuse(`a ${type}`);
+    if (inside.inFailure) return encodeRecordInFailure(value, inside);
+    return mapFields(Object.keys(value), (key) => encode((value as Record<string, unknown>)[key], inside));
+  }
+
+  function encodeRecordInFailure(record: object, position: Position): Encoded {
+    if (isLive(record)) refuse("a live object");
+    const inRequest = position.inRequest || isRequest(record);
+    const isCredential = (key: string): boolean =>
+      (inRequest && isCredentialName(key)) || isRedisPassword(record, key);
+    const keys = Object.keys(record).filter((key) => !isCredential(key));
+    return mapFields(keys, (key) => encodeField(key, peek(record, key), { ...position, inRequest }));
+  }
+
+  function encodeField(key: string, value: unknown, position: Position): Encoded {
+    if (!isHeadersName(key)) return encode(value, position);
+    return encode(withoutListedCredentials(key, value), { ...position, inRequest: true });
+  }
+
+  function encodeError(error: Error): Encoded {
+    const fields = fieldsOf(error);
+    const textKeys = stack ? ["name", "message", "stack"] : ["name", "message"];
+    const hiddenKeys = hiddenKeysOf(error).filter((key) => !fields.has(key));
+    return {
+      class: asText(peek(error.constructor, "name")),
+      families: familiesOf(error).map(asText),
+      fields: mapFields([...fields.keys()], (key) => encodeField(key, fields.get(key), IN_ERROR)),
+      hidden: {
+        ...mapFields(textKeys, (key) => asText(peek(error, key))),
+        ...mapFields(hiddenKeys, (key) => encode(peek(error, key), IN_ERROR)),
+      },
+    };
+  }
+
+  const value = encode(subject, ROOT);
+  const errors: Encoded[] = [];
+  // A Map's iterator takes in the errors that are found along the way.
+  for (const error of errorIndexes.keys()) errors.push(encodeError(error));
+  return { upshot: VERSION, value, errors };
+}
+
+function encodeNumber(value: number): Encoded {
+  if (Object.is(value, -0)) return ["Number", "-0"];
+  return Number.isFinite(value) ? value : ["Number", String(value)];
+}
+
+/** `structuredClone` copies the whole buffer under a view, and a small Buffer shares that with unrelated data. */
+function withOwnBuffer(binary: ArrayBuffer | ArrayBufferView): ArrayBuffer | ArrayBufferView {
+  if (!ArrayBuffer.isView(binary)) return binary;
+  const { buffer, byteOffset, byteLength } = binary;
+  if (byteLength === buffer.byteLength) return binary;
+  const part = buffer.slice(byteOffset, byteOffset + byteLength);
+  // Every built-in view is a global of that name, and takes a buffer.
+  const View = peek(globalThis, builtinTypeOf(binary)) as new (buffer: ArrayBufferLike) => ArrayBufferView;
+  return new View(part);
+}
+
+function asText(value: unknown): string {
+  return typeof value === "string" ? value : describe(value);
+}
+
+function refuse(what: string): never {
+  panic(`cannot serialize ${what}`);
+}

@@ -1,0 +1,85 @@
+// Which class a stored error comes back as.
+import { familiesOf } from "../errors/tags.js";
+import { peek } from "../errors/unknown-value.js";
+import type { StoredError } from "./wire.js";
+
+/** An error class or family. */
+export type Revivable = (abstract new (...args: never) => Error) & { readonly prototype: Error };
+
+export type FindClass = (stored: StoredError) => Revivable;
+
+const NATIVE_CLASSES = [
+  Error,
+  TypeError,
+  RangeError,
+  SyntaxError,
+  ReferenceError,
+  URIError,
+  EvalError,
+  AggregateError,
+];
+
+/** The shapes of `name = "X"` in a class's source: a field, an assignment, and a compiler's call that defines a field. */
+const DECLARATION =
+  /(?:\bthis\.|[{};\s]|\(this,\s*["'`])(?:name|_tag)(?:\s*=|["'`],)\s*["'`]([^"'`\\]+)["'`]/g;
+
+/** Minifiers give names this short, and give them to other classes in the next build. */
+const MINIFIED_NAME = /^[\w$]{0,2}$/;
+
+export function classFinder(classes: readonly Revivable[]): FindClass {
+  const byName = new Map<unknown, Revivable>(
+    [...NATIVE_CLASSES, ...classes].map((type) => [storedNameOf(type), type]),
+  );
+
+  return ({ fields, families, hidden, class: className }) => {
+    const byTag = byName.get(fields._tag);
+    if (byTag) return byTag;
+
+    const byClassName = byName.get(className);
+    const byLabel = classes.filter((type) => labelsOf(type).includes(fields._tag ?? hidden.name));
+    if (byClassName && byLabel.includes(byClassName)) return byClassName;
+
+    // Where the class's name is no help, the label decides. Subclasses inherit it, so only their parent is certain.
+    const isMinified = MINIFIED_NAME.test(String(className));
+    if (byLabel.length > 0 && (isMinified || !byClassName)) return topmost(byLabel);
+
+    // A class with the same short name and another label is another class.
+    const isCoincidence = isMinified && labelsOf(byClassName).length > 0;
+    const names = isCoincidence ? [...families, hidden.name] : [...families, className, hidden.name];
+    return names.map((name) => byName.get(name)).find(Boolean) ?? Error;
+  };
+}
+
+/** The first of these classes that extends none of the others. */
+function topmost(classes: readonly Revivable[]): Revivable {
+  return classes.find((type) => !classes.some((other) => type.prototype instanceof other)) ?? Error;
+}
+
+const knownLabels = new WeakMap<object, unknown[]>();
+
+/**
+ * A class's labels are the `name` and `_tag` that it gives its instances, which outlive minification. They are read from
+ * its source, because the only other way is to call a constructor whose arguments and effects are unknown.
+ */
+function labelsOf(type: unknown): unknown[] {
+  if (typeof type !== "function") return [];
+  let labels = knownLabels.get(type);
+  if (!labels) {
+    const declarations = Function.prototype.toString.call(type).matchAll(DECLARATION);
+    const own = Array.from(declarations, ([, label]) => label).filter((label) => !isNativeName(label));
+    labels = own.length > 0 ? own : labelsOf(Object.getPrototypeOf(type));
+    knownLabels.set(type, labels);
+  }
+  return labels;
+}
+
+/** The name that a class's errors are stored under. A tag outlives minification, where a class's name does not. */
+function storedNameOf(type: Revivable): unknown {
+  const errorName = peek(type.prototype, "name");
+  if (isNativeName(errorName)) return familiesOf(type.prototype)[0] ?? type.name;
+  return errorName ?? type.name;
+}
+
+function isNativeName(name: unknown): boolean {
+  return NATIVE_CLASSES.some((type) => type.name === name);
+}
