@@ -21,5 +21,6 @@ export { MalformedData, deserialize } from "./tools/deserialize.js";
 export { type RetryOptions, retry } from "./tools/retry.js";
 export { serialize } from "./tools/serialize.js";
 export { TimedOut, timeout } from "./tools/timeout.js";
+export { transaction } from "./tools/transaction.js";
 export { type Issue, ValidationFailed, validate, validateAsync } from "./tools/validate.js";
 export type { Serialized } from "./tools/wire.js";
