@@ -1,22 +1,36 @@
 // Whether this process is shutting down. `upshot/node` says so and `upshot/http` asks, and neither may import the other.
+import { shared } from "./shared.js";
 
-let draining = false;
-const sockets = new Set<() => Promise<unknown>>();
+interface Shutdown {
+  isDraining: boolean;
+  /** Whether the long-lived connections have been told to close. */
+  isClosing: boolean;
+  readonly closers: Set<() => Promise<unknown>>;
+}
+
+const shutdown = (): Shutdown =>
+  shared("draining", () => ({ isDraining: false, isClosing: false, closers: new Set() }));
 
 export function isDraining(): boolean {
-  return draining;
+  return shutdown().isDraining;
 }
 
 export function startDraining(): void {
-  draining = true;
+  shutdown().isDraining = true;
 }
 
 /** Has a long-lived connection closed in its own way at shutdown. The returned function withdraws it. */
 export function closeOnDrain(close: () => Promise<unknown>): () => void {
-  sockets.add(close);
-  return () => void sockets.delete(close);
+  const { closers, isClosing } = shutdown();
+  closers.add(close);
+  // A request that was in flight may open one after the others have closed.
+  if (isClosing) void Promise.resolve().then(close);
+  return () => {
+    closers.delete(close);
+  };
 }
 
 export function closeLongLived(): Promise<unknown> {
-  return Promise.all([...sockets].map((close) => close()));
+  shutdown().isClosing = true;
+  return Promise.all([...shutdown().closers].map((close) => close()));
 }

@@ -1,7 +1,7 @@
 import { expectResult } from "../core/kind.js";
 import { type ResultOrGenerator, runnable } from "../core/outcome.js";
-import { peek } from "../errors/unknown-value.js";
 import { report } from "../errors/report.js";
+import { peek } from "../errors/unknown-value.js";
 import { exit, printError } from "./exit.js";
 
 /**

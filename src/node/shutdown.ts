@@ -1,9 +1,10 @@
 import { setTimeout as sleep } from "node:timers/promises";
+import { checkDelay } from "../checks/options.js";
 import { isResult } from "../core/kind.js";
 import { runnable } from "../core/outcome.js";
 import { Context } from "../errors/context.js";
-import { checkDelay } from "../checks/options.js";
 import { startDraining } from "../lifecycle/draining.js";
+import { shared } from "../lifecycle/shared.js";
 import { type Drainable, watch } from "./drain.js";
 import { exit, printError } from "./exit.js";
 
@@ -19,9 +20,9 @@ export interface ShutdownOptions {
 const SIGNALS = ["SIGTERM", "SIGINT"] as const;
 
 /** Signals this close together are one: npm passes on the Ctrl-C that the terminal has sent as well. */
-const ECHO_MS = 500;
+const SAME_SIGNAL_MS = 500;
 
-let underWay = 0;
+const shutdowns = shared("shutdowns", () => ({ running: 0 }));
 
 /**
  * On SIGTERM or SIGINT: stops accepting, finishes what is in flight, closes idle connections and sockets, runs
@@ -40,11 +41,11 @@ export function gracefulShutdown(
   checkDelay("drainMs", drainMs);
   checkDelay("graceMs", graceMs);
   const connections = watch(server);
-  const impatience = new AbortController();
+  const secondSignal = new AbortController();
   let startedAt: number | undefined;
 
   const wait = (ms: number): Promise<unknown> =>
-    sleep(ms, undefined, { signal: impatience.signal }).catch(() => undefined);
+    sleep(ms, undefined, { signal: secondSignal.signal }).catch(() => undefined);
 
   function fail(error: unknown): void {
     printError(error);
@@ -60,22 +61,23 @@ export function gracefulShutdown(
 
   async function shutDown(): Promise<void> {
     startDraining();
-    underWay++;
+    shutdowns.running++;
     if (graceMs > 0) await wait(graceMs);
     const isDrained = await Promise.race([connections.drain().then(() => true), wait(drainMs)]);
     const cut = isDrained ? 0 : connections.force();
     if (cut > 0) fail(`shutdown cut ${cut} connection${cut > 1 ? "s" : ""} that did not finish in time`);
     await close().catch((error: unknown) => fail(new Context("onClose failed", error)));
     // With several servers, the last to finish ends the process.
-    if (--underWay === 0) await exit(Number(process.exitCode ?? 0));
+    shutdowns.running--;
+    if (shutdowns.running === 0) await exit(Number(process.exitCode ?? 0));
   }
 
   function onSignal(): void {
     if (startedAt === undefined) {
       startedAt = performance.now();
       void shutDown();
-    } else if (performance.now() - startedAt > ECHO_MS) {
-      impatience.abort();
+    } else if (performance.now() - startedAt > SAME_SIGNAL_MS) {
+      secondSignal.abort();
     }
   }
 
