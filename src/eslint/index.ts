@@ -1,15 +1,16 @@
 import type { Linter, Rule } from "eslint";
+import { noUnawaitedCheck } from "./no-unawaited-check.js";
 import { noUnusedResult } from "./no-unused-result.js";
 import { noUnwrap } from "./no-unwrap.js";
 
 export interface Plugin {
   readonly meta: { name: string };
-  readonly rules: Record<"no-unused-result" | "no-unwrap", Rule.RuleModule>;
+  readonly rules: Record<"no-unused-result" | "no-unawaited-check" | "no-unwrap", Rule.RuleModule>;
   readonly configs: { recommended: Linter.Config };
 }
 
 /**
- * Type-aware rules for ESLint 9 and 10. They need the parser of typescript-eslint, with type information.
+ * Type-aware rules for ESLint and Oxlint. They take their types from the parser, or else from the nearest tsconfig.json.
  *
  * @example
  * import ts from "typescript-eslint";
@@ -19,7 +20,11 @@ export interface Plugin {
  */
 const plugin: Plugin = {
   meta: { name: "upshot" },
-  rules: { "no-unused-result": noUnusedResult, "no-unwrap": noUnwrap },
+  rules: {
+    "no-unused-result": noUnusedResult,
+    "no-unawaited-check": noUnawaitedCheck,
+    "no-unwrap": noUnwrap,
+  },
   configs: { recommended: {} },
 };
 
@@ -28,7 +33,11 @@ plugin.configs.recommended = {
   name: "upshot/recommended",
   files: ["**/*.{ts,tsx,mts,cts}"],
   plugins: { upshot: plugin },
-  rules: { "upshot/no-unused-result": "error", "upshot/no-unwrap": "warn" },
+  rules: {
+    "upshot/no-unused-result": "error",
+    "upshot/no-unawaited-check": "error",
+    "upshot/no-unwrap": "warn",
+  },
 };
 
 export default plugin;

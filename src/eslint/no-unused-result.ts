@@ -1,7 +1,8 @@
 import type { Rule } from "eslint";
 import type { Expression, Node } from "estree";
 import type ts from "typescript";
-import { type Typed, homeOf, membersOf, typed } from "./typed.js";
+import { functionAround, memberName, parentOf, wrappedIn } from "./syntax.js";
+import { type Typed, homeOf, membersOf, typed, typesOf } from "./typed.js";
 
 interface Found {
   readonly form: "Result" | "AsyncResult" | "promise of a Result" | "array of Results";
@@ -28,15 +29,13 @@ export const noUnusedResult: Rule.RuleModule = {
     const types = typed(context);
 
     function report(node: Expression): void {
-      const found = find(types.checker.getTypeAtLocation(types.nodeOf(node)), types.checker);
+      const members = typesOf(node, types).map((type) => find(type, types.checker));
+      const found = members.find(Boolean);
       if (!found) return;
-      const prefix = propagation(node, found, context.sourceCode.getAncestors(node), types);
+      const prefix = propagation(node, members, types);
       const fix: Rule.ReportFixer = (fixer) => {
         const text = `${prefix} ${context.sourceCode.getText(node)}`;
-        return fixer.replaceText(
-          node,
-          context.sourceCode.getAncestors(node).at(-1)?.type === "ExpressionStatement" ? text : `(${text})`,
-        );
+        return fixer.replaceText(node, parentOf(node)?.type === "ExpressionStatement" ? text : `(${text})`);
       };
       context.report({
         node,
@@ -48,18 +47,17 @@ export const noUnusedResult: Rule.RuleModule = {
 
     /** Follows an expression whose value goes nowhere, down to the parts that make that value. */
     function dropped(node: Expression): void {
-      switch (node.type) {
-        case "ConditionalExpression":
-          return [node.consequent, node.alternate].forEach(dropped);
-        case "LogicalExpression":
-          // A variable on the left is only being tested.
-          return (node.left.type === "CallExpression" ? [node.left, node.right] : [node.right]).forEach(
-            dropped,
-          );
-        case "SequenceExpression":
-          return node.expressions.slice(-1).forEach(dropped);
-        default:
-          return isStored(node) ? undefined : report(node);
+      if (node.type === "ConditionalExpression") {
+        dropped(node.consequent);
+        dropped(node.alternate);
+      } else if (node.type === "LogicalExpression") {
+        // A variable on the left is only being tested.
+        if (node.left.type === "CallExpression") dropped(node.left);
+        dropped(node.right);
+      } else if (node.type === "SequenceExpression") {
+        node.expressions.slice(-1).forEach(dropped);
+      } else if (!isStored(node)) {
+        report(node);
       }
     }
 
@@ -78,15 +76,9 @@ export const noUnusedResult: Rule.RuleModule = {
 function isStored(node: Node): boolean {
   if (node.type === "AwaitExpression") return isStored(node.argument);
   if (node.type === "ConditionalExpression") return isStored(node.consequent) && isStored(node.alternate);
-  // An optional chain, or one of TypeScript's assertions, which ESLint's types do not list.
-  if ("expression" in node && typeof node.expression === "object") return isStored(node.expression);
-  if (node.type !== "CallExpression") return node.type === "AssignmentExpression";
-  const { callee } = node;
-  return (
-    callee.type === "MemberExpression" &&
-    callee.property.type === "Identifier" &&
-    IN_PLACE.includes(callee.property.name)
-  );
+  if (node.type === "CallExpression") return IN_PLACE.includes(memberName(node.callee));
+  const inner = wrappedIn(node);
+  return inner ? isStored(inner) : node.type === "AssignmentExpression";
 }
 
 function find(type: ts.Type, checker: ts.TypeChecker, seen = new Set<ts.Type>()): Found | undefined {
@@ -98,47 +90,35 @@ function find(type: ts.Type, checker: ts.TypeChecker, seen = new Set<ts.Type>())
     if (home) return { home, form: member.getProperty("then") ? "AsyncResult" : "Result" };
 
     const isArray = checker.isArrayType(member) || checker.isTupleType(member);
-    const content = isArray
-      ? member.getNumberIndexType()
-      : member.getProperty("then") && checker.getAwaitedType(member);
+    if (!isArray && !member.getProperty("then")) continue;
+    const content = isArray ? member.getNumberIndexType() : checker.getAwaitedType(member);
     const inner = content && find(content, checker, seen);
-    if (inner) {
-      return {
-        home: inner.home,
-        form: isArray || inner.form === "array of Results" ? "array of Results" : "promise of a Result",
-      };
-    }
+    if (!inner) continue;
+    const isMany = isArray || inner.form === "array of Results";
+    return { home: inner.home, form: isMany ? "array of Results" : "promise of a Result" };
   }
   return undefined;
 }
 
-/** What to write before the expression, if it stands in a `?` body that can take it. */
-function propagation(
-  node: Expression,
-  { home }: Found,
-  ancestors: Node[],
-  { checker, nodeOf }: Typed,
-): string | undefined {
-  const at = ancestors.findLastIndex(({ type }) => type.includes("Function"));
-  const body = ancestors[at];
+/** What to write before the expression, if it stands in a `?` body that can take each type that it may have. */
+function propagation(node: Expression, members: (Found | undefined)[], types: Typed): string | undefined {
+  const body = functionAround(node);
   if (body?.type !== "FunctionExpression" || !body.generator) return undefined;
-  const forms = membersOf(checker.getTypeAtLocation(nodeOf(node)), checker).map(
-    (each) => find(each, checker)?.form,
-  );
-  if (forms.some((each) => !each || each === "array of Results" || (each !== "Result" && !body.async))) {
-    return undefined;
-  }
+  const allowed = body.async ? ["Result", "AsyncResult", "promise of a Result"] : ["Result"];
+  const fits = members.every((each) => each && allowed.includes(each.form) && isBody(body, each.home, types));
+  if (!fits) return undefined;
+  return members.some((each) => each?.form === "promise of a Result") ? "yield* await" : "yield*";
+}
 
-  // A body is an argument of one of our functions, by itself or as a handler in an object.
-  const call = ancestors
-    .slice(0, at)
-    .findLast(({ type }) => type !== "Property" && type !== "ObjectExpression");
+/** A body is an argument of one of our functions, by itself or as a handler in an object. */
+function isBody(node: Node, home: string, types: Typed): boolean {
+  const parent = parentOf(node);
+  if (parent?.type === "Property" || parent?.type === "ObjectExpression") return isBody(parent, home, types);
+  if (parent?.type !== "CallExpression") return false;
   // The compiler's node for a call is a call.
-  const callee =
-    call?.type === "CallExpression"
-      ? checker.getResolvedSignature(nodeOf(call) as ts.CallExpression)?.declaration
-      : undefined;
-  const file = callee?.getSourceFile().fileName;
-  if (!file?.startsWith(home) || /function (gen|fn)Option\b/.test(callee?.getText() ?? "")) return undefined;
-  return forms.includes("promise of a Result") ? "yield* await" : "yield*";
+  const call = types.nodeOf(parent) as ts.CallExpression | undefined;
+  const callee = call && types.checker.getResolvedSignature(call)?.declaration;
+  if (!callee?.getSourceFile().fileName.startsWith(home)) return false;
+  // `Option.gen` and `Option.fn` take a body that propagates None, and so no Result.
+  return !/EarlyExit<[^>]*None>/.test(callee.getText());
 }

@@ -1,5 +1,6 @@
 import type { Rule } from "eslint";
-import { homeOf, membersOf, typed } from "./typed.js";
+import { memberName } from "./syntax.js";
+import { homeOf, typed, typesOf } from "./typed.js";
 
 export const noUnwrap: Rule.RuleModule = {
   meta: {
@@ -12,23 +13,17 @@ export const noUnwrap: Rule.RuleModule = {
   },
 
   create(context) {
-    const { checker, nodeOf } = typed(context);
+    const types = typed(context);
     // The schema above has checked it.
     const [options] = context.options as [{ expect?: boolean }?];
     const banned = ["unwrap", "unwrapErr", ...(options?.expect ? ["expect", "expectErr"] : [])];
 
     return {
-      MemberExpression({ object, property, computed }): void {
-        const name =
-          property.type === "Literal"
-            ? String(property.value)
-            : property.type === "Identifier" && !computed
-              ? property.name
-              : "";
+      MemberExpression(node): void {
+        const name = memberName(node);
         if (!banned.includes(name)) return;
-        const owners = membersOf(checker.getTypeAtLocation(nodeOf(object)), checker);
-        if (owners.some((owner) => homeOf(owner.getProperty(name)))) {
-          context.report({ node: property, messageId: "unwrap", data: { name } });
+        if (typesOf(node.object, types).some((owner) => homeOf(owner.getProperty(name)))) {
+          context.report({ node: node.property, messageId: "unwrap", data: { name } });
         }
       },
     };

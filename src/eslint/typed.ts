@@ -1,11 +1,13 @@
 // What the rules ask of the type checker.
-import type { Rule } from "eslint";
+import type { Rule, SourceCode } from "eslint";
+import type { Node } from "estree";
 import type ts from "typescript";
+import { ownProgram } from "./own-program.js";
 
 export interface Typed {
   readonly checker: ts.TypeChecker;
-  /** The compiler's node for one of ESLint's. */
-  nodeOf(node: object): ts.Node;
+  /** The compiler's node for one of the linter's. */
+  nodeOf(node: Node): ts.Node | undefined;
 }
 
 interface Services {
@@ -13,18 +15,46 @@ interface Services {
   readonly esTreeNodeToTSNodeMap: { get(node: object): ts.Node };
 }
 
-export function typed({ id, sourceCode, filename }: Rule.RuleContext): Typed {
+/** The rules share the answer for one pass over a file. Oxlint has one SourceCode for all files, so the tree is the key. */
+const answers = new WeakMap<SourceCode["ast"], Typed>();
+
+export function typed(context: Rule.RuleContext): Typed {
+  if (!context.sourceCode) throw new Error(`${context.id} needs ESLint 8.40 or later`);
+  const { ast } = context.sourceCode;
   // ESLint leaves the type of these to each parser.
-  const services = sourceCode.parserServices as Services | undefined;
-  if (!services?.program) {
+  const services = context.sourceCode.parserServices as Services | undefined;
+  if (services?.program) {
+    return {
+      checker: services.program.getTypeChecker(),
+      nodeOf: (node) => services.esTreeNodeToTSNodeMap.get(node),
+    };
+  }
+  const answer = answers.get(ast) ?? withoutParser(context);
+  answers.set(ast, answer);
+  return answer;
+}
+
+function withoutParser({ id, filename, sourceCode }: Rule.RuleContext): Typed {
+  const own = ownProgram(filename, sourceCode.text);
+  if (!own) {
     throw new Error(
-      `${id} needs type information for ${filename}: use the parser of typescript-eslint, with parserOptions.projectService`,
+      `${id} needs type information for ${filename}: put a tsconfig.json in its folder or above, ` +
+        "or use the parser of typescript-eslint, with parserOptions.projectService",
     );
   }
-  return {
-    checker: services.program.getTypeChecker(),
-    nodeOf: (node) => services.esTreeNodeToTSNodeMap.get(node),
-  };
+  return { checker: own.program.getTypeChecker(), nodeOf: ({ range }) => range && own.nodeAt(range) };
+}
+
+/** The types that an expression may have. */
+export function typesOf(node: Node, { checker, nodeOf }: Typed): ts.Type[] {
+  const found = nodeOf(node);
+  return found ? membersOf(checker.getTypeAtLocation(found), checker) : [];
+}
+
+/** The members of a union, or of a type parameter's constraint. */
+export function membersOf(type: ts.Type, checker: ts.TypeChecker): ts.Type[] {
+  const known = checker.getBaseConstraintOfType(type) ?? type;
+  return known.isUnion() ? known.types : [known];
 }
 
 /** The folder of the installed copy that declares this method, if it is one of ours. */
@@ -33,10 +63,4 @@ export function homeOf(method: ts.Symbol | undefined): string | undefined {
   return files
     .map((file) => /^(.*\/)core\/(result|async-result|option)-methods\.(d\.)?ts$/.exec(file)?.[1])
     .find(Boolean);
-}
-
-/** The members of a union, or of a type parameter's constraint. */
-export function membersOf(type: ts.Type, checker: ts.TypeChecker): ts.Type[] {
-  const known = checker.getBaseConstraintOfType(type) ?? type;
-  return known.isUnion() ? known.types : [known];
 }

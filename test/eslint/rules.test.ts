@@ -124,5 +124,8 @@ describe("no-unwrap", () => {
 });
 
 it("says what to set when there is no type information", () => {
-  expect(() => lint("", {}, {})).toThrow("with parserOptions.projectService");
+  const config = [ts.configs.base, upshot.configs.recommended];
+  expect(() => new Linter({ cwd: "/" }).verify(PRELUDE, config, "/no-tsconfig/program.ts")).toThrow(
+    "with parserOptions.projectService",
+  );
 });
