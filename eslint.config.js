@@ -33,6 +33,7 @@ const LAYERS = {
   testing: CORE,
   eslint: [],
   compiler: [],
+  migrate: [],
 };
 
 export default defineConfig(

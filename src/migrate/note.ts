@@ -1,0 +1,13 @@
+/** Code that was not rewritten, code that may behave differently, or a type error that was not there before. */
+export type NoteKind = "left" | "differs" | "type error";
+
+/** A place for a person to look at. */
+export interface Note {
+  readonly kind: NoteKind;
+  readonly path: string;
+  /** Counted from 1, in the file as it was. */
+  readonly oldLine: number;
+  /** Counted from 1, in the file as it is rewritten. */
+  readonly newLine: number;
+  readonly message: string;
+}

@@ -1,0 +1,148 @@
+// Works out the whole migration in memory. Nothing here writes.
+import { ts } from "./compiler.js";
+import { type Draft, type Opened, lineOf, messageOf, pathOf, typeErrorsOf } from "./draft.js";
+import type { File, Surroundings } from "./file.js";
+import type { Note } from "./note.js";
+import { type Checked, pinTypes } from "./pins.js";
+import { type Change, type SavedFile, shown } from "./project/disk.js";
+import { type Parsed, type Texts, canImport, programBuilder } from "./project/program.js";
+import { MENTION, type Project, survey } from "./project/survey.js";
+import { Refusal, reasonOf } from "./refusal.js";
+import { rewrite } from "./rewrite.js";
+
+export interface Plan {
+  /** How many files were read. */
+  readonly total: number;
+  readonly changes: readonly Change[];
+  readonly notes: readonly Note[];
+  /** Without upshot installed, the new code cannot be type-checked. */
+  readonly isChecked: boolean;
+}
+
+/** Told of a step's start, with none done, and then of each file. */
+export type Progress = (step: string, done: number, total: number) => void;
+
+export function plan(configPath: string, progress: Progress): Plan {
+  const { projects, notes: unvisited } = survey(configPath);
+  const saved = projects.flatMap(({ files }) => files);
+  const originals = new Map(saved.map(({ path, text }) => [path, text]));
+  const declarations: Parsed = new Map();
+  const opened = projects.map((project) => open(project, originals, declarations));
+
+  const { draft: first, skipped } = rewriteAll(opened, counter("Rewriting", saved.length, progress));
+  const changed = new Set(changesOf(saved, first).map(({ file }) => file));
+  const isChecked = opened.every(({ project, before }) =>
+    project.files.every((file) => !changed.has(file) || canImport("upshot", before, file.path)),
+  );
+  const { draft, errors } =
+    changed.size && isChecked
+      ? check(first, opened, counter("Checking types", saved.length, progress))
+      : { draft: first, errors: new Map<string, Note[]>() };
+
+  const notes = [
+    ...unvisited,
+    ...skipped,
+    ...[...errors.values()].flat(),
+    ...[...draft.values()].flatMap(notesOf),
+  ];
+  return { total: saved.length, changes: changesOf(saved, draft), notes, isChecked };
+}
+
+function open(project: Project, originals: Texts, declarations: Parsed): Opened {
+  const build = programBuilder(project, originals, declarations);
+  const before = build(originals);
+
+  const user = project.files.find(({ text }) => importsNeverthrow(text));
+  if (user && !canImport("neverthrow", before, user.path)) {
+    throw new Refusal(
+      `${shown(user.path)} imports neverthrow, but TypeScript cannot find it, and the rewrite goes by its types.\n` +
+        `If it is not installed, install it until this has run. If it is, check "moduleResolution" in ${shown(project.config.path)}.`,
+    );
+  }
+
+  const isOwn: Surroundings["isOwn"] = (source) => originals.has(pathOf(source));
+  const hasForeignResults = before
+    .getSourceFiles()
+    .some((source) => !isOwn(source) && importsNeverthrow(source.text));
+  return {
+    project,
+    build,
+    before,
+    surroundings: {
+      checker: before.getTypeChecker(),
+      isOwn,
+      hasForeignResults,
+      hasOwnResults: user !== undefined,
+    },
+  };
+}
+
+function importsNeverthrow(text: string): boolean {
+  if (!MENTION.test(text)) return false;
+  return ts
+    .preProcessFile(text, true, true)
+    .importedFiles.some(({ fileName }) => MENTION.test(`"${fileName}"`));
+}
+
+function counter(step: string, total: number, progress: Progress): () => void {
+  let done = 0;
+  progress(step, done, total);
+  return () => progress(step, ++done, total);
+}
+
+function rewriteAll(projects: Opened[], tick: () => void): { draft: Draft; skipped: Note[] } {
+  const draft = new Map<string, File>();
+  const skipped: Note[] = [];
+
+  function skip(path: string, line: number, reason: string): void {
+    skipped.push({
+      kind: "left",
+      path,
+      oldLine: line,
+      newLine: line,
+      message: `This file was not rewritten: ${reason}`,
+    });
+  }
+
+  for (const { project, before, surroundings } of projects) {
+    for (const { path, text } of project.files) {
+      try {
+        const source = before.getSourceFile(path);
+        if (!source) throw new Error("TypeScript did not load it.");
+        const [flaw] = before.getSyntacticDiagnostics(source);
+        if (!flaw) draft.set(path, rewrite(source, surroundings));
+        // JavaScript that does not parse, and does not speak of neverthrow, is likely a template or Flow.
+        else if (MENTION.test(text) || /\.[cm]?tsx?$/.test(path)) skip(path, lineOf(flaw), messageOf(flaw));
+      } catch (error) {
+        skip(path, 1, reasonOf(error));
+      }
+      tick();
+    }
+  }
+  return { draft, skipped };
+}
+
+function check(draft: Draft, projects: Opened[], tick: () => void): Checked {
+  const errors = typeErrorsOf(draft, projects, () => {
+    tick();
+    return true;
+  });
+  return pinTypes({ draft, errors }, projects);
+}
+
+function changesOf(saved: SavedFile[], draft: Draft): Change[] {
+  return saved
+    .map((file) => ({ file, text: draft.get(file.path)?.edits.toString() ?? file.text }))
+    .filter(({ file, text }) => text !== file.text);
+}
+
+function notesOf({ source, notes, edits }: File): Note[] {
+  const path = pathOf(source);
+  return notes.map(({ kind, line, message }) => ({
+    kind,
+    path,
+    message,
+    oldLine: line,
+    newLine: edits.newLineOf(line),
+  }));
+}

@@ -1,0 +1,64 @@
+// Builds a project's program from texts in memory, so that it can be read as it was and as it will be.
+import { existsSync } from "node:fs";
+import { basename, resolve } from "node:path";
+import type { CompilerHost, CompilerOptions, Program, SourceFile } from "typescript";
+import { readBundledLib, ts } from "../compiler.js";
+import type { Project } from "./survey.js";
+
+/** The text of each file that is being rewritten, by its path. */
+export type Texts = ReadonlyMap<string, string>;
+
+type Language = Parameters<CompilerHost["getSourceFile"]>[1];
+
+/** Files as they are on disk, parsed. */
+export type Parsed = Map<string, SourceFile>;
+
+/**
+ * Gives a function that builds the program, with these texts in place of the originals. Its programs share the files
+ * whose text is the same. As in `tsc --build`, all projects share their declaration files.
+ */
+export function programBuilder(
+  { config, files }: Project,
+  originals: Texts,
+  declarations: Parsed,
+): (texts: Texts) => Program {
+  const options: CompilerOptions = { ...config.options, allowJs: true, noEmit: true };
+  const rootNames = [...new Set([...config.files, ...files.map(({ path }) => path)])];
+  const sources: Parsed = new Map();
+
+  function original(name: string, language: Language): SourceFile | undefined {
+    const parsed = /\.d\.[cm]?ts$/.test(name) ? declarations : sources;
+    const key = typeof language === "object" ? `${language.impliedNodeFormat} ${name}` : name;
+    if (!parsed.has(key)) {
+      const text = originals.get(resolve(name)) ?? readOther(name);
+      if (text !== undefined) parsed.set(key, ts.createSourceFile(name, text, language, true));
+    }
+    return parsed.get(key);
+  }
+
+  return (texts) => {
+    const host: CompilerHost & { useSourceOfProjectReferenceRedirect(): boolean } = {
+      ...ts.createCompilerHost(options),
+      // As an editor does, read a referenced project's source. Its build may be missing or stale.
+      useSourceOfProjectReferenceRedirect: () => true,
+      getSourceFile(name, language) {
+        const source = original(name, language);
+        const text = texts.get(resolve(name));
+        return text === undefined || text === source?.text
+          ? source
+          : ts.createSourceFile(name, text, language, true);
+      },
+    };
+    return ts.createProgram({ rootNames, options, host, projectReferences: config.references });
+  };
+}
+
+function readOther(path: string): string | undefined {
+  const isBundled = /^lib\b.*\.d\.ts$/.test(basename(path)) && !existsSync(path);
+  return isBundled ? readBundledLib(path) : ts.sys.readFile(path);
+}
+
+/** Whether a file of this program can import the package, types included. */
+export function canImport(name: string, program: Program, path: string): boolean {
+  return ts.resolveModuleName(name, path, program.getCompilerOptions(), ts.sys).resolvedModule !== undefined;
+}

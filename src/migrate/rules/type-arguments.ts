@@ -1,0 +1,43 @@
+// A call's type arguments: those that are written, or where the call is pinned, those that neverthrow inferred.
+import type { Type, TypeChecker } from "typescript";
+import { ts } from "../compiler.js";
+import type { File } from "../file.js";
+import { isTheirs, variantsOf } from "../neverthrow.js";
+import type { Call } from "./calls.js";
+
+/** A longer type would hide the code that it is there to help. */
+const LONGEST = 100;
+
+export function writtenTypeArguments(call: Call, { edits }: File): string[] {
+  return call.typeArguments?.map((type) => edits.text(type)) ?? [];
+}
+
+/** For a call whose type parameters are the value's and the error's. */
+export function typeArgumentsOf(call: Call, file: File): string[] {
+  return call.typeArguments ? writtenTypeArguments(call, file) : pinnedTypes(call, file);
+}
+
+/** The types of the value and the error that a pinned call gives. Nothing, if they have no short name here. */
+export function pinnedTypes(call: Call, file: File, type?: Type): string[] {
+  if (!file.isTypeScript || !file.isPinned(call)) return [];
+  const { checker } = file;
+  const flags = ts.TypeFormatFlags.UseFullyQualifiedType | ts.TypeFormatFlags.NoTruncation;
+  const quotes = file.style.quote === "'" ? ts.TypeFormatFlags.UseSingleQuotesForStringLiteralType : 0;
+  const names = sidesOf(type ?? checker.getTypeAtLocation(call), checker).map((side) =>
+    checker.typeToString(side, call, flags | quotes).replaceAll("; }", " }"),
+  );
+  const isUsable = (name: string): boolean =>
+    name.length <= LONGEST && !/import\(|\b(ResultAsync|Ok|Err)</.test(name);
+  return names.every(isUsable) ? names : [];
+}
+
+/** The `T` and the `E` of one of neverthrow's types. */
+export function sidesOf(type: Type, checker: TypeChecker): readonly Type[] {
+  const variant = variantsOf(type, checker).find(isTheirs);
+  // Each of neverthrow's three types is a generic class, so this is a reference to one.
+  return variant ? checker.getTypeArguments(variant as never).slice(0, 2) : [];
+}
+
+export function bracketed(types: readonly string[]): string {
+  return types.length ? `<${types.join(", ")}>` : "";
+}

@@ -1,0 +1,212 @@
+// The command as a user runs it: arguments, set-ups, files on disk, and what it prints.
+import { spawnSync } from "node:child_process";
+import { chmodSync, lstatSync, readFileSync, readdirSync, statSync, symlinkSync } from "node:fs";
+import { join, resolve } from "node:path";
+import { beforeAll, describe, expect, it } from "vitest";
+import { OPTIONS, projectWith } from "../migrate/project.js";
+
+const BEFORE = 'import { okAsync } from "neverthrow";\nexport const one = okAsync(1);\n';
+const AFTER = 'import { AsyncResult } from "upshot";\nexport const one = AsyncResult.ok(1);\n';
+const tsconfig = (rest = {}, options = {}) =>
+  JSON.stringify({ compilerOptions: { ...OPTIONS, lib: ["es2018"], ...options }, ...rest });
+
+function upshot(folder, ...args) {
+  return spawnSync(process.execPath, [resolve("dist/migrate/cli.js"), ...args], {
+    cwd: folder,
+    encoding: "utf8",
+  });
+}
+
+function expectRefusal({ status, stdout, stderr }, message) {
+  expect(stderr).toContain(message);
+  expect(stderr).not.toMatch(/^\s+at /m);
+  expect({ status, stdout }).toEqual({ status: 1, stdout: "" });
+}
+
+describe("the arguments", () => {
+  it("explains itself", () => {
+    expect(upshot(".", "migrate", "--help")).toMatchObject({
+      status: 0,
+      stdout: expect.stringContaining("--dry-run"),
+    });
+  });
+
+  it.each([
+    [["migrate", "--dryrun"], "There is no option --dryrun."],
+    [["migrate", "--dry-run=false"], "There is no option --dry-run=false."],
+    [["migrat"], "There is no command migrat."],
+    [["migrate", "a.json", "b.json"], "b.json is a second"],
+    [["migrate", "nowhere.json"], "There is no nowhere.json."],
+    [["migrate", "package.json/x"], "There is no package.json/x."],
+    [["migrate", "package.json"], "package.json is not a tsconfig."],
+    [["migrate", "."], "There is no tsconfig.json."],
+  ])("refuses %j", (args, message) => {
+    expectRefusal(
+      upshot(join(projectWith({ "empty/package.json": '{ "name": "a" }' }), "empty"), ...args),
+      message,
+    );
+  });
+});
+
+describe("a set-up that cannot work", () => {
+  const fake = (name, code) => ({ [`node_modules/${name}/index.js`]: code });
+
+  it.each([
+    ["a tsconfig that does not parse", { "tsconfig.json": "{\n compilerOptions }" }, "tsconfig.json:2"],
+    ["a missing base", { "tsconfig.json": '{ "extends": "./base.json" }' }, "base.json"],
+    [
+      "a missing reference",
+      { "tsconfig.json": '{ "files": [], "references": [{ "path": "lib" }] }' },
+      'There is no lib. The "references" of tsconfig.json name it.',
+    ],
+    ["a missing file", { "tsconfig.json": '{ "files": ["gone.ts"] }' }, "Cannot read gone.ts: ENOENT"],
+    [
+      "no neverthrow",
+      { "tsconfig.json": tsconfig() },
+      "a.ts imports neverthrow, but TypeScript cannot find it",
+    ],
+  ])("is refused with its cause: %s", (_title, files, message) => {
+    const folder = projectWith({ "a.ts": BEFORE, ...files }, ["typescript"]);
+    expectRefusal(upshot(folder, "migrate"), message);
+    expect(readFileSync(join(folder, "a.ts"), "utf8")).toBe(BEFORE);
+  });
+
+  it.each([
+    [
+      "7.0.2",
+      'exports.ts = { version: "4.9.5" };',
+      "has no compiler API, and ts-morph is too old.\nRun this, and try again: npm install --no-save ts-morph@latest",
+    ],
+    [
+      "4.9.5",
+      'throw new Error("broken");',
+      "is too old, and ts-morph does not load (broken).\nRun this, and try again: npm install --save-dev typescript@5",
+    ],
+  ])("says what to install beside TypeScript %s", (version, morph, message) => {
+    const files = { ...fake("typescript", `exports.version = "${version}";`), ...fake("ts-morph", morph) };
+    expectRefusal(upshot(projectWith(files, []), "migrate"), message);
+  });
+
+  it("changes no file when one cannot be written", () => {
+    const folder = projectWith({ "tsconfig.json": tsconfig(), "a.ts": BEFORE, "b.ts": BEFORE }, [
+      "neverthrow",
+      "typescript",
+    ]);
+    chmodSync(join(folder, "b.ts"), 0o444);
+    const names = readdirSync(folder);
+    expectRefusal(upshot(folder, "migrate"), "Cannot write b.ts: it is read-only. No file was changed.");
+    expect(readFileSync(join(folder, "a.ts"), "utf8")).toBe(BEFORE);
+    expect(readdirSync(folder)).toEqual(names);
+  });
+});
+
+describe("a solution with references, tests outside include and a dependency built on neverthrow", () => {
+  const SAVED = {
+    "bom.ts": (text) => Buffer.from(`\uFEFF${text}`),
+    "crlf.ts": (text) => Buffer.from(text.replaceAll("\n", "\r\n")),
+    "mixed.ts": (text) => Buffer.from(text.replace("\n", "\r\n").trimEnd()),
+    "little.ts": (text) => Buffer.from(`\uFEFF// 😀\n${text}`, "utf16le"),
+    "big.ts": (text) => Buffer.from(`\uFEFF${text}`, "utf16le").swap16(),
+    "latin.ts": (text) => Buffer.from(`// café\x85\n${text}`, "latin1"),
+  };
+  const FILES = {
+    "tsconfig.json": JSON.stringify({ files: [], references: [{ path: "app" }] }),
+    "app/tsconfig.json": tsconfig(
+      { include: ["src"], references: [{ path: "../lib" }] },
+      { outDir: "emitted" },
+    ),
+    "lib/tsconfig.json": tsconfig({}, { composite: true }),
+    "lib/one.ts": BEFORE,
+    "app/src/use.ts": 'import { one } from "../../lib/one";\nexport const two = one.match(String, String);\n',
+    "app/src/lines.ts":
+      'import {\n  errAsync,\n  okAsync,\n} from "neverthrow";\nokAsync(errAsync(1)).andTee(String);\n',
+    "app/src/broken.ts": `${BEFORE}const = ;`,
+    "app/src/hub.ts": `import { give, take } from "hub";
+import { ok } from "neverthrow";
+export const all = [give()._unsafeUnwrap(), take(ok(1)), take(give())];
+`,
+    "node_modules/hub/index.d.ts": `import type { Result } from "neverthrow";
+export function give(): Result<number, string>;
+export function take(result: Result<number, string>): void;`,
+    "app/test/one.spec.ts": BEFORE,
+    "app/emitted/one.js": BEFORE,
+    "app/ignored/one.ts": BEFORE,
+    ".gitignore": "ignored",
+    "dist/one.js": BEFORE,
+    "other/package.json": "{}",
+    "other/one.ts": BEFORE,
+    "app/src/View.vue": `<script>\n${BEFORE}</script>`,
+    ...Object.fromEntries(Object.entries(SAVED).map(([name, save]) => [`lib/${name}`, save(BEFORE)])),
+  };
+
+  let folder, dry, afterDry, real, again;
+  const bytesOf = (name) => readFileSync(join(folder, name));
+  const textOf = (name) => bytesOf(name).toString();
+
+  beforeAll(() => {
+    folder = projectWith(FILES);
+    spawnSync("git", ["init"], { cwd: folder });
+    chmodSync(join(folder, "lib/one.ts"), 0o750);
+    symlinkSync("one.ts", join(folder, "lib/link.ts"));
+    dry = upshot(folder, "migrate", "--dry-run");
+    afterDry = Object.keys(FILES).map(bytesOf);
+    real = upshot(folder, "migrate");
+    again = upshot(folder, "migrate");
+  });
+
+  it("writes nothing in a dry run, and gives the lines as they are", () => {
+    expect(afterDry).toEqual(Object.values(FILES).map((content) => Buffer.from(content)));
+    expect(dry.stdout).toMatch(/^Would rewrite 12 of 13 files. Nothing was written.\n {2}app\/src\/hub.ts\n/);
+    expect(dry.stdout).toContain("app/src/lines.ts:5  andTee");
+  });
+
+  it("shows progress, and ends with the places to look at", () => {
+    expect(real.stderr).toMatch(
+      /^Reading tsconfig.json with TypeScript.*Rewriting: 13 of 13 files.*Checking types: 13 of 13 files\n$/s,
+    );
+    expect(real.stdout).toBe(`Rewrote 12 of 13 files.
+
+Run your formatter and your tests. Keep neverthrow installed, since a dependency is built on it.
+
+Left for you to rewrite (4):
+  app/src/broken.ts:3  This file was not rewritten: Variable declaration expected.
+  app/src/View.vue:2  TypeScript cannot read this kind of file. Rewrite it by hand.
+  dist/one.js:1  This file looks like a build's output. Build it again.
+  other/one.ts:1  This file belongs to another package. Run the command there too.
+
+Behaviour may differ (1):
+  app/src/lines.ts:4  andTee ignored a throw or a rejection in its callback. inspect lets it through.
+`);
+    expect(real.status).toBe(0);
+  });
+
+  it("follows types from one project into another", () => {
+    expect(textOf("app/src/use.ts")).toContain("one.match({ ok: String, err: String })");
+  });
+
+  it("rewrites the tests, and not what is built, ignored or another package's", () => {
+    expect(textOf("app/test/one.spec.ts")).toBe(AFTER);
+    const others = ["app/emitted/one.js", "app/ignored/one.ts", "dist/one.js", "other/one.ts"];
+    expect(others.map(textOf)).toEqual(others.map(() => BEFORE));
+  });
+
+  it("converts where Results cross to and from the dependency", () => {
+    expect(textOf("app/src/hub.ts")).toContain(
+      "[fromNeverthrow(give()).unwrap(), take(toNeverthrow(ok(1))), take(give())]",
+    );
+  });
+
+  it.each(Object.entries(SAVED))("saves %s as it was saved", (name, save) => {
+    expect(bytesOf(`lib/${name}`)).toEqual(save(AFTER));
+  });
+
+  it("keeps a file's mode, and a link to it", () => {
+    expect(statSync(join(folder, "lib/one.ts")).mode & 0o777).toBe(0o750);
+    expect(lstatSync(join(folder, "lib/link.ts")).isSymbolicLink()).toBe(true);
+    expect(textOf("lib/link.ts")).toBe(AFTER);
+  });
+
+  it("has nothing to do a second time", () => {
+    expect(again.stdout).toMatch(/^Nothing to rewrite in 13 files./);
+  });
+});
