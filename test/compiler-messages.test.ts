@@ -1,6 +1,7 @@
 // What the compiler says about a mistake is part of the product.
 import { beforeAll, expect, it } from "vitest";
 import { compileAll } from "./support/compile.js";
+import { MISTAKES, PRELUDE as ROUTE_PRELUDE, SHOWN } from "./support/mistakes.js";
 
 const PRELUDE = `
   import { Result, defineError, matchError, ok } from "upshot";
@@ -73,6 +74,7 @@ beforeAll(() => {
   messages = compileAll({
     prelude: PRELUDE,
     ...Object.fromEntries(mistakes.map(([code], index) => [index, PRELUDE + code])),
+    ...Object.fromEntries(MISTAKES.map(([code], index) => [`route-${index}`, ROUTE_PRELUDE + code])),
   });
 });
 
@@ -81,3 +83,11 @@ it("has nothing to say about the shared part", () => expect(messages.prelude).to
 it.each(mistakes.map((each, index) => [...each, index]))("%s names the cause", (_code, expected, index) => {
   expect(messages[index]).toEqual([expect.stringContaining(expected)]);
 });
+
+it.each(MISTAKES.map(([code, words, count = 1], index) => [words, code, count, index]))(
+  "begins by saying %s of %s",
+  (words, _code, count, index) => {
+    expect(messages[`route-${index}`][0]?.slice(0, SHOWN)).toContain(words);
+    expect(messages[`route-${index}`]).toHaveLength(count);
+  },
+);

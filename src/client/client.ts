@@ -1,14 +1,16 @@
 import { type AsyncResult, pending } from "../core/async-result.js";
-import type { AnyResult } from "../core/infer.js";
+import { type AnyResult, type Result, ok } from "../core/result.js";
 import { attemptAsync } from "../core/try.js";
-import { Aborted } from "../errors/aborted.js";
-import { describe } from "../errors/unknown-value.js";
 import { panic } from "../errors/panic.js";
-import type { BuiltIn, Told } from "../http/routes/contract.js";
-import type { RawQuery, Route } from "../http/routes/route.js";
-import { type ApiError, NetworkError, type UnexpectedResponse } from "./errors.js";
+import { describe } from "../errors/unknown-value.js";
+import type { Told } from "../http/response/told.js";
+import type { BuiltIn } from "../http/routes/contract.js";
+import type { RawQuery } from "../http/routes/input.js";
+import type { Route } from "../http/routes/route.js";
+import { type ApiError, type NetworkError, type UnexpectedResponse, networkError } from "./errors.js";
 import { type CallInput, addHeaders, bodyOf, targetOf } from "./request.js";
-import { resultOf } from "./response.js";
+import { mediaTypeOf, resultOf } from "./response.js";
+import { itemsOf } from "./stream.js";
 
 type HeaderFields = Readonly<Record<string, string | undefined>>;
 
@@ -17,13 +19,21 @@ export interface ClientOptions {
   readonly fetch?: (url: string, init: RequestInit) => Response | Promise<Response>;
   /** Sent with every call. A function is asked each time, which suits a token that changes. */
   readonly headers?: HeaderFields | (() => HeaderFields | PromiseLike<HeaderFields>);
+  /** Further options for every `fetch`, such as `credentials`. */
+  readonly init?: Omit<RequestInit, "method" | "headers" | "body" | "signal">;
 }
+
+/** Is shown the status and headers of the response, whether it is a success or not. */
+type OnResponse = (
+  response: Pick<Response, "status" | "statusText" | "ok" | "headers" | "url" | "redirected">,
+) => unknown;
 
 type Table<R extends Route> = { [Each in R as Each["~key"]]: Each };
 
 /** Any call may have a signal and further headers, and a query unless the route has a schema for it. */
 type Full<Input> = Input & {
   readonly signal?: AbortSignal | undefined;
+  readonly onResponse?: OnResponse | undefined;
   readonly headers?: Readonly<Record<string, unknown>>;
 } & ("query" extends keyof Input ? unknown : { readonly query?: RawQuery });
 
@@ -34,15 +44,31 @@ type Received<Failure> =
     ? ApiError<Code, Status, Data>
     : never;
 
+/** A stream's last item may be any of the route's errors, a bug, a shutdown, or a failure to read it. */
+type Delivered<Output, Failure> =
+  Output extends AsyncIterable<infer Item>
+    ? AsyncIterable<
+        Result<
+          Item,
+          | Received<Failure | Told<"InternalError", 500> | Told<"ShuttingDown", 503>>
+          | NetworkError
+          | UnexpectedResponse
+        >
+      >
+    : Output;
+
 type Types<R> = (R extends Route ? R : never)["~types"];
 
-type Answer<R> = [Types<R>] extends [{ input: infer Input; output: infer Output; failure: infer Failure }]
-  ? AsyncResult<Output, Received<Failure | BuiltIn<Input>> | NetworkError | UnexpectedResponse>
+type CallResult<R> = [Types<R>] extends [{ input: infer Input; output: infer Output; failure: infer Failure }]
+  ? AsyncResult<
+      Delivered<Output, Failure>,
+      Received<Failure | BuiltIn<Input>> | NetworkError | UnexpectedResponse
+    >
   : never;
 
 type Overloads<R> = (
   R extends Route
-    ? (call: (route: R["~key"], ...input: Arguments<Types<R>["input"]>) => Answer<R>) => void
+    ? (call: (route: R["~key"], ...input: Arguments<Types<R>["input"]>) => CallResult<R>) => void
     : never
 ) extends (call: infer All) => void
   ? All
@@ -51,8 +77,8 @@ type Overloads<R> = (
 interface Lookup<Calls> {
   <Key extends keyof Calls & string>(
     route: object extends Types<Calls[Key]>["input"] ? Key : `${Key} needs its input as a second argument`,
-  ): Answer<Calls[Key]>;
-  <Key extends keyof Calls>(route: Key, input: Full<Types<Calls[Key]>["input"]>): Answer<Calls[Key]>;
+  ): CallResult<Calls[Key]>;
+  <Key extends keyof Calls>(route: Key, input: Full<Types<Calls[Key]>["input"]>): CallResult<Calls[Key]>;
 }
 
 /** Calls a route by its method and path, and gives back its Result. */
@@ -77,31 +103,42 @@ export function createClient<Routes extends readonly Route[]>(
 ): Client<Routes>;
 export function createClient(
   baseUrl: string | URL,
-  { fetch: send, headers: shared }: ClientOptions = {},
+  { fetch: send, headers: shared, init }: ClientOptions = {},
 ): unknown {
   const base = String(baseUrl).replace(/\/+$/, "");
 
-  async function call(route: string, input: CallInput): Promise<AnyResult> {
+  async function call(route: string, input: CallInput & { onResponse?: OnResponse }): Promise<AnyResult> {
     const [, method = "", path = ""] =
       /^([A-Z]+) (\/.*)$/.exec(route) ?? panic(`${describe(route)} must be like "GET /orders/:id"`);
     const { signal = null } = input;
     const [body, type] = bodyOf(input.body);
     const defaults = await (typeof shared === "function" ? shared() : shared);
 
-    const exchange = async (): Promise<[Response, ArrayBuffer]> => {
+    const failed = (thrown: unknown): NetworkError => networkError(route, thrown, signal);
+
+    const sent = await attemptAsync(() => {
       const headers = new Headers();
       addHeaders(headers, defaults);
       // The body says what it is; a form does so by itself, with its boundary.
       headers.delete("content-type");
       addHeaders(headers, { "content-type": type, ...input.headers });
-      const response = await (send ?? fetch)(base + targetOf(path, input), { method, headers, body, signal });
-      return [response, await response.arrayBuffer()];
-    };
-    const failed = (thrown: unknown): NetworkError =>
-      new NetworkError({ route, cause: signal?.aborted ? new Aborted({ cause: signal.reason }) : thrown });
-    return attemptAsync(exchange, failed).andThen(([response, bytes]) =>
-      resultOf(route, response, new Uint8Array(bytes)),
-    );
+      const own = headers.get("accept");
+      // The server knows this ending, and shows a route the user's value without it.
+      headers.set(
+        "accept",
+        own ? `${own}, application/problem+json;q=0.001` : "*/*, application/problem+json",
+      );
+      return (send ?? fetch)(base + targetOf(path, input), { ...init, method, headers, body, signal });
+    }, failed);
+    if (sent.isErr()) return sent;
+
+    const response = sent.value;
+    await input.onResponse?.(response);
+    if (response.ok && mediaTypeOf(response) === "text/event-stream") {
+      return ok(itemsOf(route, response, signal));
+    }
+    const bytes = await attemptAsync(() => response.arrayBuffer(), failed);
+    return bytes.andThen((buffer) => resultOf(route, response, new Uint8Array(buffer)));
   }
 
   return (route: string, input: CallInput = {}) => pending(call(route, input));

@@ -1,9 +1,11 @@
+import { Aborted } from "../errors/aborted.js";
 import { type FamilyMember, defineError, errorFamily } from "../errors/define.js";
 import type { TaggedError } from "../errors/tagged.js";
+import { peek } from "../errors/unknown-value.js";
 import type { Problem } from "../http/response/problem.js";
 import type { FieldError } from "../http/response/refusals.js";
 
-/** No answer came: the connection failed, or the call was aborted. The `cause` says which. */
+/** No whole answer came: the connection failed or was cut, or the call was aborted. The `cause` says which. */
 export class NetworkError extends defineError("NetworkError", {
   message: (f: { route: string }) => `${f.route} got no answer`,
 }) {}
@@ -30,13 +32,22 @@ export interface ApiError<
   readonly headers: Headers;
 }
 
-class Answered extends errorFamily("ApiError") {}
+class ApiErrorFamily extends errorFamily("ApiError") {}
+
+export function networkError(route: string, thrown: unknown, signal: AbortSignal | null): NetworkError {
+  return new NetworkError({ route, cause: signal?.aborted ? new Aborted({ cause: signal.reason }) : thrown });
+}
+
+export function isProblem(body: unknown): body is Problem {
+  return typeof peek(body, "code") === "string";
+}
 
 export function apiError(
   { code, title, detail, data, errors = [] }: Problem,
-  { status, headers }: Response,
+  status: number,
+  headers: Headers,
 ): TaggedError {
   // The codes are known only to the types, so there is no class for each.
-  const error: TaggedError = Reflect.construct(Error, [detail ?? title], Answered) as Answered;
+  const error: TaggedError = Reflect.construct(Error, [detail ?? title], ApiErrorFamily) as ApiErrorFamily;
   return Object.assign(error, { _tag: code, name: code, status, data, errors, headers });
 }

@@ -1,7 +1,9 @@
-import { describe } from "../errors/unknown-value.js";
+// A call's input as a URL, headers and a body. The client has no schemas, so it goes by the values alone.
 import { panic } from "../errors/panic.js";
+import { describe, peek } from "../errors/unknown-value.js";
 
 type Fields = Readonly<Record<string, unknown>>;
+type Pair = [name: string, value: unknown];
 
 export interface CallInput {
   readonly params?: Fields;
@@ -19,7 +21,8 @@ export function targetOf(path: string, { params = {}, query = {} }: CallInput): 
     if (/^\.{0,2}$/.test(text)) throw new URIError(`the param ${name} cannot be ${describe(text)}`);
     return encodeURIComponent(text);
   });
-  const search = new URLSearchParams(pairsOf(query).map(([name, value]) => [name, textOf(value)])).toString();
+  const pairs = Object.entries(query).flatMap((pair) => pairsOf(pair, isSingle));
+  const search = new URLSearchParams(pairs.map(([name, value]) => [name, textOf(value)])).toString();
   return search ? `${filled}?${search}` : filled;
 }
 
@@ -29,30 +32,66 @@ export function addHeaders(headers: Headers, fields: Fields = {}): void {
   }
 }
 
-/** JSON, unless the body is bytes or has a file among its fields. */
+/** JSON, unless the body is bytes or has a file in it. */
 export function bodyOf(body: unknown): [content: BodyInit | null, type?: string] {
   if (body === undefined) return [null];
   if (body instanceof Uint8Array) return [body.slice(), "application/octet-stream"];
   if (body instanceof Blob) return [body, body.type || "application/octet-stream"];
-  const pairs = typeof body === "object" && body !== null ? pairsOf(body) : [];
-  if (!pairs.some(([, value]) => value instanceof Blob)) return [JSON.stringify(body), "application/json"];
+  if (!holdsFile(body)) return [jsonOf(body), "application/json"];
   const form = new FormData();
-  for (const [name, value] of pairs) form.append(name, value instanceof Blob ? value : textOf(value));
+  for (const [name, value] of Object.entries(body).flatMap((pair) => pairsOf(pair, fitsForm))) {
+    form.append(name, value instanceof Blob ? value : textOf(value));
+  }
   return [form];
 }
 
-/** An array repeats its name, and what is absent is left out. */
-function pairsOf(fields: object): [string, unknown][] {
-  const pairs = Object.entries(fields).flatMap(([name, value]) =>
-    [value].flat().map((each): [string, unknown] => [name, each]),
-  );
-  return pairs.filter(([, value]) => value !== undefined && value !== null);
+/**
+ * A value that fits in a field is one pair, and a list of those repeats its name. What text cannot tell apart, such as
+ * `null`, an empty list or an object, goes as JSON under `name:json`. Only the way to a file is spelt with brackets.
+ */
+function pairsOf([name, given]: Pair, fits: (value: unknown) => boolean): Pair[] {
+  if (given === undefined) return [];
+  const value = hasToJson(given) ? (given.toJSON() ?? given) : given;
+  const items = [value].flat().filter((item) => item !== undefined);
+  if (items.length > 0 && items.every(fits)) return items.map((item) => [name, item]);
+  if (!holdsFile(value)) return [[`${name}:json`, jsonOf(value)]];
+  return Object.entries(value).flatMap(([key, inner]) => pairsOf([`${name}[${key}]`, inner], fits));
+}
+
+/** A Map or a Blob counts too: JSON would make `{}` of it, where `textOf` refuses it. */
+function isSingle(value: unknown): boolean {
+  if (typeof value !== "object") return true;
+  return value !== null && (value instanceof Date || Symbol.toStringTag in value);
+}
+
+/** A form would turn each line break into CRLF, and the server drops a byte-order mark. */
+function fitsForm(value: unknown): boolean {
+  return typeof value === "string" ? !/^\ufeff|[\r\n]/.test(value) : isSingle(value);
+}
+
+function holdsFile(value: unknown): value is object {
+  if (typeof value !== "object" || value === null || hasToJson(value)) return false;
+  return value instanceof Blob || Object.values(value).some(holdsFile);
+}
+
+function hasToJson(value: unknown): value is { toJSON(): unknown } {
+  return typeof peek(value, "toJSON") === "function";
+}
+
+/** JSON has no bigint, and would write `null` for NaN and for an invalid date. As text, the schema can judge them. */
+function jsonOf(whole: unknown): string {
+  return JSON.stringify(whole, function (this: Fields, key: string, value: unknown) {
+    const isLost =
+      typeof value === "number" ? !Number.isFinite(value) : value === null && this[key] instanceof Date;
+    return isLost || typeof value === "bigint" ? describe(this[key]) : value;
+  });
 }
 
 function textOf(value: unknown): string {
-  if (typeof value === "string") return value;
-  if (value instanceof Date) return value.toISOString();
-  return typeof value === "object"
-    ? panic(`${describe(value)} has no form in a path, query, header or form field`)
-    : describe(value);
+  // An invalid date has no JSON.
+  if (value instanceof Date) return value.toJSON() ?? describe(value);
+  if (typeof value === "object") {
+    panic(`${describe(value)} has no form in a path, query, header or form field`);
+  }
+  return typeof value === "string" ? value : describe(value);
 }

@@ -157,7 +157,7 @@ const cases = [
 
   // Guards.
   ["POST /admin/s", json("{"), 401, problem("Unauthorized"), { "www-authenticate": "Bearer" }],
-  ["POST /admin/s", auth("bad"), 401, problem("Unauthorized"), { "www-authenticate": "Bearer" }],
+  ["POST /admin/s", auth("bad"), 401, problem("Unauthorized"), { "www-authenticate": 'Bearer error="invalid_token"' }],
   ["POST /admin/s", auth("down"), 503, problem("StoreError")],
   ["POST /admin/s", auth("clerk", json("{")), 403, problem("Forbidden")],
   ["POST /admin/s", { headers: { authorization: "bearer admin" } }, 200, { context: { role: "admin" }, params: { shop: "s" } }],

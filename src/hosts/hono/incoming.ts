@@ -1,32 +1,58 @@
+import type { IncomingMessage, ServerResponse } from "node:http";
 import type { Context } from "hono";
-import { peek } from "../../errors/unknown-value.js";
-import type { Answer } from "../../http/response/answer.js";
+import { BodyBuffer } from "../../http/pipeline/body-buffer.js";
+import { Incoming } from "../../http/pipeline/incoming.js";
 import type { Payload } from "../../http/request/body.js";
-import type { Incoming } from "../../http/pipeline/request-input.js";
-import { isAdditive } from "../../http/response/headers.js";
-import type { RawHeaders } from "../../http/routes/route.js";
 import { group } from "../../http/request/shape.js";
+import type { Answer } from "../../http/response/answer.js";
+import { endToEnd, isAdditive } from "../../http/response/headers.js";
+import { forTracers } from "../../http/response/host-error.js";
+import type { RawHeaders } from "../../http/routes/input.js";
+import { declaresBody, hasLeft } from "../node/message.js";
+import { routePath } from "./router.js";
+
+interface NodeBindings {
+  readonly incoming: IncomingMessage;
+  readonly outgoing?: ServerResponse;
+}
 
 /** Under `@hono/node-server`, `c.req.raw` is a stand-in that turns slow once its body or signal is touched. */
-export class HonoIncoming implements Incoming<Response> {
+export class HonoIncoming extends Incoming<Response> {
   readonly method: string;
   readonly target: string;
+  /** Whether there was a response already, which ours is then meant to replace. */
+  readonly #replaces: boolean;
+  /** Hono 5 winds its own back as middleware returns, which may be before a stream ends. */
+  readonly #routeIndex: number;
 
   constructor(
     private readonly c: Context,
-    private readonly pattern: (c: Context) => string,
+    private readonly pattern?: string,
   ) {
+    super();
     this.method = c.req.method;
     this.target = c.req.url;
+    this.#replaces = c.finalized;
+    this.#routeIndex = c.req.routeIndex;
   }
 
   get route(): string {
-    return this.pattern(this.c);
+    return this.pattern ?? routePath(this.c, this.#routeIndex);
   }
 
-  /** Node's own request, if that is the server. */
-  private get message(): unknown {
-    return peek(this.c.env, "incoming");
+  get hostRequest(): Context {
+    return this.c;
+  }
+
+  hostArguments(): unknown[] {
+    return [this.c];
+  }
+
+  /** Node's own request and response, if that is the server. A WebSocket's upgrade has no response. */
+  get #node(): NodeBindings | undefined {
+    // On other runtimes `env` is the user's, or nothing.
+    const env = this.c.env as Partial<NodeBindings> | undefined;
+    return env?.incoming?.socket ? (env as NodeBindings) : undefined;
   }
 
   param(name: string): string | undefined {
@@ -46,45 +72,80 @@ export class HonoIncoming implements Incoming<Response> {
   }
 
   address(): string | undefined {
-    const address = peek(peek(this.message, "socket"), "remoteAddress");
-    return typeof address === "string" ? address : undefined;
+    return this.#node?.incoming.socket.remoteAddress;
   }
 
   isGone(): boolean {
-    const destroyed = peek(peek(this.message, "socket"), "destroyed");
-    return typeof destroyed === "boolean" ? destroyed : this.c.req.raw.signal.aborted;
+    const node = this.#node;
+    return node ? hasLeft(node.incoming, node.outgoing) : this.c.req.raw.signal.aborted;
   }
 
-  onGone(listener: () => void): void {
-    this.c.req.raw.signal.addEventListener("abort", listener);
+  onClose(listener: () => void): void {
+    const response = this.#node?.outgoing;
+    if (response) response.once("close", listener);
+    else this.c.req.raw.signal.addEventListener("abort", listener);
+  }
+
+  tellsEveryClose(): boolean {
+    return this.#node?.outgoing !== undefined;
+  }
+
+  disconnect(): void {
+    const response = this.#node?.outgoing;
+    if (response && !response.writableFinished) response.destroy();
+  }
+
+  recordError(error: unknown): void {
+    if (this.c.error !== error) this.c.error = forTracers(error);
   }
 
   hasBody(): boolean {
-    if (peek(this.message, "httpVersionMajor") !== 1) return this.c.req.raw.body !== null;
-    return (this.header("content-length") ?? (this.header("transfer-encoding") ? "" : "0")) !== "0";
+    const message = this.#node?.incoming;
+    return message?.httpVersionMajor === 1 ? declaresBody(message) : this.c.req.raw.body !== null;
   }
 
-  async read(limit: number): Promise<Payload | undefined> {
+  bodyLimit(): undefined {
+    return undefined;
+  }
+
+  isDecompressed(): boolean {
+    return false;
+  }
+
+  sentStatus(): number | undefined {
+    return this.c.finalized && !this.#replaces ? this.c.res.status : undefined;
+  }
+
+  read(limit: number): Promise<Payload | undefined> {
+    const { req } = this.c;
+    if (Object.keys(req.bodyCache).length > 0) return this.#readAgain(limit);
+    // Node reads no more than the declared length, which has been checked. Any other body has to be counted.
+    if (!this.#node?.incoming.headers["content-length"]) return readStream(req.raw.body, limit);
+    return req
+      .arrayBuffer()
+      .then((buffer) => (buffer.byteLength > limit ? undefined : new Uint8Array(buffer)));
+  }
+
+  /** What is left of a body that middleware has read. */
+  async #readAgain(limit: number): Promise<Payload | undefined> {
     const { req } = this.c;
     const cached = Object.keys(req.bodyCache);
-    // Node reads no more than the declared length, which has been checked. Any other body has to be counted.
-    if (cached.length === 0 && !(this.message && this.header("content-length"))) {
-      return readStream(req.raw.body, limit);
-    }
-    const isWhole = cached.length === 0 || cached.includes("arrayBuffer");
     const bytes = new Uint8Array(await req.arrayBuffer());
     if (bytes.length > limit) return undefined;
-    if (isWhole) return bytes;
+    if (cached.includes("arrayBuffer")) return bytes;
     return cached.includes("formData") ? { value: group(await req.formData()) } : { text: await req.text() };
   }
 
   send({ status, headers, body }: Answer): Response {
-    const { "content-type": type, ...others } = headers;
+    if (this.sentStatus() !== undefined) return this.c.res;
+    const isHttp2 = this.#node?.incoming.httpVersionMajor === 2;
+    const type = headers["content-type"];
     // Set on the context, since Hono lets what middleware has set there win over a response's own.
-    for (const [name, value] of Object.entries(others)) {
-      [value]
-        .flat()
-        .forEach((each, index) => this.c.header(name, each, { append: index > 0 || isAdditive(name) }));
+    for (const [name, value] of Object.entries(isHttp2 ? endToEnd(headers) : headers)) {
+      if (name === "content-type") continue;
+      for (const [index, each] of [value].flat().entries()) {
+        this.c.header(name, each, { append: index > 0 || isAdditive(name) });
+      }
     }
     // A bare `new Response` would drop what middleware set. Hono's types list statuses and buffers more narrowly.
     return this.c.newResponse(body as never, status as never, type ? { "content-type": type } : {});
@@ -97,14 +158,12 @@ async function readStream(
 ): Promise<Uint8Array | undefined> {
   if (!stream) return new Uint8Array();
   const reader = stream.getReader();
-  const chunks: Uint8Array[] = [];
-  let size = 0;
+  const body = new BodyBuffer(limit);
   for (let step = await reader.read(); !step.done; step = await reader.read()) {
+    if (body.add(step.value)) continue;
     // Cancelling would close the socket before the 413 is out.
-    if ((size += step.value.length) > limit) return void reader.releaseLock();
-    chunks.push(step.value);
+    reader.releaseLock();
+    return undefined;
   }
-  const bytes = new Uint8Array(size);
-  chunks.reduce((at, chunk) => (bytes.set(chunk, at), at + chunk.length), 0);
-  return bytes;
+  return body.take();
 }

@@ -1,22 +1,30 @@
 import type { Context } from "hono";
-import { routePath } from "hono/route";
 import type { WSContext, WSEvents } from "hono/ws";
-import { expectResult } from "../../core/kind.js";
-import type { FailureOf, ResultOrGenerator } from "../../core/outcome.js";
-import { peek } from "../../errors/unknown-value.js";
 import { checkCount, checkDelay } from "../../checks/options.js";
-import { Call } from "../../http/pipeline/request-input.js";
-import { Conversation, type Script, type Socket, type Wire } from "../../http/pipeline/connection.js";
-import type { ErrorMap, Rules } from "../../http/response/error-map.js";
-import type { ContextAfter, ErrorsAfter, GuardList, InOrder, RaisedBy } from "../../http/routes/guard.js";
-import { type ResponseOptions, observe } from "../../http/response/options.js";
-import { advance } from "../../http/pipeline/pipeline.js";
-import type { Mapping, Merged, Own } from "../../http/routes/definition.js";
-import type { RawQuery } from "../../http/routes/route.js";
-import { type Shared, errorsOf, withChallenges } from "../../http/routes/scope.js";
-import { serve } from "../../http/response/serve.js";
-import { passGuard, readTarget } from "../../http/pipeline/steps.js";
+import type { FailureOf, ResultOrGenerator } from "../../core/outcome.js";
+import { expectResult } from "../../core/result.js";
+import { panic } from "../../errors/panic.js";
+import { peek } from "../../errors/unknown-value.js";
+import {
+  Connection,
+  type HostSocket,
+  type Socket,
+  type SocketEndpoint,
+} from "../../http/pipeline/connection.js";
+import { passGuard } from "../../http/pipeline/pass-guard.js";
+import { readTarget } from "../../http/pipeline/read-target.js";
+import { RequestInput } from "../../http/pipeline/request-input.js";
+import { advance } from "../../http/pipeline/steps.js";
 import { hostError } from "../../http/pipeline/unrouted.js";
+import type { ErrorMap, Rules } from "../../http/response/error-map.js";
+import { observe } from "../../http/response/observe.js";
+import type { HostOptions } from "../../http/response/options.js";
+import { serve } from "../../http/response/serve.js";
+import type { Mapping, Own } from "../../http/routes/definition.js";
+import type { ContextAfter, ErrorsAfter, GuardList, InOrder, RaisedBy } from "../../http/routes/guard.js";
+import type { RawQuery } from "../../http/routes/input.js";
+import type { Merged } from "../../http/routes/merge.js";
+import { type Shared, errorsOf, withChallenges } from "../../http/routes/scope.js";
 import { HonoIncoming } from "./incoming.js";
 
 /** What every handler of a WebSocket gets. */
@@ -75,12 +83,12 @@ export function websocket<
         Merged<ErrorsAfter<object, Guards>, Own<Errors, Keys>>
       >
   >,
-  options?: ResponseOptions,
+  options?: HostOptions<Context>,
 ): (c: Context) => Promise<Response>;
 export function websocket(
   upgradeWebSocket: Upgrade,
   definition: object,
-  options: ResponseOptions = {},
+  options: HostOptions<Context> = {},
 ): (c: Context) => Promise<Response> {
   // The signature above has checked it.
   const {
@@ -88,16 +96,16 @@ export function websocket(
     idleMs = 120_000,
     maxBytes = 2 ** 20,
     ...given
-  } = definition as Shared & Partial<Script>;
+  } = definition as Shared & Partial<SocketEndpoint>;
   if (idleMs !== Infinity) checkDelay("idleMs", idleMs);
   checkCount("maxBytes", maxBytes);
   const errors: ErrorMap = withChallenges({ ...errorsOf(guards), ...given.errors }, guards);
-  const steps = [readTarget("/"), ...guards.map(passGuard)];
+  const steps = [readTarget("/"), ...guards.map((guard) => passGuard(guard, "Hono", "this WebSocket"))];
 
   return async (c) => {
     const start = performance.now();
-    const incoming = new HonoIncoming(c, routePath);
-    const call = Object.assign(new Call(incoming), { params: c.req.param() });
+    const incoming = new HonoIncoming(c);
+    const call = Object.assign(new RequestInput(incoming), { params: c.req.param() });
     const verdict = (async () => expectResult(await advance(steps, 0, call, incoming)))();
     const isAdmitted = await verdict.then(
       (result) => result.isOk(),
@@ -114,13 +122,14 @@ export function websocket(
 
     const { method, route } = incoming;
     const { params, query, context } = call;
-    let conversation: Conversation | undefined;
-    // Cloudflare Workers has no open event, so whichever event comes first starts the conversation.
-    const on = (ws: WSContext): Conversation =>
-      (conversation ??= new Conversation(
-        wireOf(ws),
+    let connection: Connection | undefined;
+    // Cloudflare Workers has no open event, so whichever event comes first starts the connection.
+    const on = (ws: WSContext): Connection =>
+      (connection ??= new Connection(
+        hostSocketOf(ws),
         { ...given, route, errors, idleMs, maxBytes },
         { params, query, context },
+        incoming,
         options,
       ));
     const response = await upgradeWebSocket(c, {
@@ -130,6 +139,8 @@ export function websocket(
         on(ws).receive(typeof data === "string" ? data : new Uint8Array(data as ArrayBuffer)),
       onClose: ({ code, reason }, ws) => on(ws).closed(code, reason),
     });
+    // An older helper knows only the form that makes middleware.
+    if (typeof response === "function") panic("websocket needs Hono 4.8 or later");
     const upgraded = { method, route, status: 101, durationMs: performance.now() - start };
     if (response.status >= 400) {
       return hostError(
@@ -138,12 +149,12 @@ export function websocket(
         options,
       );
     }
-    observe(upgraded, options);
+    observe(upgraded, options, c);
     return response;
   };
 }
 
-function wireOf(ws: WSContext): Wire {
+function hostSocketOf(ws: WSContext): HostSocket {
   return {
     // Hono's type shuts out a Uint8Array that might be over shared memory.
     send: (data) => ws.send(data as string),

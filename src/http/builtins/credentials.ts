@@ -1,8 +1,15 @@
-import { type FailureOf, type ResultOrGenerator, runnable } from "../../core/outcome.js";
+import { isResult } from "../../core/kind.js";
+import { type FailureOf, runnable } from "../../core/outcome.js";
 import { err } from "../../core/result.js";
+import { bare } from "../../errors/chain.js";
 import { defineError } from "../../errors/define.js";
+import { panic } from "../../errors/panic.js";
+import { describe } from "../../errors/unknown-value.js";
+import { RequestInput } from "../pipeline/request-input.js";
+import { DONE, whenReady } from "../pipeline/steps.js";
 import { toWire } from "../response/headers.js";
-import type { Added, AnyGuard, Guard, GuardInput, Security } from "../routes/guard.js";
+import type { Added, AnyGuard, Guard, GuardInput, GuardOutcome } from "../routes/guard.js";
+import { type SecurityScheme, securityOf } from "../routes/security.js";
 
 /** The credential is missing or not valid. `bearer` and `apiKey` answer it with 401. */
 export class Unauthorized extends defineError("Unauthorized", {
@@ -10,13 +17,22 @@ export class Unauthorized extends defineError("Unauthorized", {
   stack: false,
 }) {}
 
-type CredentialGuard<O> = Guard<
+const ERRORS = { Unauthorized: 401 } as const;
+
+type CredentialGuard<O, Adds = Added<O>> = Guard<
   object,
-  Added<O>,
+  Adds,
   FailureOf<O> | Unauthorized,
   { readonly Unauthorized: 401 }
 >;
 type Verify<O> = (credential: string, input: GuardInput) => O;
+
+interface BearerOptions<Optional extends boolean = boolean> {
+  /** The word before the token, such as `"Token"`. It is `"Bearer"` unless set. */
+  readonly scheme?: string;
+  /** Lets in a request that has no token, and adds nothing to its `context`. A bad token is still refused. */
+  readonly optional?: Optional;
+}
 
 /**
  * A guard for `Authorization: Bearer <token>`. The fields of what `verify` gives join the `context`.
@@ -28,14 +44,71 @@ type Verify<O> = (credential: string, input: GuardInput) => O;
  *   Option.from(sessions.get(token)).map((user) => ({ user })).okOr(new Unauthorized()),
  * );
  */
-export function bearer<O extends ResultOrGenerator<object | void>>(verify: Verify<O>): CredentialGuard<O>;
-export function bearer(verify: Verify<unknown>): AnyGuard {
-  const security = { name: "bearer", challenge: "Bearer", scheme: { type: "http", scheme: "bearer" } };
-  return credentialGuard(
-    security,
-    verify,
-    ({ headers }) => /^Bearer +(\S+)$/i.exec(headers.authorization ?? "")?.[1],
-  );
+export function bearer<O extends GuardOutcome, Optional extends boolean = false>(
+  verify: Verify<O>,
+  options?: BearerOptions<Optional>,
+): CredentialGuard<O, true extends NoInfer<Optional> ? Partial<Added<O>> : Added<O>>;
+export function bearer(
+  verify: Verify<unknown>,
+  { scheme = "Bearer", optional = false }: BearerOptions = {},
+): AnyGuard {
+  if (typeof scheme !== "string" || !/^[\w-]+$/.test(scheme)) {
+    panic(`a scheme is one word, such as "Token", got ${describe(scheme)}`);
+  }
+  const prefix = new RegExp(`^${scheme} +`, "i");
+  const run = runnable(verify);
+  const refusals = new PendingRefusals();
+
+  function noteRefusal(outcome: unknown): unknown {
+    if (isResult(outcome) && outcome.isErr()) refusals.add(bare(outcome.error));
+    return outcome;
+  }
+
+  function check(input: GuardInput): unknown {
+    const header = RequestInput.header(input, "authorization") ?? "";
+    const start = prefix.exec(header)?.[0].length;
+    const token = start === undefined ? "" : header.slice(start);
+    if (token === "") return optional ? DONE : err(new Unauthorized());
+    if (/\s/.test(token)) return noteRefusal(err(new Unauthorized()));
+    return whenReady(run(token, input), noteRefusal);
+  }
+
+  const security = securityOf({
+    name: scheme.toLowerCase(),
+    scheme: schemeNamed(scheme),
+    challenge: scheme,
+    optional,
+  });
+  return { security: { ...security, refused: (error) => refusals.take(error) }, errors: ERRORS, check };
+}
+
+/** OpenAPI's tools know few HTTP schemes. They send any other only if it is described as a key in a header. */
+function schemeNamed(word: string): SecurityScheme {
+  if (/^(bearer|basic)$/i.test(word)) return { type: "http", scheme: word.toLowerCase() };
+  return { type: "apiKey", in: "header", name: "Authorization", description: `Send \`${word} <token>\`.` };
+}
+
+/**
+ * The errors that tokens were refused with, until each is answered. They are counted, since a program may use one
+ * error object for many requests, and in its handlers too.
+ */
+class PendingRefusals {
+  readonly #counts = new WeakMap<object, number>();
+
+  add(error: unknown): void {
+    if (isObject(error)) this.#counts.set(error, (this.#counts.get(error) ?? 0) + 1);
+  }
+
+  take(error: unknown): boolean {
+    if (!isObject(error)) return false;
+    const count = this.#counts.get(error) ?? 0;
+    if (count > 0) this.#counts.set(error, count - 1);
+    return count > 0;
+  }
+}
+
+function isObject(value: unknown): value is object {
+  return typeof value === "object" && value !== null;
 }
 
 /**
@@ -46,29 +119,16 @@ export function bearer(verify: Verify<unknown>): AnyGuard {
  *
  * const known = apiKey("X-Api-Key", (key) => Option.from(tenants.get(key)).okOr(new Unauthorized()));
  */
-export function apiKey<O extends ResultOrGenerator<object | void>>(
-  header: string,
-  verify: Verify<O>,
-): CredentialGuard<O>;
+export function apiKey<O extends GuardOutcome>(header: string, verify: Verify<O>): CredentialGuard<O>;
 export function apiKey(header: string, verify: Verify<unknown>): AnyGuard {
   const [name = ""] = Object.keys(toWire({ [header]: "" }));
-  const security = {
-    name,
-    challenge: `ApiKey header="${name}"`,
-    scheme: { type: "apiKey", in: "header", name: header },
-  };
-  return credentialGuard(security, verify, ({ headers }) => headers[name]);
-}
-
-function credentialGuard(
-  security: Security,
-  verify: Verify<unknown>,
-  find: (input: GuardInput) => string | undefined,
-): AnyGuard {
   const run = runnable(verify);
+
   function check(input: GuardInput): unknown {
-    const credential = find(input);
-    return credential ? run(credential, input) : err(new Unauthorized());
+    const key = RequestInput.header(input, name);
+    return key ? run(key, input) : err(new Unauthorized());
   }
-  return { security, errors: { Unauthorized: 401 }, check };
+
+  const security = securityOf({ name, scheme: { type: "apiKey", in: "header", name: header } });
+  return { security, errors: ERRORS, check };
 }

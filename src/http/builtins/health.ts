@@ -1,13 +1,14 @@
+import { checkDelay } from "../../checks/options.js";
 import type { AnyResult } from "../../core/infer.js";
 import { type ResultOrGenerator, runnable } from "../../core/outcome.js";
 import { type Result, err, ok } from "../../core/result.js";
+import { Context } from "../../errors/context.js";
 import { defineError } from "../../errors/define.js";
-import { checkDelay } from "../../checks/options.js";
-import { abortable } from "../../tools/abortable.js";
 import { isDraining } from "../../lifecycle/draining.js";
+import { abortable } from "../../tools/abortable.js";
 import { TimedOut } from "../../tools/timeout.js";
 import { reply } from "../response/reply.js";
-import type { Told } from "../routes/contract.js";
+import type { Told } from "../response/told.js";
 import type { Route } from "../routes/route.js";
 import { route } from "../routes/scope.js";
 
@@ -37,6 +38,8 @@ type Probe<Path extends string> = Route<
   Told<"Unhealthy", 503, { failing: string[] }>
 >;
 
+type NamedCheck = [name: string, check: HealthCheck | undefined];
+
 const NO_STORE = { "cache-control": "no-store" };
 
 /**
@@ -59,25 +62,22 @@ export function health({ live, ready, checks, timeoutMs: ms = 800 }: HealthOptio
   const liveness = Object.entries({ live });
   const readiness = [...Object.entries({ draining, ready }), ...Object.entries(checks ?? {})];
 
-  async function run(named: [string, HealthCheck | undefined][]): Promise<Result<unknown, Unhealthy>> {
-    const failures = await Promise.all(
-      named.map(async ([name, check]) => {
-        if (!check) return [];
-        const deadline = { ms, error: () => new TimedOut({ ms }) };
-        const result = await abortable((signal) => runnable(check)({ signal }), { deadline }).catch(err);
-        return result.context(name).mapOrElse(
-          (error) => [error],
-          () => [],
-        );
-      }),
-    );
-    const cause = failures.flat();
-    if (cause.length > 0) return err(new Unhealthy({ failing: cause.map(({ message }) => message), cause }));
-    return ok(reply.json({ status: "ok" }, { headers: NO_STORE }));
+  /** Why a check failed, with its name as the context; nothing if it passed. */
+  async function failuresOf([name, check]: NamedCheck): Promise<Context<unknown>[]> {
+    if (!check) return [];
+    const deadline = { ms, error: () => new TimedOut({ ms }) };
+    const result = await abortable((signal) => runnable(check)({ signal }), { deadline }).catch(err);
+    return result.isOk() ? [] : [new Context(name, result.error)];
+  }
+
+  async function run(named: NamedCheck[]): Promise<Result<unknown, Unhealthy>> {
+    const failures = (await Promise.all(named.map(failuresOf))).flat();
+    if (failures.length === 0) return ok(reply.json({ status: "ok" }, { headers: NO_STORE }));
+    return err(new Unhealthy({ failing: failures.map(({ message }) => message), cause: failures }));
   }
 
   // The handler builds exactly the answers that `Probe` lists.
-  const probe = <Path extends string>(path: Path, named: Parameters<typeof run>[0]): Probe<Path> =>
+  const probe = <Path extends string>(path: Path, named: NamedCheck[]): Probe<Path> =>
     route(`GET /${path.slice(1)}`, {
       status: 200,
       errors: { Unhealthy: { status: 503, expose: ["failing"], headers: () => NO_STORE } },

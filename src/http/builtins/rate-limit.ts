@@ -1,17 +1,13 @@
-import { type Result, err, ok } from "../../core/result.js";
-import { attemptAsync } from "../../core/try.js";
-import { defineError } from "../../errors/define.js";
-import { describe, peek } from "../../errors/unknown-value.js";
 import { checkCount, checkDelay } from "../../checks/options.js";
+import { type Result, err, ok } from "../../core/result.js";
+import { defineError } from "../../errors/define.js";
 import { panic } from "../../errors/panic.js";
-import { timeout } from "../../tools/timeout.js";
+import { describe, peek } from "../../errors/unknown-value.js";
+import { reportBug } from "../response/hooks.js";
 import type { AnyGuard, Guard, GuardInput } from "../routes/guard.js";
-import { reportBug } from "../response/options.js";
+import { type Limiter, consume } from "./limiter.js";
 
-/** The part of a `rate-limiter-flexible` limiter that is used. */
-export interface Limiter {
-  consume(key: string): Promise<unknown>;
-}
+export type { Limiter };
 
 export interface RateLimitOptions<Context = object> {
   /** Who is counted; the client's address unless set. */
@@ -79,26 +75,19 @@ export function rateLimit(
 
   async function check(input: GuardInput): Promise<Result<void, RateLimited | RateLimiterDown>> {
     const who = String(key ? key(input) : clientAddress(input, trustedProxies));
-    const spent = await timeout(timeoutMs, () =>
-      attemptAsync(
-        () => limiter.consume(who),
-        (reason) => reason,
-      ),
-    );
-    if (spent.isOk()) {
-      wasDown = false;
-      return ok();
+    const decision = await consume(limiter, who, timeoutMs);
+    const isNewOutage = decision.kind === "down" && !wasDown;
+    wasDown = decision.kind === "down";
+
+    if (decision.kind === "allowed") return ok();
+    if (decision.kind === "refused") {
+      return err(new RateLimited({ retryAfter: Math.max(1, Math.ceil(decision.waitMs / 1000)) }));
     }
-    // The limiter rejects both for a client over its limit and for a store that fails.
-    const waitMs = peek(spent.error, "msBeforeNext");
-    if (typeof waitMs === "number") {
-      wasDown = false;
-      return err(new RateLimited({ retryAfter: Math.max(1, Math.ceil(waitMs / 1000)) }));
-    }
-    if (whenDown === "refuse") return err(new RateLimiterDown({ cause: spent.error }));
+    if (whenDown === "refuse") return err(new RateLimiterDown({ cause: decision.cause }));
     // These requests succeed, so `observe` would never hear of the outage.
-    if (!wasDown) reportBug("the rate limiter's store is down, so requests are not limited", spent.error);
-    wasDown = true;
+    if (isNewOutage) {
+      reportBug("the rate limiter's store is down, so requests are not limited", decision.cause);
+    }
     return ok();
   }
 
@@ -108,8 +97,15 @@ export function rateLimit(
 /** Each proxy adds its own peer at the end. What stands before the part that ours added is the client's to forge. */
 function clientAddress(input: GuardInput, trustedProxies: number): string {
   const forwarded = trustedProxies > 0 ? input.headers["x-forwarded-for"]?.split(",") : undefined;
-  const address = forwarded?.slice(-trustedProxies)[0]?.trim() || input.address;
+  const address = withoutPort(forwarded?.slice(-trustedProxies)[0]?.trim() ?? "") || input.address;
   // A peer that has hung up has no address any more.
   if (!address) input.signal.throwIfAborted();
   return address ?? panic("this host does not tell the peer's address: give rateLimit a key");
+}
+
+/** Some proxies write `203.0.113.7:4711` or `[2001:db8::1]:4711`, and a client has a new port for each connection. */
+function withoutPort(address: string): string {
+  const bracketed = /^\[(.*)\](:\d+)?$/.exec(address);
+  const dotted = /^(?:::ffff:)?(\d+\.\d+\.\d+\.\d+)(:\d+)?$/i.exec(bracketed?.[1] ?? address);
+  return dotted?.[1] ?? bracketed?.[1] ?? address;
 }

@@ -1,78 +1,122 @@
-// The `components.schemas` of an OpenAPI document.
+// The `components.schemas` of an OpenAPI document: one for each schema that has a name or is recursive.
+import type { Schema } from "../../tools/schema.js";
 import { type JsonSchema, resolve } from "../request/json-schema.js";
+import {
+  fingerprint,
+  mapInner,
+  nameOfDefinition,
+  splitRef,
+  toJsonText,
+  withDefinitions,
+} from "./definitions.js";
+import { type Side, describeSchema } from "./describe.js";
 
-const text = { type: "string" };
+interface Component {
+  readonly wish: string;
+  /** `"own"` is for the library's schemas, which give way to the user's when both want one name. */
+  readonly origin: "user" | "own";
+  readonly sides: Set<Side>;
+  schema: object;
+  name?: string;
+}
 
-const PROBLEM = {
-  type: "object",
-  description: "An error, after RFC 9457. `code` tells the kinds apart.",
-  required: ["type", "title", "status", "code"],
-  properties: { type: text, title: text, status: { type: "integer" }, detail: text, code: text },
-};
+/** One side of a user's schema. */
+export interface Described {
+  /** It is `{}` for a schema that gives no JSON Schema. */
+  readonly root: JsonSchema;
+  readonly isOpaque: boolean;
+  /** Makes `root`, or a part of it, fit for the document: what it refers to moves into the components. */
+  readonly adopt: (part: JsonSchema) => object;
+}
 
-export const FIELD_ERRORS: JsonSchema = {
-  type: "array",
-  items: {
-    type: "object",
-    required: ["in", "pointer", "detail"],
-    properties: {
-      in: { type: "string", enum: ["params", "query", "headers", "body"] },
-      pointer: text,
-      detail: text,
-    },
-  },
-};
-
-/** Keywords whose values are data, in which a `$ref` is not a reference. */
-const DATA = new Set(["const", "enum", "default", "examples", "example"]);
+/** It is in every document, and keeps its name. */
+export const PROBLEM_NAME = "Problem";
 
 export class Components {
-  readonly schemas: Record<string, JsonSchema> = { Problem: PROBLEM };
+  readonly #byContent = new Map<string, Component>();
 
-  /**
-   * Makes schemas that came from `root` fit for the document. A reference in a schema is relative to that schema,
-   * and would be read as relative to the document, so each target moves into the components.
-   */
-  adopter(root: JsonSchema, title: string): (schema: JsonSchema) => JsonSchema {
-    const names = new Map<string, string>();
+  /** `title` names what is recursive and has no name of its own. */
+  describe(schema: Schema, side: Side, title: string): Described {
+    const described = describeSchema(schema, side);
+    const root = withDefinitions(described ?? {});
+    const input = side === "input" ? root : withDefinitions(describeSchema(schema, "input") ?? {});
 
-    const relocate = (ref: string): string => {
-      const [, key, rest = ""] = /^#(?:\/\$defs\/([^/]+))?(.*)$/.exec(ref) ?? [];
-      if (!ref.startsWith("#")) return ref;
-      let name = names.get(key ?? "#");
-      if (!name) {
-        name = this.#freeName(key && !key.startsWith("__") ? key : title);
-        names.set(key ?? "#", name);
-        // The name is taken first, since the copy may meet this reference again.
-        this.schemas[name] = {};
-        this.schemas[name] = adopt(resolve(key ? `#/$defs/${key}` : "#", root));
-      }
-      return `#/components/schemas/${name}${rest}`;
+    const componentAt = (ref: string): Component => {
+      const isLikeInput = side === "input" || fingerprint(ref, root, true) === fingerprint(ref, input, true);
+      const content = fingerprint(ref, isLikeInput ? input : root);
+      const component = this.#find(content, nameOfDefinition(ref) ?? title, "user");
+      // This also ends the walk of a recursive schema.
+      if (component.sides.has(side)) return component;
+      // Of two forms that are alike, the input's is true of both.
+      const isSettled = component.sides.has("input");
+      component.sides.add(side);
+      const form = adopt(resolve(ref, root));
+      if (!isSettled) component.schema = form;
+      return component;
     };
 
-    const copy = (value: unknown, keysAreNames = false): unknown => {
-      if (Array.isArray(value)) return value.map((each) => copy(each));
-      if (typeof value !== "object" || value === null) return value;
-      const entries = Object.entries(value).flatMap(
-        ([key, inner]: [string, unknown]): [string, unknown][] => {
-          if (keysAreNames) return [[key, copy(inner)]];
-          if (key === "$schema" || key === "$defs" || key === "$id") return [];
-          if (key === "$ref") return [[key, relocate(String(inner))]];
-          return [[key, DATA.has(key) ? inner : copy(inner, key === "properties")]];
-        },
-      );
-      return Object.fromEntries(entries);
+    function adopt(part: JsonSchema): object {
+      const copy = mapInner(withoutMediaTypeList(part), adopt);
+      const target = splitRef(part.$ref);
+      return target ? { ...copy, ...referenceTo(componentAt(target.definition), target.rest) } : copy;
+    }
+
+    return { root, isOpaque: !described, adopt };
+  }
+
+  /** A reference to a schema of the library's own. `identity` tells apart those that wish for one name. */
+  share(wish: string, schema: object, identity: unknown = null): object {
+    const component = this.#find(toJsonText([wish, identity]), wish, "own");
+    component.schema = schema;
+    return referenceTo(component);
+  }
+
+  #find(content: string, wish: string, origin: Component["origin"]): Component {
+    const key = `${origin} ${content}`;
+    const component = this.#byContent.get(key) ?? {
+      wish: wish.replace(/[^\w.-]/g, "_"),
+      origin,
+      sides: new Set(),
+      schema: {},
     };
-
-    // A copy of a schema is a schema.
-    const adopt = (schema: JsonSchema): JsonSchema => copy(schema) as JsonSchema;
-    return adopt;
+    this.#byContent.set(key, component);
+    return component;
   }
 
-  #freeName(wish: string): string {
-    const base = wish.replace(/[^\w.-]/g, "_");
-    let name = base;
-    for (let count = 2; name in this.schemas; count++) name = `${base}${count}`;
-    return name;
+  /** Names the components. Only with all of them known is it clear which need a second form. */
+  finish(): Record<string, object> {
+    const all = [...this.#byContent.values()];
+    const sent = new Set(all.filter(({ sides }) => sides.has("output")).map(({ wish }) => wish));
+    const isSecondForm = ({ wish, sides, origin }: Component): boolean =>
+      origin === "user" && !sides.has("output") && sent.has(wish);
+
+    function rank(component: Component): number {
+      if (component.origin === "own") return component.wish === PROBLEM_NAME ? 0 : 3;
+      return isSecondForm(component) ? 2 : 1;
+    }
+
+    const schemas = new Map<string, object>();
+    for (const component of all.sort((a, b) => rank(a) - rank(b))) {
+      component.name = freeName(isSecondForm(component) ? `${component.wish}Input` : component.wish, schemas);
+      schemas.set(component.name, component.schema);
+    }
+    return Object.fromEntries(schemas);
   }
+}
+
+/** The name is read when the document is written out as JSON, by which time `finish` has chosen it. */
+function referenceTo(component: Component, rest = ""): object {
+  return { $ref: { toJSON: () => `#/components/schemas/${component.name}${rest}` } };
+}
+
+/** Generators read a file's list of media types as a union of unknowns. The request body gives the list instead. */
+function withoutMediaTypeList(schema: JsonSchema): JsonSchema {
+  const { anyOf, ...rest } = schema;
+  return schema.format === "binary" && anyOf?.every((each) => "contentMediaType" in each) ? rest : schema;
+}
+
+export function freeName(wish: string, taken: ReadonlyMap<string, unknown>): string {
+  let name = wish;
+  for (let count = 2; taken.has(name); count++) name = `${wish}${count}`;
+  return name;
 }

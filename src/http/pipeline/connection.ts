@@ -2,10 +2,13 @@
 import { expectResult } from "../../core/kind.js";
 import { runnable } from "../../core/outcome.js";
 import { closeOnDrain } from "../../lifecycle/draining.js";
-import { answerBug, answerResult } from "../response/answer.js";
+import { answerBug, answerErr } from "../response/answer.js";
 import type { ErrorMap } from "../response/error-map.js";
+import type { Exchange } from "../response/exchange.js";
 import { toJson } from "../response/json.js";
-import { type ResponseOptions, observe } from "../response/options.js";
+import { observe } from "../response/observe.js";
+import type { AnyOptions } from "../response/options.js";
+import { rendered } from "../response/render.js";
 import { isReply } from "../response/reply.js";
 
 /** The server's end of a WebSocket. */
@@ -16,7 +19,7 @@ export interface Socket {
 }
 
 /** The host's socket. */
-export interface Wire {
+export interface HostSocket {
   send(data: string | Uint8Array): void;
   close(code?: number, reason?: string): void;
   /** Stops or resumes reading, where the host can. */
@@ -25,7 +28,7 @@ export interface Wire {
 
 type Listener = (input: object) => unknown;
 
-export interface Script {
+export interface SocketEndpoint {
   readonly route: string;
   readonly errors: ErrorMap;
   readonly idleMs: number;
@@ -38,7 +41,7 @@ export interface Script {
 /** With this many messages waiting, reading stops, so a fast client cannot fill the heap. */
 const BACKLOG = 16;
 
-export class Conversation {
+export class Connection {
   readonly #socket: Socket = {
     send: (data) => this.#send(data),
     close: (code = 1000, reason) => this.#close(code, reason),
@@ -53,50 +56,52 @@ export class Conversation {
   #hasCrashed = false;
 
   constructor(
-    private readonly wire: Wire,
-    private readonly script: Script,
+    private readonly hostSocket: HostSocket,
+    private readonly endpoint: SocketEndpoint,
     private readonly request: object,
-    private readonly options: ResponseOptions,
+    private readonly upgrade: Exchange,
+    private readonly options: AnyOptions,
   ) {
-    this.#enqueue(script.open, {});
+    this.#enqueue(endpoint.open, {});
   }
 
   receive(data: string | Uint8Array): void {
     if (!this.#isListening) return;
     const size = typeof data === "string" ? new TextEncoder().encode(data).length : data.length;
-    if (size > this.script.maxBytes) {
-      void this.#closeAfterQueue(1009, `a message is over ${this.script.maxBytes} bytes`);
-    } else this.#enqueue(this.script.message, { data });
+    if (size > this.endpoint.maxBytes) {
+      void this.#closeAfterQueue(1009, `a message is over ${this.endpoint.maxBytes} bytes`);
+    } else this.#enqueue(this.endpoint.message, { data });
   }
 
   closed(code: number, reason: string): void {
     this.#isListening = this.#isOpen = false;
     this.#withdraw();
-    this.#enqueue(this.script.close, { code, reason });
+    this.#enqueue(this.endpoint.close, { code, reason });
   }
 
   #enqueue(listener: Listener | undefined, event: object): void {
     clearTimeout(this.#idle);
-    if (++this.#waiting === BACKLOG) this.wire.throttle(true);
+    if (++this.#waiting === BACKLOG) this.hostSocket.throttle(true);
     this.#queue = this.#queue.then(async () => {
       if (listener && !(this.#hasCrashed && "data" in event)) await this.#run(listener, event);
-      if (--this.#waiting === 0) this.wire.throttle(false);
+      if (--this.#waiting === 0) this.hostSocket.throttle(false);
       this.#restartIdle();
     });
   }
 
   async #run(listener: Listener, event: object): Promise<void> {
-    const { script, options } = this;
+    const { endpoint, options } = this;
     const start = performance.now();
-    let answer;
+    let problem;
     try {
       const outcome = await runnable(listener)({ ...this.request, ...event, socket: this.#socket });
       const result = outcome === undefined ? outcome : expectResult(outcome);
+      if (result?.isErr()) problem = answerErr(result.error, endpoint.errors);
       if (result?.isOk()) this.#send(isReply(result.value) ? result.value.body : result.value);
-      else if (result) answer = answerResult(result, script.errors, options);
     } catch (bug) {
-      answer = answerBug(bug, options);
+      problem = answerBug(bug);
     }
+    const answer = problem && rendered(problem, options, this.upgrade.header("accept"));
 
     if (answer?.failure?.code === "InternalError") {
       this.#hasCrashed = true;
@@ -113,12 +118,13 @@ export class Conversation {
       observe(
         {
           method: "WS",
-          route: script.route,
+          route: endpoint.route,
           status: answer?.status ?? 200,
           durationMs: performance.now() - start,
           ...answer?.failure,
         },
         options,
+        this.upgrade.hostRequest,
       );
     }
   }
@@ -126,13 +132,13 @@ export class Conversation {
   #send(data: unknown): void {
     if (data === undefined || !this.#isOpen) return;
     const bytes = data instanceof ArrayBuffer ? new Uint8Array(data) : data;
-    this.wire.send(typeof bytes === "string" || bytes instanceof Uint8Array ? bytes : toJson(bytes));
+    this.hostSocket.send(typeof bytes === "string" || bytes instanceof Uint8Array ? bytes : toJson(bytes));
     this.#restartIdle();
   }
 
   #restartIdle(): void {
     clearTimeout(this.#idle);
-    const { idleMs } = this.script;
+    const { idleMs } = this.endpoint;
     if (this.#isOpen && this.#waiting === 0 && idleMs !== Infinity) {
       this.#idle = setTimeout(() => this.#close(1001, "idle"), idleMs);
     }
@@ -144,7 +150,7 @@ export class Conversation {
   }
 
   #close(code: number, reason?: string): void {
-    if (this.#isOpen) this.wire.close(code, reason);
+    if (this.#isOpen) this.hostSocket.close(code, reason);
     this.#isListening = this.#isOpen = false;
     clearTimeout(this.#idle);
   }

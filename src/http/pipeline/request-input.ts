@@ -1,26 +1,11 @@
 import type { Payload } from "../request/body.js";
+import { PROBLEM_TYPE } from "../response/problem.js";
 import type { GuardInput } from "../routes/guard.js";
-import type { RawHeaders, RawQuery } from "../routes/route.js";
-import type { Exchange } from "../response/serve.js";
-
-/** One request, as the pipeline reads it. Each host implements it, and does no work until it is asked. */
-export interface Incoming<Sent = unknown> extends Exchange<Sent> {
-  /** The path and query as they were sent, with or without an origin before them. */
-  readonly target: string;
-  /** A path param as the host matched it, decoded once. */
-  param(name: string): string | undefined;
-  url(): string;
-  header(name: string): string | undefined;
-  headers(): RawHeaders;
-  address(): string | undefined;
-  onGone(listener: () => void): void;
-  hasBody(): boolean;
-  /** Gives `undefined`, and keeps nothing, once the body passes `limit`. */
-  read(limit: number): Promise<Payload | undefined>;
-}
+import type { RawHeaders, RawQuery } from "../routes/input.js";
+import type { Incoming } from "./incoming.js";
 
 /** What guards and the handler get. A `Request` and a signal cost more than all the rest, so they wait to be asked for. */
-export class Call implements GuardInput {
+export class RequestInput implements GuardInput {
   params: Record<string, string> = {};
   query: RawQuery = {};
   body: unknown;
@@ -30,14 +15,13 @@ export class Call implements GuardInput {
   #headers: RawHeaders | undefined;
   #payload: Payload | undefined;
   #request: Request | undefined;
-  #controller: AbortController | undefined;
 
   constructor(incoming: Incoming) {
     this.#incoming = incoming;
   }
 
   get headers(): RawHeaders {
-    return (this.#headers ??= this.#incoming.headers());
+    return (this.#headers ??= asUserSent(this.#incoming.headers()));
   }
 
   set headers(validated: RawHeaders) {
@@ -49,7 +33,7 @@ export class Call implements GuardInput {
   }
 
   get signal(): AbortSignal {
-    return Call.controllerOf(this).signal;
+    return this.#incoming.signal;
   }
 
   get request(): Request {
@@ -66,25 +50,29 @@ export class Call implements GuardInput {
 
   // These are static so that a handler's input has no more on it than its type says.
 
-  static controllerOf(call: Call): AbortController {
-    if (call.#controller) return call.#controller;
-    const controller = (call.#controller = new AbortController());
-    if (call.#incoming.isGone()) controller.abort();
-    else call.#incoming.onGone(() => controller.abort());
-    return controller;
+  /** One header, without the cost of copying them all. */
+  static header(input: GuardInput, name: string): string | undefined {
+    return #incoming in input && !input.#headers ? input.#incoming.header(name) : input.headers[name];
   }
 
-  static receive(call: Call, payload: Payload): void {
-    call.#payload = payload;
-    call.#request = undefined;
+  static receive(input: RequestInput, payload: Payload): void {
+    input.#payload = payload;
+    input.#request = undefined;
   }
 }
 
 function bodyOf(payload: Payload | undefined): BodyInit | null {
   if (!payload) return null;
-  return "value" in payload
-    ? JSON.stringify(payload.value)
-    : "text" in payload
-      ? payload.text
-      : payload.slice();
+  if ("value" in payload) return JSON.stringify(payload.value);
+  return "text" in payload ? payload.text : payload.slice();
+}
+
+/** What the client adds to an `Accept` of the user's own, so that `negotiate` works. */
+const ADDED_BY_CLIENT = `, ${PROBLEM_TYPE};q=0.001`;
+
+function asUserSent(headers: RawHeaders): RawHeaders {
+  const { accept } = headers;
+  return accept?.endsWith(ADDED_BY_CLIENT)
+    ? { ...headers, accept: accept.slice(0, -ADDED_BY_CLIENT.length) }
+    : headers;
 }

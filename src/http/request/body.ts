@@ -1,117 +1,150 @@
+// A body becomes what its Content-Type and its schema ask for.
 import { type Result, err, ok } from "../../core/result.js";
-import { peek } from "../../errors/unknown-value.js";
-import { parseMultipart, parseUrlEncoded } from "./forms.js";
-import { type JsonSchema, branchesOf, typesOf } from "./json-schema.js";
-import { isJsonType, parseParameterized } from "./media-type.js";
+import type { Schema } from "../../tools/schema.js";
 import { PayloadTooLarge, type Refusal } from "../response/refusals.js";
+import { respell } from "./brackets.js";
+import { type Expected, expectedOf } from "./expected.js";
+import { CHARSET_FIELD, parseForm } from "./forms.js";
+import { type JsonSchema, branchesOf, typesOf } from "./json-schema.js";
+import { checkSafe, isContainer, parseJson } from "./json.js";
+import { type Parameterized, isJsonType, parseParameterized } from "./media-type.js";
+import { fitted } from "./misfit.js";
+import { fileOf, parseMultipart } from "./multipart.js";
+import { reviver } from "./revive.js";
 import { type Fields, shaper } from "./shape.js";
-import { byteString, decodeText, malformed, markedEncoding, unsupported } from "./text.js";
+import { decodeText, malformed, unsupported } from "./text.js";
 
 /** A body's bytes, or what is left of them if the host's own parser came first. */
 export type Payload = Uint8Array | { readonly text: string } | { readonly value: unknown };
 
 type Parsed = Result<unknown, Refusal>;
 
-const MAX_DEPTH = 128;
 const FORM = "application/x-www-form-urlencoded";
 const MULTIPART = "multipart/form-data";
+const BYTES = "application/octet-stream";
 
 export function tooLarge(limit: number): Result<never, PayloadTooLarge> {
   return err(new PayloadTooLarge({ message: `the body is over ${limit} bytes` }));
 }
 
 /** What a body schema asks for, beyond what JSON and forms give: a `File`, or what JSON Schema cannot name. */
-export function appetiteOf(schema: JsonSchema | undefined): "file" | "anything" | "data" {
+export function bodyKindOf(schema: JsonSchema | undefined): "file" | "anything" | "data" {
   const branches = schema ? branchesOf(schema, schema) : [];
   if (branches.some(({ format }) => format === "binary")) return "file";
   return branches.some((branch) => typesOf(branch).length === 0) ? "anything" : "data";
 }
 
-/** Prepares the reading of bodies for one schema. */
+/** Prepares the reading of bodies for one route. `schema` itself is asked only whether the body may be left out. */
 export function bodyParser(
-  schema: JsonSchema | undefined,
+  jsonSchema: JsonSchema | undefined,
+  schema?: Schema,
 ): (payload: Payload, contentType?: string) => Parsed {
-  const shape = shaper(schema);
-  const appetite = appetiteOf(schema);
+  const expected = expectedOf(jsonSchema);
+  const takesBytes = bodyKindOf(jsonSchema) === "anything";
+  const shape = shaper(expected, "body");
+  const revive = reviver(expected);
+  const refusesCharsetField = expected.object?.isStrict && !expected.object.properties.has(CHARSET_FIELD);
+  // Most requests to a route have the same Content-Type.
+  let lastHeader: string | undefined;
+  let lastMedia = parseParameterized(lastHeader);
+
+  function fromJson(text: string): Parsed {
+    if (text === "") return ok();
+    const parsed = parseJson(text, "the body");
+    return parsed.isErr() ? parsed : fitted(revive(parsed.value, expected, text), "body");
+  }
+
+  function fromFields(fields: Record<string, unknown>): Parsed {
+    if (refusesCharsetField) delete fields[CHARSET_FIELD];
+    return shape(fields);
+  }
+
+  function fromBytes(
+    bytes: Uint8Array,
+    { value: type, parameters }: Parameterized,
+    charset?: string,
+  ): Parsed {
+    if (expected.takes.file && isFile(type, expected)) return ok(fileOf(bytes, "body", type));
+    if (isJsonType(type)) return decodeText(bytes, "the body", charset).andThen(fromJson);
+    if (type === FORM) return parseForm(bytes, charset).andThen(fromFields);
+    if (type === MULTIPART) return parseMultipart(bytes, parameters).andThen(fromFields);
+    if (type.startsWith("text/")) return decodeText(bytes, "the body", charset);
+    if (type === BYTES || takesBytes) return ok(bytes);
+    const fault = type ? "this Content-Type is not supported" : "the Content-Type header is missing";
+    return unsupported(`${fault}; send application/json`);
+  }
+
+  /** No bytes are a form with no fields, or empty text, bytes or file, unless the route can do without a body. */
+  function fromNothing(media: Parameterized): Parsed {
+    const type = media.value;
+    if (type === "" || (schema && takesUndefined(schema))) return ok();
+    if (type === MULTIPART) return shape({});
+    const hasEmptyValue = type === FORM || type === BYTES || type.startsWith("text/") || expected.takes.file;
+    return hasEmptyValue ? fromBytes(new Uint8Array(), media) : ok();
+  }
+
+  function fromHostValue(value: unknown, { value: type, parameters }: Parameterized): Parsed {
+    const safe = checkSafe(value, "the body");
+    if (safe.isErr()) return safe;
+    if (holdsReplacement(value)) return replaced();
+    const isForm = (type === FORM || type === MULTIPART) && isContainer(value);
+    if (!isForm) return fitted(revive(value, expected, undefined), "body");
+    if (!parameters.has("charset") && namesAnotherCharset(value)) {
+      return unsupported(`the server's form parser does not follow ${CHARSET_FIELD}; send UTF-8`);
+    }
+    return fromFields({ ...respell(value, expected) });
+  }
 
   return (payload, contentType) => {
-    const { value: type, parameters } = parseParameterized(contentType);
-    // A parser of the host's that gives a form gives it as fields.
-    if ("value" in payload) {
-      return inspect(payload.value, true).map((value) =>
-        type === FORM || type === MULTIPART ? shape(value as Fields) : value,
-      );
+    if (contentType !== lastHeader) {
+      lastHeader = contentType;
+      lastMedia = parseParameterized(contentType);
     }
-    if ("text" in payload && payload.text.includes("\ufffd")) return replaced();
-
-    const bytes = "text" in payload ? new TextEncoder().encode(payload.text) : payload;
-    const charset = "text" in payload ? undefined : parameters.get("charset");
-    if (bytes.length === 0) return ok();
-    if (appetite === "file") return ok(new File([bytes.slice()], "body", { type }));
-    if (isJsonType(type)) return decodeText(bytes, "the body", charset).andThen(parseJson);
-    if (type === FORM) return parseForm(bytes, charset).map(shape);
-    if (type === MULTIPART) return parseMultipart(bytes, parameters.get("boundary"), charset).map(shape);
-    if (type.startsWith("text/")) return decodeText(bytes, "the body", charset);
-    if (type === "application/octet-stream" || appetite === "anything") return ok(bytes);
-    return unsupported(
-      `${type ? "this Content-Type is not supported" : "the Content-Type header is missing"}; send application/json`,
-    );
+    const media = lastMedia;
+    if ("value" in payload) return fromHostValue(payload.value, media);
+    if (!("text" in payload)) {
+      return payload.length === 0
+        ? fromNothing(media)
+        : fromBytes(payload, media, media.parameters.get("charset"));
+    }
+    if (holdsReplacement(payload.text)) return replaced();
+    return payload.text === ""
+      ? fromNothing(media)
+      : fromBytes(new TextEncoder().encode(payload.text), media);
   };
 }
 
-function parseForm(bytes: Uint8Array, charset: string | undefined): Result<Fields, Refusal> {
-  // Percent escapes stand for bytes of the charset, so it is the values that get decoded, unless all is UTF-16.
-  const isWhole = markedEncoding(bytes) !== undefined || /^utf-16/i.test(charset ?? "");
-  return decodeText(isWhole ? bytes : new Uint8Array(), "the form", charset).andThen((text) => {
-    const raw = byteString(isWhole ? new TextEncoder().encode(text) : bytes);
-    // It is what `curl -d` does by default, and as a form it would be one field with a strange name.
-    if (/^\s*[{[]/.test(raw)) {
-      return malformed(
-        "the body looks like JSON but is declared as a form; send Content-Type: application/json",
-      );
-    }
-    return parseUrlEncoded(raw, "the form", isWhole ? undefined : charset);
-  });
+/** Where the schema takes a file, a body is one unless the schema also takes the data that its type stands for. */
+function isFile(type: string, { takes, list, object }: Expected): boolean {
+  if (type.startsWith("text/")) return !takes.string;
+  if (isJsonType(type)) return !object && !list && !takes.string;
+  return !object || (type !== FORM && type !== MULTIPART);
 }
 
-function parseJson(text: string): Parsed {
-  if (text === "") return ok();
-  let value: unknown;
-  try {
-    value = JSON.parse(text);
-  } catch (cause) {
-    if (text.includes("\0")) {
-      return malformed("the body has NUL bytes; if it is UTF-16, declare the charset", cause);
-    }
-    // The engine's message quotes the body, so only its position is passed on.
-    const where = / at position \d+/.exec(String(cause))?.[0] ?? "";
-    return malformed(`the body is not valid JSON${where}`, cause);
-  }
-  return inspect(value, false);
+function takesUndefined(schema: Schema): boolean {
+  const verdict = schema["~standard"].validate(undefined);
+  if (!("then" in verdict)) return verdict.issues === undefined;
+  // The schema is asked again with the body, and what it throws is reported then.
+  verdict.catch(() => undefined);
+  return false;
 }
 
-function inspect(value: unknown, mayBeReplaced: boolean): Parsed {
-  return flawIn(value, 1, mayBeReplaced) ?? ok(value);
-}
-
-function flawIn(value: unknown, depth: number, mayBeReplaced: boolean): Parsed | undefined {
-  if (mayBeReplaced && typeof value === "string" && value.includes("\ufffd")) return replaced();
-  if (typeof value !== "object" || value === null) return undefined;
-  if (depth > MAX_DEPTH) {
-    return err(new PayloadTooLarge({ message: `the body is nested over ${MAX_DEPTH} deep` }));
-  }
-  if (Object.hasOwn(value, "__proto__")) return malformed("the body has the forbidden key __proto__");
-  if (Object.hasOwn(value, "constructor") && peek(value.constructor, "prototype")) {
-    return malformed("the body has the forbidden key constructor.prototype");
-  }
-  for (const inner of Object.values(value)) {
-    const flaw = flawIn(inner, depth + 1, mayBeReplaced);
-    if (flaw) return flaw;
-  }
-  return undefined;
+function namesAnotherCharset(fields: Fields): boolean {
+  const charset = fields[CHARSET_FIELD];
+  return typeof charset === "string" && !/^(utf-?8)?$/i.test(charset);
 }
 
 /** Once the host has decoded a body, this character is the only trace of bytes that did not decode. */
+function holdsReplacement(value: unknown): boolean {
+  if (typeof value === "string") return value.includes("\ufffd");
+  if (!isContainer(value)) return false;
+  if (Array.isArray(value)) return value.some(holdsReplacement);
+  for (const key in value) {
+    if (Object.prototype.hasOwnProperty.call(value, key) && holdsReplacement(value[key])) return true;
+  }
+  return false;
+}
+
 function replaced(): Parsed {
   return malformed("the body is not valid in its charset, or holds U+FFFD");
 }

@@ -12,6 +12,9 @@ export interface JsonSchema {
   readonly anyOf?: readonly JsonSchema[];
   readonly oneOf?: readonly JsonSchema[];
   readonly allOf?: readonly JsonSchema[];
+  readonly not?: JsonSchema;
+  readonly pattern?: string;
+  readonly minLength?: number;
   readonly items?: JsonSchema;
   readonly prefixItems?: readonly JsonSchema[];
   readonly properties?: Readonly<Record<string, JsonSchema>>;
@@ -19,10 +22,13 @@ export interface JsonSchema {
   readonly additionalProperties?: JsonSchema | boolean;
 }
 
-const DATE = { type: "string", format: "date-time" };
+export const DATE = { type: "string", format: "date-time" };
+
+/** Options for the JSON Schema of each library, by its vendor name. */
+export type LibraryOptions = Partial<Record<string, object>>;
 
 /** By default each library throws at the first type that JSON Schema lacks, and then nothing is known of the rest. */
-const LENIENT: Partial<Record<string, object>> = {
+const LENIENT: LibraryOptions = {
   zod: {
     unrepresentable: "any",
     override({ zodSchema, jsonSchema }: { zodSchema: unknown; jsonSchema: object }): void {
@@ -34,14 +40,18 @@ const LENIENT: Partial<Record<string, object>> = {
 };
 
 /** A schema's JSON Schema, if it can give one. */
-export function jsonSchemaOf(schema: Schema, side: "input" | "output"): JsonSchema | undefined {
+export function jsonSchemaOf(
+  schema: Schema,
+  side: "input" | "output",
+  options = LENIENT,
+): JsonSchema | undefined {
   // The Standard JSON Schema interface, which not every schema has.
   const { jsonSchema, vendor } = schema["~standard"] as {
     vendor: string;
     jsonSchema?: Record<typeof side, (options: object) => JsonSchema>;
   };
   try {
-    return jsonSchema?.[side]({ target: "draft-2020-12", libraryOptions: LENIENT[vendor] });
+    return jsonSchema?.[side]({ target: "draft-2020-12", libraryOptions: options[vendor] });
   } catch {
     return undefined;
   }

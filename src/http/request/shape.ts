@@ -1,81 +1,76 @@
-// Params, queries, headers and form fields are all text on the wire. This gives each the type that its schema names.
-import { type JsonSchema, branchesOf, literalsOf, propertiesOf, typesOf } from "./json-schema.js";
+// Params, queries, headers and form fields are all text on the wire. This gives each the shape that its schema names.
+import type { Result } from "../../core/result.js";
+import type { FieldError, Refusal } from "../response/refusals.js";
+import { mayAddress, nester } from "./brackets.js";
+import type { Expected } from "./expected.js";
+import { FieldReader } from "./field-reader.js";
+import { fitted } from "./misfit.js";
+import { reviver } from "./revive.js";
 
 export type Fields = Readonly<Record<string, unknown>>;
-type Convert = (value: unknown) => unknown;
+type Shape = (fields: Fields) => Result<unknown, Refusal>;
 
-/** Groups pairs by name. A name that repeats gives an array, so that nothing is dropped before the schema sees it. */
+/** Adds a field. A name that repeats gives an array, so that nothing is dropped before the schema sees it. */
+export function addField<Value>(fields: Record<string, Value | Value[]>, name: string, value: Value): void {
+  const earlier = fields[name];
+  if (earlier === undefined || !Object.hasOwn(fields, name)) fields[name] = value;
+  else if (Array.isArray(earlier)) earlier.push(value);
+  else fields[name] = [earlier, value];
+}
+
+/** Groups pairs by name. Even `__proto__` is an ordinary key here, for a later check to find. */
 export function group<Value>(pairs: Iterable<readonly [string, Value]>): Record<string, Value | Value[]> {
-  const groups = new Map<string, [Value, ...Value[]]>();
-  for (const [name, value] of pairs) if (!groups.get(name)?.push(value)) groups.set(name, [value]);
-  return Object.fromEntries(
-    Array.from(groups, ([name, values]) => [name, values.length > 1 ? values : values[0]]),
-  );
+  const fields = Object.create(null) as Record<string, Value | Value[]>;
+  for (const [name, value] of pairs) addField(fields, name, value);
+  return { ...fields };
 }
 
-/** Prepares the conversion of fields for one schema. Without a JSON Schema, they stay as they are. */
-export function shaper(root: JsonSchema | undefined, isHeaders = false): (fields: Fields) => Fields {
-  if (!root) return (fields) => fields;
-  const objects = branchesOf(root, root);
-  const declared = new Map<string, [name: string, convert: Convert]>();
-  for (const [name, schemas] of propertiesOf(objects)) {
-    const convert = converter(schemas, root, isHeaders);
-    declared.set(isHeaders ? name.toLowerCase() : name, [name, convert]);
+/** Prepares the shaping of one part. A form's fields are shaped in place; guards may still hold those of the others. */
+export function shaper(root: Expected, part: FieldError["in"]): Shape {
+  const reader = new FieldReader(reviver(root, part === "query")).readerFor(root);
+  const flat = (fields: Fields, keys: string[]): Result<unknown, Refusal> =>
+    fitted(reader.members(fields, keys, root.object, part === "body" ? fields : {}), part);
+
+  if (part === "params" || part === "headers") {
+    const prepare = part === "headers" ? headerFields(root) : (fields: Fields) => fields;
+    return (sent) => {
+      const fields = prepare(sent);
+      return flat(fields, Object.keys(fields));
+    };
   }
-  const rest = objects.flatMap(({ additionalProperties: each }) => (typeof each === "object" ? each : []));
-  const convertRest = converter(rest, root, isHeaders);
-  // Every request has headers that no schema lists, so a strict one is shown only its own.
-  const dropsRest = isHeaders && objects.every(({ additionalProperties }) => additionalProperties === false);
 
+  const nest = nester(root, part);
   return (fields) => {
-    const shaped: Record<string, unknown> = {};
-    for (const key of Object.keys(fields)) {
-      const known = declared.get(key);
-      if (known) shaped[known[0]] = known[1](fields[key]);
-      else if (!dropsRest) shaped[key] = convertRest(fields[key]);
+    const keys = Object.keys(fields);
+    if (!root.isOnlyList && !keys.some(mayAddress)) return flat(fields, keys);
+    return nest(fields).andThen((nested) =>
+      root.isOnlyList
+        ? fitted(reader.value(nested, root), part)
+        : flat(Object.fromEntries(nested), [...nested.keys()]),
+    );
+  };
+}
+
+/** Gives headers the names that the schema spells, and splits those that it takes as lists. */
+function headerFields({ object, preprocesses }: Expected): (headers: Fields) => Fields {
+  if (!object) return (headers) => headers;
+  const names = new Map([...object.properties.keys()].map((name) => [name.toLowerCase(), name]));
+
+  return (headers) => {
+    const fields: Record<string, unknown> = {};
+    for (const key of Object.keys(headers)) {
+      const name = names.get(key);
+      // Every request has headers that no schema lists, so a strict one is shown only its own.
+      if (name === undefined && object.isStrict) continue;
+      const expected = name === undefined ? object.rest : object.properties.get(name);
+      const value = headers[key];
+      const isList = expected?.isOnlyList && !expected.preprocesses && !preprocesses;
+      fields[name ?? key] = isList && typeof value === "string" ? splitList(value) : value;
     }
-    return shaped;
+    return fields;
   };
 }
 
-function converter(schemas: readonly JsonSchema[], root: JsonSchema, splitsCommas: boolean): Convert {
-  const branches = schemas.flatMap((schema) => branchesOf(schema, root));
-  const arrays = branches.filter((branch) => typesOf(branch).includes("array"));
-  const single = scalar(branches);
-  if (arrays.length === 0) return single;
-
-  const item = scalar(arrays.flatMap(({ items = {} }) => branchesOf(items, root)));
-  const leading = arrays[0]?.prefixItems?.map((each) => scalar(branchesOf(each, root))) ?? [];
-  const takesOne = branches.some((branch) =>
-    typesOf(branch).some((type) => type !== "array" && type !== "null"),
-  );
-  return (value) => {
-    if (takesOne && !Array.isArray(value)) return single(value);
-    const items: unknown[] =
-      splitsCommas && typeof value === "string"
-        ? value.split(",").map((each) => each.trim())
-        : [value].flat();
-    return items.map((each, index) => (leading[index] ?? item)(each));
-  };
-}
-
-function scalar(branches: readonly JsonSchema[]): Convert {
-  const types = branches.flatMap(typesOf);
-  const takesNumber = types.includes("number") || types.includes("integer");
-  const takesBoolean = types.includes("boolean");
-  const strings = branches.filter((branch) => typesOf(branch).includes("string")).map(literalsOf);
-  return (value) => {
-    if (typeof value !== "string" || strings.some((literals) => literals?.includes(value) ?? true)) {
-      return value;
-    }
-    if (takesBoolean && (value === "true" || value === "false")) return value === "true";
-    return (takesNumber ? exactNumber(value) : undefined) ?? value;
-  };
-}
-
-/** `Number` would also read "", "0x10" and " 1", and would round a long id to a different one. */
-function exactNumber(text: string): number | undefined {
-  const number = Number(text);
-  if (/^-?\d+$/.test(text)) return Number.isSafeInteger(number) ? number : undefined;
-  return /^-?(\d+(\.\d+)?|\.\d+)(e[+-]?\d+)?$/i.test(text) && Number.isFinite(number) ? number : undefined;
+function splitList(header: string): string[] {
+  return header === "" ? [] : header.split(",").map((item) => item.trim());
 }

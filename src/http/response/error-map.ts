@@ -1,8 +1,8 @@
-import { describe } from "../../errors/unknown-value.js";
 import { panic } from "../../errors/panic.js";
-import type { Bare, MissingKeys, MatchedBy } from "../../errors/tags.js";
+import type { Bare, MatchedBy, MissingKeys } from "../../errors/tags.js";
+import { describe } from "../../errors/unknown-value.js";
 import type { HeaderValues } from "./headers.js";
-import type { Unsendable } from "./json.js";
+import type { Unsendable } from "./sendable.js";
 import { isErrorStatus } from "./status.js";
 
 /** An error whose type is not known where it is mapped, as in a scope. Annotate the parameter to type it. */
@@ -52,7 +52,8 @@ type Faults<E, Key extends string, Field extends string> =
   | `${Key} has no field ${Exclude<Field, Exposable<E>>}`
   | `${Key} exposes ${Unsendable<E extends unknown ? E[Field & keyof E] : never> & string}, which JSON cannot carry`;
 
-type Misspelt<E, Map> = {
+/** What is wrong with the fields that a map exposes, in words. */
+export type Misspelt<E, Map> = {
   [Key in keyof Map]: Map[Key] extends { readonly expose: readonly (infer Field extends string)[] }
     ? string extends Field
       ? `write as const after this error map, so that what ${Key & string} exposes is known`

@@ -1,5 +1,5 @@
-import { describe } from "../../errors/unknown-value.js";
 import { panic } from "../../errors/panic.js";
+import { describe } from "../../errors/unknown-value.js";
 
 /** Headers to send. An array repeats the header, and `undefined` leaves it out. */
 export type HeaderValues = Readonly<Record<string, string | number | readonly string[] | undefined>>;
@@ -13,10 +13,45 @@ export function toWire(headers: HeaderValues | Headers | undefined): WireHeaders
   for (const [name, value] of entriesOf(headers ?? {})) {
     if (!/^[\w!#$%&'*+.^`|~-]+$/.test(name)) panic(`${describe(name)} is not a header name`);
     if (value !== undefined) {
-      wire[name.toLowerCase()] = typeof value === "object" ? value.map(safe) : safe(value);
+      addHeader(wire, name.toLowerCase(), typeof value === "object" ? value.map(safe) : safe(value));
     }
   }
   return wire;
+}
+
+/** The later headers win, except that cookies and `Vary` add up. */
+export function mergeHeaders(earlier: Readonly<WireHeaders>, later: Readonly<WireHeaders>): WireHeaders {
+  const merged = { ...earlier };
+  for (const [name, value] of Object.entries(later)) addHeader(merged, name, value);
+  return merged;
+}
+
+function addHeader(headers: WireHeaders, name: string, value: string | string[]): void {
+  const earlier = isAdditive(name) ? headers[name] : undefined;
+  headers[name] = earlier === undefined ? value : [...new Set([earlier, value].flat())];
+}
+
+export function withoutHeaders(headers: Readonly<WireHeaders>, names: readonly string[]): WireHeaders {
+  return Object.fromEntries(Object.entries(headers).filter(([name]) => !names.includes(name)));
+}
+
+const HOP_BY_HOP = [
+  "connection",
+  "keep-alive",
+  "proxy-connection",
+  "transfer-encoding",
+  "te",
+  "trailer",
+  "upgrade",
+  "http2-settings",
+];
+
+/** Leaves out what speaks of one connection. It means nothing on the next, and Node's HTTP/2 throws at it. */
+export function endToEnd(headers: Readonly<WireHeaders>): WireHeaders {
+  const listed = String(headers.connection ?? "")
+    .toLowerCase()
+    .split(/\s*,\s*/);
+  return withoutHeaders(headers, [...HOP_BY_HOP, ...listed]);
 }
 
 function entriesOf(headers: HeaderValues | Headers): [string, HeaderValues[string]][] {
@@ -43,7 +78,10 @@ export function percentEncode(text: string): string {
   return escapes.join("").toUpperCase();
 }
 
-/** Whether our value goes beside one that the host's middleware set, and not over it. */
+/** Whether our value goes beside an earlier one, and not over it. */
 export function isAdditive(name: string): boolean {
   return name === "set-cookie" || name === "vary";
 }
+
+/** The headers that describe a body, and so are wrong for any other. */
+export const BODY_HEADERS = ["content-type", "content-length", "content-encoding", "etag", "last-modified"];

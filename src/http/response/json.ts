@@ -1,90 +1,80 @@
-// What JSON can carry, as types and at run time.
-import type { AnyOption, AnyResult } from "../../core/infer.js";
 import { isOption, isResult } from "../../core/kind.js";
-import { describe } from "../../errors/unknown-value.js";
 import { panic } from "../../errors/panic.js";
-import type { AnyReply, Reply } from "./reply.js";
+import { describe, peek } from "../../errors/unknown-value.js";
 
-type IsAny<T> = 0 extends 1 & T ? true : false;
-
-type Leaf = string | number | boolean | null | undefined | void | { toJSON(): unknown };
-
-/** Names what in `T` has no JSON form. It looks ten levels down, which also ends the walk of a recursive type. */
-export type Unsendable<T, Depth extends unknown[] = []> =
-  IsAny<T> extends true
-    ? never
-    : T extends Leaf
-      ? never
-      : T extends bigint
-        ? "a BigInt"
-        : T extends AnyOption
-          ? "an Option"
-          : T extends AnyResult
-            ? "a Result"
-            : T extends ReadonlyMap<unknown, unknown> | ReadonlySet<unknown>
-              ? "a Map or Set"
-              : T extends PromiseLike<unknown>
-                ? "a promise"
-                : Depth["length"] extends 10
-                  ? never
-                  : T extends readonly (infer Item)[]
-                    ? Unsendable<Item, [...Depth, 0]>
-                    : T extends object
-                      ? Unsendable<T[keyof T], [...Depth, 0]>
-                      : never;
-
-/** The part of a success that is sent as JSON. */
-export type JsonBodyOf<Success> =
-  Success extends Reply<infer Body> ? Body : Success extends AnyReply | Response ? never : Success;
-
-/** Intersected with an argument, it turns a body that JSON cannot carry into a compile error that says why. */
-export type Sendable<Body> = [Unsendable<Body>] extends [never]
-  ? unknown
-  : Record<`JSON cannot carry ${Unsendable<Body> & string}`, never>;
-
-type Dropped = undefined | symbol | ((...args: never) => unknown);
-
-/** `T` after a trip through JSON: a Date is a string, and what JSON drops is gone. */
-export type AsJson<T> = unknown extends T
-  ? unknown
-  : T extends { toJSON(): infer Json }
-    ? AsJson<Json>
-    : T extends string | number | boolean | null
-      ? T
-      : T extends Dropped | void
-        ? undefined
-        : T extends readonly unknown[]
-          ? ArrayAsJson<T>
-          : {
-              -readonly [
-                Key in keyof T as unknown extends T[Key]
-                  ? Key
-                  : Key extends symbol
-                    ? never
-                    : T[Key] extends Dropped
-                      ? never
-                      : Key
-              ]: AsJson<Required<T>[Key]>;
-            };
-
-type ItemAsJson<T> = T extends undefined ? null : AsJson<T>;
-
-// An array is spelt out, and not mapped, because only then does the compiler put off the items of a recursive type.
-type ArrayAsJson<T extends readonly unknown[]> = T[number][] extends T
-  ? ItemAsJson<T[number]>[]
-  : { -readonly [Index in keyof T]: ItemAsJson<T[Index]> };
-
-/** `JSON.stringify`, but what it would skip or spill is a `Panic`. */
+/** `JSON.stringify`, but what it would skip, empty or spill is a `Panic`. */
 export function toJson(value: unknown): string {
+  // A stream is refused before it is printed, since its insides may be large or circular.
+  const isObject = typeof value === "object" && value !== null;
+  if (isObject && Symbol.asyncIterator in value && !("toJSON" in value)) {
+    panic(`JSON cannot carry ${nameOfOpaque(value)}`);
+  }
   // Its type leaves out the `undefined` that a function or a symbol gives.
   const text = (JSON.stringify(value) as string | undefined) ?? panic(`JSON cannot carry ${describe(value)}`);
-  // An Err in a body would show its unexposed fields. A replacer is slow, so it runs only where one may hide.
-  if (text.includes('"_tag":')) JSON.stringify(value, refuseWrappers);
+  if (!isObject) return text;
+
+  // A replacer would do this at three times the cost. Nothing is circular, or it would not have been printed.
+  const withToJson: object[] = [];
+  checkData(value, "", withToJson);
+  if (withToJson.length > 0 && text.includes('"_tag":')) JSON.stringify(withToJson, refuseWrappers);
   return text;
 }
 
+/** Panics at what has no JSON form. An object that gives its own form is only listed. */
+function checkData(value: object, key: string | number, withToJson: object[]): void {
+  // Any object can be indexed by a string.
+  if (!Array.isArray(value)) return checkFields(value as Record<string, unknown>, key, withToJson);
+  for (let index = 0; index < value.length; index++) {
+    const item: unknown = value[index];
+    if (typeof item !== "object" || item === null) continue;
+    if (Array.isArray(item)) checkData(item, index, withToJson);
+    else checkFields(item as Record<string, unknown>, index, withToJson);
+  }
+}
+
+function checkFields(fields: Record<string, unknown>, key: string | number, withToJson: object[]): void {
+  if (typeof fields.toJSON === "function" && !isWrapper(fields)) {
+    if (!(fields instanceof Date)) withToJson.push(fields);
+    return;
+  }
+  // An iterator's constructor is `Object` too. These two tests are far quicker than one of the prototype.
+  if (fields.constructor !== Object || fields.next !== undefined) refuseOpaque(fields, key);
+  for (const name in fields) {
+    const field = fields[name];
+    if (typeof field === "object" && field !== null && Object.hasOwn(fields, name)) {
+      checkData(field, name, withToJson);
+    }
+  }
+}
+
+function refuseOpaque(value: object, key: string | number): void {
+  const name = nameOfOpaque(value);
+  if (name) panic(`JSON cannot carry ${name}${key === "" ? "" : ` at "${key}"`}`);
+}
+
+/** An Err in a body would show its unexposed fields. */
+function isWrapper(value: unknown): boolean {
+  return isResult(value) || isOption(value);
+}
+
 function refuseWrappers(key: string, value: unknown): unknown {
-  return isResult(value) || isOption(value)
-    ? panic(`JSON cannot carry the Result or Option at "${key}"`)
-    : value;
+  return isWrapper(value) ? panic(`JSON cannot carry the Result or Option at "${key}"`) : value;
+}
+
+function nameOfOpaque(value: object): string | undefined {
+  if (isWrapper(value)) return "the Result or Option";
+  // By tag, since a class may come from another realm.
+  const tag = String(peek(value, Symbol.toStringTag));
+  if (ArrayBuffer.isView(value) || /^(Blob|File|(Shared)?ArrayBuffer)$/.test(tag)) {
+    return "bytes (use reply.binary)";
+  }
+  if (tag === "ReadableStream") return "a stream (use reply.binary)";
+  if (Symbol.asyncIterator in value) {
+    return "pipe" in value
+      ? "a Node stream (use reply.binary with Readable.toWeb)"
+      : "an async iterable (use reply.events)";
+  }
+  const isOpaque =
+    /^(Map|Set|Promise|Generator|.* Iterator|Headers|FormData|URLSearchParams|Re(quest|sponse))$/.test(tag);
+  return isOpaque ? `this ${tag}` : undefined;
 }

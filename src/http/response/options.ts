@@ -1,6 +1,3 @@
-import { isResult } from "../../core/kind.js";
-import { peek } from "../../errors/unknown-value.js";
-import { report } from "../../errors/report.js";
 import type { Problem } from "./problem.js";
 
 /** What became of one request. */
@@ -8,7 +5,7 @@ export interface RequestEvent {
   readonly method: string;
   /** The pattern, such as `/orders/:id`, so it is safe as a metric's label. `*` when no route matched. */
   readonly route: string;
-  /** 499 when the client left before the answer. */
+  /** 499 when the client left before the answer. For a stream that fails, it is the failure's. */
   readonly status: number;
   readonly durationMs: number;
   readonly code?: string;
@@ -24,40 +21,17 @@ export interface ResponseOptions {
    * It runs synchronously.
    */
   readonly render?: (problem: Problem, error: unknown) => unknown;
+  /** With `render`: a request whose `Accept` names `application/problem+json`, as the client's does, gets the problem. */
+  readonly negotiate?: boolean;
 }
 
-export function observe(event: RequestEvent, options: ResponseOptions): void {
-  const { method, route, status, error, code } = event;
-  if (options.observe) {
-    callHook("observe", () => {
-      const done = options.observe?.(event);
-      if (isThenable(done)) done.then(undefined, (bug) => reportBug("observe failed", bug));
-    });
-  } else if (status >= 500 && code !== undefined) {
-    const text = report(error, code === "InternalError" ? { stack: true } : { style: "line" });
-    console.error("%s", `${method} ${route} ${status} ${text}`.trim());
-  }
+/** The options as a host takes them. */
+export interface HostOptions<HostRequest> extends Omit<ResponseOptions, "observe"> {
+  /**
+   * Called once for each request, with the host's own object for it. Without it, a 5xx is reported on standard error.
+   */
+  readonly observe?: (event: RequestEvent, host: HostRequest) => unknown;
 }
 
-/** Calls a user's hook. If it fails, that is reported, and the request goes on as if there were no hook. */
-export function callHook<T>(name: string, hook: () => T): T | undefined {
-  const failed = (bug: unknown): undefined => void reportBug(`${name} failed`, bug);
-  try {
-    const value = hook();
-    if (!isThenable(value)) return value;
-    value.then(undefined, failed);
-    return failed(`${name} cannot be async`);
-  } catch (bug) {
-    return failed(bug);
-  }
-}
-
-/** For a bug that has no request left to be observed with. */
-export function reportBug(what: string, bug: unknown): void {
-  console.error("%s", `${what}: ${report(bug, { stack: true })}`);
-}
-
-export function isThenable<T>(value: T | PromiseLike<T>): value is PromiseLike<T> {
-  // Most values here are Results, and that test is the quicker one.
-  return !isResult(value) && typeof peek(value, "then") === "function";
-}
+/** The options of any host. */
+export type AnyOptions = HostOptions<never>;

@@ -32,7 +32,7 @@ export class InvalidRequest extends defineError("ValidationFailed", {
   message: (_: { fields: readonly FieldError[] }) => "the request does not match its schema",
 }) {}
 
-export class Overdue extends defineError("TimedOut", {
+export class RequestTimedOut extends defineError("TimedOut", {
   ...refusal,
   message: (f: { ms: number }) => `no answer within ${f.ms} ms`,
 }) {}

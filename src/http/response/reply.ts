@@ -1,9 +1,18 @@
-import { KIND } from "../../core/kind.js";
-import { describe, peek } from "../../errors/unknown-value.js";
+import { KIND, kindOf } from "../../core/brand.js";
+import type { Result } from "../../core/result.js";
 import { panic } from "../../errors/panic.js";
-import { type HeaderValues, type WireHeaders, encodeLocation, percentEncode, toWire } from "./headers.js";
+import { describe, peek } from "../../errors/unknown-value.js";
+import { type EventErrorOf, type EventItem, type EventOf, feedOf } from "./event-feed.js";
+import {
+  type HeaderValues,
+  type WireHeaders,
+  encodeLocation,
+  mergeHeaders,
+  percentEncode,
+  toWire,
+} from "./headers.js";
 
-export type Format = "json" | "text" | "html" | "binary" | "redirect" | "empty";
+export type Format = "json" | "text" | "html" | "binary" | "events" | "redirect" | "empty";
 
 export type Bytes = Uint8Array | ArrayBuffer | Blob | ReadableStream<Uint8Array>;
 
@@ -19,17 +28,19 @@ export interface Reply<Body, F extends Format = "json"> {
   /** When there is none, it is 200, or the error's status for a reply from `render`. */
   readonly status: number | undefined;
   readonly headers: Readonly<WireHeaders>;
-  /** The same reply with another status, or with more headers. */
+  /** The same reply with another status, or with more headers. Cookies and `Vary` add up; other headers are replaced. */
   with(options: ReplyOptions): Reply<Body, F>;
 }
 
 export type AnyReply = Reply<unknown, Format>;
 
+export type EventsReply<T, E> = Reply<AsyncIterable<Result<T, E>>, "events">;
+
 export function isReply(value: unknown): value is AnyReply {
-  return peek(value, KIND) === "Reply";
+  return kindOf(value) === "Reply";
 }
 
-class Prepared<Body, F extends Format> implements Reply<Body, F> {
+class ReplyValue<Body, F extends Format> implements Reply<Body, F> {
   constructor(
     readonly format: F,
     readonly body: Body,
@@ -46,8 +57,13 @@ class Prepared<Body, F extends Format> implements Reply<Body, F> {
   }
 
   with({ status = this.status, headers }: ReplyOptions): Reply<Body, F> {
-    return new Prepared(this.format, this.body, status, { ...this.headers, ...toWire(headers) });
+    return new ReplyValue(this.format, this.body, status, mergeHeaders(this.headers, toWire(headers)));
   }
+}
+
+/** The same reply with another body. */
+export function withBody({ format, status, headers }: AnyReply, body: unknown): AnyReply {
+  return new ReplyValue(format, body, status, headers);
 }
 
 function make<Body, F extends Format>(
@@ -56,7 +72,7 @@ function make<Body, F extends Format>(
   own: HeaderValues,
   { status, headers }: ReplyOptions = {},
 ): Reply<Body, F> {
-  return new Prepared(format, body, status, Object.assign(toWire(own), toWire(headers)));
+  return new ReplyValue(format, body, status, Object.assign(toWire(own), toWire(headers)));
 }
 
 function escapeHtml(value: unknown): string {
@@ -114,7 +130,7 @@ export const reply = {
    * Escaping protects text and quoted attributes, not scripts or URLs.
    *
    * @example
-   * reply.html`<p>${"<script>"}</p>`.body; // => "<p>&lt;script&gt;</p>"
+   * reply.html`<p>${"<endpoint>"}</p>`.body; // => "<p>&lt;endpoint&gt;</p>"
    */
   html(markup: TemplateStringsArray, ...values: unknown[]): Reply<string, "html"> {
     if (!peek(markup, "raw")) {
@@ -139,6 +155,30 @@ export const reply = {
         filename && `attachment; filename*=UTF-8''${filename.replace(/[^\w.-]+/g, percentEncode)}`,
     };
     return make("binary", bytes, own, options);
+  },
+
+  /**
+   * Server-sent events: one for each Ok, with JSON as its data. An Err goes through the route's error map, is sent as a
+   * problem, and ends the stream. A quiet stream sends a comment every `keepAliveMs`, 15,000 unless set.
+   *
+   * @example
+   * async function* countdown() {
+   *   for (const left of [3, 2, 1]) yield ok({ left });
+   * }
+   * route("GET /countdown", { handler: () => ok(reply.events(countdown())) });
+   */
+  events<Source extends AsyncIterable<EventItem>>(
+    source: Source,
+    { keepAliveMs = 15_000, ...options }: ReplyOptions & { readonly keepAliveMs?: number } = {},
+  ): Reply<AsyncIterable<Result<EventOf<Source>, EventErrorOf<Source>>>, "events"> {
+    // The last two keep compression middleware and nginx from holding events back.
+    const own = {
+      "content-type": "text/event-stream",
+      "cache-control": "no-cache, no-transform",
+      "x-accel-buffering": "no",
+    };
+    // The type gives the items as they will be sent.
+    return make("events", feedOf(source, keepAliveMs) as AsyncIterable<never>, own, options);
   },
 
   /** 302 unless the options say otherwise. Whether the target can be trusted is for you to check. */

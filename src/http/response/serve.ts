@@ -1,74 +1,92 @@
-import type { FailureOf, SuccessOf } from "../../core/outcome.js";
-import { causes } from "../../errors/chain.js";
-import { peek } from "../../errors/unknown-value.js";
-import type { WithKeys } from "../../errors/tags.js";
-import { type Answer, answerBug, answerResult } from "./answer.js";
-import type { Covering, ErrorMap, Exposing, Rules } from "./error-map.js";
-import type { JsonBodyOf, Sendable } from "./json.js";
-import { type ResponseOptions, isThenable, observe } from "./options.js";
-
-/** The error map that an outcome calls for. It also refuses a success that JSON cannot carry. */
-export type ErrorMapFor<O, Errors, Keys extends string, Early = O> = WithKeys<
-  Keys,
-  Errors &
-    Rules<FailureOf<Early>, Keys> &
-    NoInfer<
-      Covering<FailureOf<O>, Keys> & Exposing<FailureOf<O>, Errors> & Sendable<JsonBodyOf<SuccessOf<O>>>
-    >
->;
-
-/** One request, as far as answering it goes. Each host implements it. */
-export interface Exchange<Sent> {
-  readonly method: string;
-  readonly route: string;
-  /** Whether the client has disconnected. */
-  isGone(): boolean;
-  send(answer: Answer): Sent;
-}
+import { isResult } from "../../core/kind.js";
+import { expectResult } from "../../core/result.js";
+import { type Answer, type ProblemAnswer, answerBug, answerErr, answerSuccess } from "./answer.js";
+import { sourceOf } from "./body-source.js";
+import type { ErrorMap } from "./error-map.js";
+import type { Exchange } from "./exchange.js";
+import { isThenable } from "./hooks.js";
+import { observeAnswer } from "./observe.js";
+import type { AnyOptions } from "./options.js";
+import { rendered } from "./render.js";
+import { forbidsBody } from "./status.js";
+import { type BodySource, Transfer } from "./transfer.js";
 
 /** Runs the work, answers with what comes of it, and observes that. It stays synchronous if the work does. */
 export function serve<Sent>(
   exchange: Exchange<Sent>,
   work: () => unknown,
   errors: ErrorMap,
-  options: ResponseOptions,
+  options: AnyOptions,
 ): Sent | Promise<Sent> {
   const start = options.observe ? performance.now() : 0;
-  let outcome: unknown;
+  let outcome: unknown, isPending: boolean;
   try {
     outcome = work();
+    isPending = isThenable(outcome);
   } catch (bug) {
-    return conclude(exchange, answerBug(bug, options), options, start);
+    return fail(exchange, answerBug(bug), options, start);
   }
-  if (!isThenable(outcome)) return conclude(exchange, answerResult(outcome, errors, options), options, start);
+  if (!isPending) return conclude(exchange, outcome, errors, options, start);
   return Promise.resolve(outcome).then(
-    (result) => conclude(exchange, answerResult(result, errors, options), options, start),
-    (bug) => conclude(exchange, answerBug(bug, options), options, start),
+    (result) => conclude(exchange, result, errors, options, start),
+    (bug) => fail(exchange, answerBug(bug), options, start),
   );
 }
 
-/** Observes an answer and sends it. */
-export function conclude<Sent>(
+function conclude<Sent>(
   exchange: Exchange<Sent>,
-  answer: Answer,
-  options: ResponseOptions,
-  start = performance.now(),
+  outcome: unknown,
+  errors: ErrorMap,
+  options: AnyOptions,
+  start: number,
 ): Sent {
-  const { status, body, failure } = answer;
-  if (options.observe || status >= 500) {
-    const { method, route } = exchange;
-    const event = { method, route, status, durationMs: performance.now() - start, ...failure };
-    // Where nobody observes, a bug is still reported as one, unless it is only the work's way of stopping.
-    const isUnseenBug =
-      !options.observe && failure?.code === "InternalError" && !causes(failure.error).some(isAbort);
-    observe(exchange.isGone() && !isUnseenBug ? { ...event, status: 499, code: "Aborted" } : event, options);
+  if (isResult(outcome) && outcome.isErr()) {
+    return fail(exchange, answerErr(outcome.error, errors), options, start);
   }
-  if (!(body instanceof ReadableStream && exchange.method === "HEAD")) return exchange.send(answer);
-  // Nobody will read this stream, and its source may hold a file open.
-  body.cancel().catch(() => undefined);
+  let answer: Answer, source: BodySource | undefined;
+  try {
+    const value = expectResult(outcome).unwrap();
+    answer = answerSuccess(value);
+    if (typeof answer.body !== "string") {
+      source = sourceOf(value, errors, Number(answer.headers["content-length"] ?? Infinity));
+    }
+  } catch (bug) {
+    return fail(exchange, answerBug(bug), options, start);
+  }
+  if (!source) return respond(exchange, answer, options, start);
+
+  const transfer = new Transfer(source, exchange, (conclusion = answer) => {
+    // Middleware may have answered without the body, as a check of the ETag does.
+    const status = exchange.sentStatus?.() ?? answer.status;
+    const isReplaced = conclusion.status === 499 && status !== answer.status;
+    observeAnswer(exchange, isReplaced ? { status } : conclusion, options, start);
+  });
+  const sentStatus = exchange.sentStatus?.();
+  if (sentStatus === undefined && exchange.method !== "HEAD" && !forbidsBody(answer.status)) {
+    return exchange.send({ ...answer, body: transfer.open() });
+  }
+  transfer.abandon({ status: sentStatus ?? answer.status });
   return exchange.send({ ...answer, body: null });
 }
 
-function isAbort(error: unknown): boolean {
-  return peek(error, "name") === "AbortError" || peek(error, "code") === "ECONNRESET";
+/** Answers with a problem, or with what `render` makes of it. */
+export function fail<Sent>(
+  exchange: Exchange<Sent>,
+  answer: ProblemAnswer,
+  options: AnyOptions,
+  start = performance.now(),
+): Sent {
+  const accept = options.negotiate ? exchange.header("accept") : undefined;
+  return respond(exchange, rendered(answer, options, accept), options, start);
+}
+
+function respond<Sent>(exchange: Exchange<Sent>, answer: Answer, options: AnyOptions, start: number): Sent {
+  const sentStatus = exchange.sentStatus?.();
+  observeAnswer(exchange, answer, options, start, sentStatus);
+  const { body } = answer;
+  const isUnwanted = exchange.method === "HEAD" || sentStatus !== undefined;
+  if (!(isUnwanted && body instanceof ReadableStream)) return exchange.send(answer);
+  // Nobody will read this stream, and its source may hold a file open.
+  body.cancel().catch(() => undefined);
+  return exchange.send({ ...answer, body: null });
 }

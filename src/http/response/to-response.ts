@@ -1,14 +1,19 @@
 import type { AnyResult, ResultLike } from "../../core/infer.js";
+import { panic } from "../../errors/panic.js";
 import type { Answer } from "./answer.js";
 import { type ErrorMap, checkErrorMap } from "./error-map.js";
+import type { Exchange } from "./exchange.js";
+import type { ErrorMapFor } from "./handler.js";
 import type { ResponseOptions } from "./options.js";
-import { type ErrorMapFor, serve } from "./serve.js";
+import { serve } from "./serve.js";
 
 export interface ToResponseOptions extends ResponseOptions {
-  /** For the event that `observe` gets; empty if left out. */
+  /** For the event that `observe` gets; the request's, or else empty, if left out. */
   readonly method?: string;
   /** For the event that `observe` gets; empty if left out. */
   readonly route?: string;
+  /** The request that is answered. `negotiate` reads its `Accept`, and a stream ends when its `signal` aborts. */
+  readonly request?: Request;
 }
 
 /**
@@ -25,8 +30,17 @@ export function toResponse<R extends ResultLike, const Errors, Keys extends stri
 ): R extends AnyResult ? Response : Promise<Response>;
 export function toResponse(result: unknown, errors: ErrorMap, options: ToResponseOptions = {}): unknown {
   checkErrorMap(errors);
-  const { method = "", route = "" } = options;
-  return serve({ method, route, isGone: () => false, send }, () => result, errors, options);
+  const { request, method = request?.method ?? "", route = "" } = options;
+  if (options.negotiate && !request) panic("negotiate needs the request: pass it as the option request");
+  const exchange: Exchange<Response> = {
+    method,
+    route,
+    header: (name) => request?.headers.get(name) ?? undefined,
+    isGone: () => request?.signal.aborted ?? false,
+    onClose: (listener) => request?.signal.addEventListener("abort", listener),
+    send,
+  };
+  return serve(exchange, () => result, errors, options);
 }
 
 function send({ status, headers, body }: Answer): Response {

@@ -1,41 +1,16 @@
 // A route as its client sees it: what to send, what arrives, and what can go wrong.
-import type { FailureOf, SuccessOf } from "../../core/outcome.js";
-import type { Bare, WinningKey } from "../../errors/tags.js";
-import type { InputOf, Schema } from "../../tools/schema.js";
-import type { Flat, Inherited, Merged, Parsed } from "./definition.js";
-import type { AsJson, JsonBodyOf } from "../response/json.js";
-import type { KeysOf, ParamNames } from "./path.js";
+import type { SuccessOf } from "../../core/outcome.js";
+import type { Bare } from "../../errors/tags.js";
+import type { AsJson, ItemAsJson } from "../response/as-json.js";
+import type { ErrorsOf } from "../response/handler.js";
 import type { Reply } from "../response/reply.js";
+import type { JsonBodyOf } from "../response/sendable.js";
+import type { Declared, Told } from "../response/told.js";
+import type { ClientInput } from "./client-input.js";
+import type { Inherited, Parsed } from "./definition.js";
+import type { Merged } from "./merge.js";
+import type { KeysOf } from "./path.js";
 import type { Route } from "./route.js";
-
-type Sent<Schemas, Name extends string, Otherwise> =
-  Schemas extends Record<Name, infer S extends Schema> ? InputOf<S> : Otherwise;
-
-/** An argument that may be left out if its value may. A part with nothing to send has none. */
-type Argument<Name extends string, Value> = [Value] extends [never]
-  ? unknown
-  : undefined extends Value
-    ? Partial<Record<Name, Value>>
-    : Name extends "body"
-      ? Record<Name, Value>
-      : Partial<Value> extends Value
-        ? Partial<Record<Name, Value>>
-        : Record<Name, Value>;
-
-type Param<Declared> = unknown extends Declared
-  ? string | number | boolean | Date
-  : Exclude<Declared, undefined>;
-
-type ClientParams<Names extends string, Declared> = [Names] extends [never]
-  ? never
-  : { [Name in Names]: Name extends keyof Declared ? Param<Declared[Name]> : string | number };
-
-type ClientInput<Key, Schemas> = Flat<
-  Argument<"params", ClientParams<ParamNames<Key>, Sent<Schemas, "params", unknown>>> &
-    Argument<"query", Sent<Schemas, "query", never>> &
-    Argument<"headers", Sent<Schemas, "headers", never>> &
-    Argument<"body", Sent<Schemas, "body", never>>
->;
 
 interface Delivered {
   text: string;
@@ -45,38 +20,15 @@ interface Delivered {
   empty: undefined;
 }
 
+type JsonOutput<Success, Schemas> = Parsed<Schemas, "output", JsonBodyOf<Success>>;
+
+/** A stream is an `AsyncIterable` of its items, which no JSON is. The client adds the errors. */
+// prettier-ignore
 type ClientOutput<Success, Schemas> =
-  Success extends Reply<unknown, infer F extends keyof Delivered>
-    ? Success extends Reply<unknown>
-      ? AsJson<Parsed<Schemas, "output", JsonBodyOf<Success>>>
-      : Delivered[F]
-    : Success extends Response
-      ? unknown
-      : AsJson<Parsed<Schemas, "output", JsonBodyOf<Success>>>;
-
-/** An error as the client is told it. */
-export interface Told<Code, Status, Data = undefined> {
-  readonly code: Code;
-  readonly status: Status;
-  readonly data: Data;
-}
-
-type ToldBy<E, Key, Rule> = Key extends string
-  ? Told<
-      Key extends "_" ? "Other" : Key,
-      Rule extends { readonly status: infer Status } ? Status : Rule,
-      Rule extends { readonly expose: readonly (infer Field)[] }
-        ? [Field] extends [never]
-          ? undefined
-          : AsJson<Pick<E, Field & keyof E>>
-        : undefined
-    >
-  : never;
-
-type Declared<E, Map> = E extends unknown
-  ? { [Key in WinningKey<E, keyof Map> & keyof Map]: ToldBy<E, Key, Map[Key]> }[WinningKey<E, keyof Map> &
-      keyof Map]
-  : never;
+  Success extends Reply<unknown, "events"> ? AsyncIterable<ItemAsJson<JsonOutput<Success, Schemas>>>
+  : Success extends Reply<unknown, infer F extends keyof Delivered> ? Delivered[F]
+  : Success extends Response ? unknown
+  : AsJson<JsonOutput<Success, Schemas>>;
 
 /** The errors that the pipeline adds to a route which takes this input. */
 export type BuiltIn<Input> =
@@ -93,6 +45,6 @@ export type RouteOf<From extends Inherited, S, Schemas, Errors, O> = [KeysOf<Fro
       Key,
       ClientInput<Key, Schemas>,
       ClientOutput<SuccessOf<O>, Schemas>,
-      Declared<Bare<FailureOf<O> | From["raised"]>, Merged<From["errors"], Errors>>
+      Declared<Bare<ErrorsOf<O> | From["raised"]>, Merged<From["errors"], Errors>>
     >
   : never;

@@ -1,12 +1,15 @@
 // What the compiler infers from a route's definition, and what it requires of it.
-import type { FailureOf, SuccessOf } from "../../core/outcome.js";
+import type { SuccessOf } from "../../core/outcome.js";
 import type { Bare, MissingKeys } from "../../errors/tags.js";
 import type { OutputOf, Schema } from "../../tools/schema.js";
 import type { ErrorRule, Exposing, Rules } from "../response/error-map.js";
-import type { JsonBodyOf, Sendable } from "../response/json.js";
-import type { LiteralsFit } from "./output.js";
+import type { ErrorsOf, Handler } from "../response/handler.js";
+import type { Reply } from "../response/reply.js";
+import type { HandlerInput, Part, RawHeaders, RawQuery } from "./input.js";
+import type { Merged } from "./merge.js";
+import type { OperationFields } from "./operation-fields.js";
 import type { KeysOf, ParamNames } from "./path.js";
-import type { HandlerInput, Limits, Part, RawHeaders, RawQuery } from "./route.js";
+import type { RouteLimits } from "./route.js";
 
 /** What scopes pass down to their routes. */
 export interface Inherited {
@@ -16,9 +19,6 @@ export interface Inherited {
   readonly raised: unknown;
   readonly errors: unknown;
 }
-
-export type Flat<T> = { [Key in keyof T]: T[Key] } & {};
-export type Merged<Old, New> = Flat<Omit<Old, keyof New> & New>;
 
 export type Parsed<Schemas, Name extends string, Otherwise> =
   Schemas extends Record<Name, infer S extends Schema> ? OutputOf<S> : Otherwise;
@@ -35,12 +35,44 @@ type InputFor<From extends Inherited, S, Schemas> = HandlerInput<
 export type Mapping<E, Map, Missing extends string = MissingKeys<Bare<E>, keyof Map>> = Exposing<E, Map> &
   ([Missing] extends [never] ? unknown : { readonly errors: Record<Missing, number | ErrorRule> });
 
-type Checks<From extends Inherited, Schemas, Errors, Keys extends string, O> = Mapping<
-  FailureOf<O> | From["raised"],
-  Merged<From["errors"], Own<Errors, Keys>>
-> &
-  LiteralsFit<Schemas, JsonBodyOf<SuccessOf<O>>> &
-  Sendable<Parsed<Schemas, "output", JsonBodyOf<SuccessOf<O>>>>;
+export type WholeMap<From extends Inherited, Errors, Keys extends string> = Merged<
+  From["errors"],
+  Own<Errors, Keys>
+>;
+
+/** The keys that a route's map still lacks. */
+export type Unmapped<From extends Inherited, Errors, Keys extends string, O> = MissingKeys<
+  Bare<ErrorsOf<O> | From["raised"]>,
+  keyof From["errors"] | keyof Errors | Keys
+>;
+
+/** One key that the route's own `errors` lacks is reported there, since the compiler's message then begins with it. */
+export type UnmappedBeside<From extends Inherited, Errors, Keys extends string, O> = [Keys] extends [never]
+  ? never
+  : [O] extends [never]
+    ? never
+    : Exclude<Sole<Unmapped<From, Errors, Keys, O>>, "_">;
+
+type Sole<Key, All = Key> = Key extends string ? ([All] extends [Key] ? Key : never) : never;
+
+/**
+ * The map as it was given, or else one that requires the `Lacking` key. It is a union of which one half is `never`,
+ * since inside a conditional type the rules would be typed before the handler is read.
+ */
+type ErrorsOption<Errors, Keys extends string, E, Lacking extends string> =
+  | (Errors & Rules<E, Keys> & ([Lacking] extends [never] ? unknown : never))
+  | ([Lacking] extends [never] ? never : ErrorMapWith<Lacking, NoInfer<Errors>>);
+
+type ErrorMapWith<Lacking extends string, Errors> = {
+  readonly [Key in Lacking | keyof Errors]: Key extends keyof Errors ? Errors[Key] : number | ErrorRule;
+};
+
+/** Until the handler is read, `O` is `never`. A `Response` may be a stream that another server makes. */
+type StreamsOption<O> = [O] extends [never]
+  ? boolean
+  : [Extract<SuccessOf<O>, Reply<unknown, "events"> | Response>] extends [never]
+    ? false | "streams is for a handler that returns ok(reply.events(source))"
+    : boolean;
 
 /** While a `headers` function is unread, the compiler knows a map's keys but not yet the map. */
 export type Own<Errors, Keys extends string> = Errors & Record<Keys, unknown>;
@@ -51,7 +83,7 @@ export type Own<Errors, Keys extends string> = Errors & Record<Keys, unknown>;
  */
 export type Definition<From extends Inherited, S, Schemas, Errors, Keys extends string, O, Early> = {
   readonly [Name in keyof Schemas & (Part | "output")]: Schemas[Name];
-} & Limits & {
+} & RouteLimits & {
     /** A schema for the path's params. Without one they are strings. */
     readonly params?: unknown;
     /** A schema for the query. */
@@ -66,12 +98,13 @@ export type Definition<From extends Inherited, S, Schemas, Errors, Keys extends 
     readonly guards?: "write scope(prefix, { guards }).route(...)";
     /** One line for the OpenAPI document. */
     readonly summary?: string;
+    /** Fields that join the route's operation in the OpenAPI document. They win over those of its scopes. */
+    readonly openapi?: OperationFields;
+    /** Tells the OpenAPI document that the handler answers with `reply.events`, and that `output` is one item. */
+    readonly streams?: StreamsOption<O>;
     /** The status of a success that names none itself. The OpenAPI document then gives it, and not `2XX`. */
     readonly status?: number;
     /** How each error is answered. With what the scopes and guards map, it must cover them all. */
-    readonly errors?: Errors & Rules<FailureOf<Early>, Keys>;
+    readonly errors?: ErrorsOption<Errors, Keys, ErrorsOf<Early>, UnmappedBeside<From, Errors, Keys, O>>;
     readonly handler: Handler<[input: InputFor<From, S, Schemas>], O, Early>;
-  } & NoInfer<Checks<From, Schemas, Errors, Keys, O>>;
-
-/** A function that returns `O`. The second form is there only to infer `Early`. */
-export type Handler<Args extends unknown[], O, Early> = ((...args: Args) => O) | ((...args: Args) => Early);
+  };

@@ -1,7 +1,9 @@
-import type { FailureOf, ResultOrGenerator, SuccessOf } from "../../core/outcome.js";
+import type { FailureOf, SuccessOf } from "../../core/outcome.js";
 import { type ErrorMap, type Exposing, type Rules, checkErrorMap } from "../response/error-map.js";
-import type { Flat, Handler, Merged } from "./definition.js";
-import type { RawHeaders, RawQuery } from "./route.js";
+import type { Handler, Outcome } from "../response/handler.js";
+import type { RawHeaders, RawQuery } from "./input.js";
+import type { Flat, Merged } from "./merge.js";
+import { type Security, type SecurityOptions, securityOf } from "./security.js";
 
 /** What a guard's `check` gets. Nothing is validated yet, and the body is unread. */
 export interface GuardInput<Context = object> {
@@ -17,17 +19,12 @@ export interface GuardInput<Context = object> {
   readonly address: string | undefined;
 }
 
-/** How a guard authenticates: for `WWW-Authenticate`, and for the OpenAPI document. */
-export interface Security {
-  readonly name: string;
-  readonly challenge: string;
-  readonly scheme: object;
-}
-
 export interface AnyGuard {
   readonly errors: object;
   readonly check: unknown;
   readonly security?: Security;
+  /** The host whose own objects `check` takes, for a `hostGuard`. */
+  readonly host?: string;
 }
 
 /** A check that runs before a scope's routes. It needs `Needs` in the context, adds `Adds`, and may fail with `E`. */
@@ -48,6 +45,15 @@ export type Added<O> = [Exclude<SuccessOf<O>, void>] extends [never]
     ? Partial<Exclude<SuccessOf<O>, void>>
     : SuccessOf<O>;
 
+export type GuardOutcome = Outcome<object | void>;
+
+export interface GuardDefinition<Args extends unknown[], Errors, Keys extends string, O, Early> {
+  readonly errors?: Errors & Rules<FailureOf<Early>, Keys> & NoInfer<Exposing<FailureOf<O>, Errors>>;
+  readonly check: Handler<Args, O, Early>;
+  /** For a guard that authenticates: its scheme joins the OpenAPI document, and its challenge every 401. */
+  readonly security?: SecurityOptions;
+}
+
 /**
  * Makes a guard. The fields of its Ok join the `context`; an Err ends the request. Errors that `errors` leaves out
  * are for each route to map.
@@ -64,15 +70,24 @@ export function guard<
   Needs = object,
   const Errors = object,
   Keys extends string = never,
-  O extends ResultOrGenerator<object | void> = never,
-  Early extends ResultOrGenerator<object | void> = never,
->(definition: {
-  readonly errors?: Errors & Rules<FailureOf<Early>, Keys> & NoInfer<Exposing<FailureOf<O>, Errors>>;
-  readonly check: Handler<[input: GuardInput<Needs>], O, Early>;
-}): Guard<Needs, NoInfer<Added<O>>, NoInfer<FailureOf<O>>, NoInfer<Errors>>;
-export function guard({ errors = {}, check }: { errors?: ErrorMap; check: unknown }): AnyGuard {
+  O extends GuardOutcome = never,
+  Early extends GuardOutcome = never,
+>(
+  definition: GuardDefinition<[input: GuardInput<Needs>], Errors, Keys, O, Early>,
+): Guard<Needs, NoInfer<Added<O>>, NoInfer<FailureOf<O>>, NoInfer<Errors>>;
+export function guard(definition: object): AnyGuard {
+  return makeGuard(definition);
+}
+
+export function makeGuard(definition: object, host?: string): AnyGuard {
+  // The signature of `guard` or `hostGuard` has checked it.
+  const {
+    errors = {},
+    check,
+    security,
+  } = definition as { errors?: ErrorMap; check: unknown; security?: SecurityOptions };
   checkErrorMap(errors);
-  return { errors, check };
+  return { errors, check, ...(security && { security: securityOf(security) }), ...(host && { host }) };
 }
 
 type TypeOf<G, Name extends string> = G extends { readonly "~types": Record<Name, infer T> } ? T : never;

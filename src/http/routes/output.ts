@@ -3,9 +3,11 @@
 // In `() => ok({ state: "open" })` the compiler has widened "open" to `string` before it knows the schema. So the check
 // has two halves: the shape must fit with the schema's literals widened, and each literal that is still known must fit
 // as it is. A `string` where the schema wants a literal is left to the schema, at run time.
-import type { ResultOrGenerator } from "../../core/outcome.js";
+import type { SuccessOf } from "../../core/outcome.js";
 import type { InputOf, Schema } from "../../tools/schema.js";
-import type { Format, Reply } from "../response/reply.js";
+import type { Outcome } from "../response/handler.js";
+import type { EventsReply, Format, Reply } from "../response/reply.js";
+import type { JsonBodyOf } from "../response/sendable.js";
 
 type Whole = Date | ((...args: never) => unknown);
 
@@ -41,19 +43,60 @@ type LiteralsOnly<T> = unknown extends T
               ? { [Key in keyof T]: LiteralsOnly<T[Key]> }
               : T;
 
-type NotJson = Response | Reply<unknown, Exclude<Format, "json">>;
-type Sendings<Body> = ResultOrGenerator<Body | Reply<Body> | NotJson>;
+type NotJson = Response | Reply<unknown, Exclude<Format, "json" | "events">>;
+type Success<Body> = Outcome<Body | Reply<Body> | EventsReply<Body, unknown> | NotJson>;
 
 export type Allowed<Schemas> =
-  Schemas extends Record<"output", infer S extends Schema>
-    ? Sendings<Widened<InputOf<S>>>
-    : ResultOrGenerator;
+  Schemas extends Record<"output", infer S extends Schema> ? Success<Widened<InputOf<S>>> : Outcome<unknown>;
 
-export type LiteralsFit<Schemas, Body> =
+/** Where the success of `O` breaks the `output` schema, in words. */
+// prettier-ignore
+export type OutputMisfits<Schemas, O, Body = JsonBodyOf<SuccessOf<O>>> =
   Schemas extends Record<"output", infer S extends Schema>
-    ? [Body] extends [InputOf<S>]
-      ? unknown
-      : [LiteralsOnly<Body>] extends [InputOf<S>]
-        ? unknown
-        : { readonly "the handler's success does not fit its output schema": InputOf<S> }
-    : unknown;
+    ? [O] extends [Success<Widened<InputOf<S>>>]
+      ? [Body] extends [InputOf<S>] ? never
+        : [LiteralsOnly<Body>] extends [InputOf<S>] ? never
+        : Explained<Misfits<LiteralsOnly<Body>, InputOf<S>>, "">
+      : Explained<Misfits<Body, Widened<InputOf<S>>>, "">
+    : never;
+
+type Named<Path extends string> = Path extends `.${infer Rest}` ? Rest : `it${Path}`;
+
+/** The walk may find no one field to blame, as in a union of objects. */
+type Explained<Found, Path extends string> = [Found] extends [never]
+  ? `${Named<Path>} has another shape`
+  : Found;
+
+// prettier-ignore
+type Misfits<Value, Wanted, Path extends string = "", Depth extends unknown[] = []> =
+  Value extends Wanted ? never
+  : Depth["length"] extends 6 ? Explained<never, Path>
+  : Value extends readonly (infer Item)[]
+    ? [ItemOf<Wanted>] extends [never] ? `${Named<Path>} may be an array`
+      : Explained<Misfits<Item, ItemOf<Wanted>, `${Path}[]`, [...Depth, 0]>, Path>
+  : Value extends Date ? `${Named<Path>} may be a Date`
+  : Value extends object
+    ? [ObjectOf<Wanted>] extends [never] ? `${Named<Path>} may be an object`
+      : Explained<FieldMisfits<Value, ObjectOf<Wanted>, Path, [...Depth, 0]>, Path>
+  : `${Named<Path>} may be ${Spoken<Value>}`;
+
+type ItemOf<Wanted> = Wanted extends readonly (infer Item)[] ? Item : never;
+type ObjectOf<Wanted> = Exclude<Extract<Wanted, object>, Whole | readonly unknown[]>;
+
+// prettier-ignore
+type FieldMisfits<Value, Wanted, Path extends string, Depth extends unknown[], Key = keyof Wanted> =
+  Key extends keyof Wanted & string
+    ? Key extends keyof Value ? Misfits<Value[Key], Wanted[Key], `${Path}.${Key}`, Depth>
+      : undefined extends Wanted[Key] ? never
+      : `${Named<`${Path}.${Key}`>} is missing`
+    : never;
+
+// prettier-ignore
+type Spoken<Value> =
+  unknown extends Value ? "anything"
+  : string extends Value ? "a string"
+  : number extends Value ? "a number"
+  : Value extends bigint ? "a BigInt"
+  : Value extends string ? `'${Value}'`
+  : Value extends number | boolean | null ? `${Value}`
+  : "undefined";

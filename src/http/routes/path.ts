@@ -1,5 +1,5 @@
-import { describe } from "../../errors/unknown-value.js";
 import { panic } from "../../errors/panic.js";
+import { describe } from "../../errors/unknown-value.js";
 
 export const METHODS = ["GET", "POST", "PUT", "PATCH", "DELETE"] as const;
 export type Method = (typeof METHODS)[number];
@@ -25,22 +25,25 @@ export type ParamNames<Path> = Path extends `${string}/:${infer Rest}`
   : never;
 
 export function parseSpec(spec: string): [methods: Method[], path: string] {
-  const [, names = "", path = ""] =
-    /^(\S+) (\/.*)$/.exec(spec) ?? panic(`${describe(spec)} must be like "GET /orders/:id"`);
-  const methods = names
-    .split("|")
-    .map(
-      (name) =>
-        METHODS.find((method) => method === name) ??
-        panic(`${describe(spec)}: a method is one of ${METHODS.join(", ")}`),
-    );
+  const [, names, path] = /^(\S+) (\/.*)$/.exec(spec) ?? [];
+  if (!names || !path) panic(`${describe(spec)} must be like "GET /orders/:id"`);
+  const methods = names.split("|");
+  if (!methods.every(isMethod)) panic(`${describe(spec)}: a method is one of ${METHODS.join(", ")}`);
   return [methods, path];
 }
 
-/** Joins and checks. Only plain segments and `:name` mean the same to every host. */
+function isMethod(name: string): name is Method {
+  return METHODS.some((method) => method === name);
+}
+
+/** Only plain segments and `:name` mean the same to every host. */
+const SEGMENTS = /^(\/([\w.~@$,=-]+|:[A-Za-z_]\w*))*$/;
+
+/** Joins and checks. */
 export function joinPaths(prefix: string, path: string): string {
   const joined = (prefix + path).replace(/\/$/, "");
-  if (!/^(\/|$)/.test(path) || !/^(\/([\w.~@$,=-]+|:[A-Za-z_]\w*))*$/.test(joined)) {
+  const startsSegment = /^(\/|$)/.test(path);
+  if (!startsSegment || !SEGMENTS.test(joined)) {
     panic(`${describe(path)} is not a path: each segment is a slash and then plain ASCII text or a :name`);
   }
   const names = paramNames(joined);
@@ -63,6 +66,6 @@ export function paramNames(path: string): string[] {
 }
 
 /** A path without its params' names: two with the same shape match the same requests. */
-export function shapeOf(path: string): string {
+export function withoutParamNames(path: string): string {
   return path.replace(/:\w+/g, ":");
 }

@@ -2,23 +2,26 @@
 import type { Schema } from "../../tools/schema.js";
 import type { ErrorMap } from "../response/error-map.js";
 import type { AnyGuard } from "./guard.js";
+import type { Part } from "./input.js";
+import type { OperationFields } from "./operation-fields.js";
 import type { Method } from "./path.js";
-
-export type Part = "params" | "query" | "headers" | "body";
 
 export type AnySchemas = Partial<Record<Part | "output", Schema>>;
 
-export interface Limits {
-  /** The most bytes that a body may have; 1 MiB unless set. */
+export interface RouteLimits {
+  /** The most bytes that a body may have. Unless set, it is the host's own limit, or else 1 MiB. */
   readonly bodyLimit?: number;
   /** After this long the answer is 504, and `signal` aborts. No limit unless set. */
   readonly timeoutMs?: number;
 }
 
 /** A route with all that its scopes passed down. */
-export interface Endpoint extends Limits, AnySchemas {
+export interface Endpoint extends RouteLimits, AnySchemas {
   readonly summary?: string;
   readonly status?: number;
+  readonly streams?: boolean;
+  /** From the outermost scope's inwards. The last is always the route's own. */
+  readonly openapi: readonly OperationFields[];
   readonly guards: readonly AnyGuard[];
   readonly errors: ErrorMap;
   readonly handler: (input: never) => unknown;
@@ -48,21 +51,4 @@ export interface Route<
 export function endpointOf(route: Route): Endpoint {
   // Only `scope` makes routes; the public type hides this one so that it can change.
   return route["~endpoint"] as Endpoint;
-}
-
-export type RawQuery = Readonly<Record<string, string | string[] | undefined>>;
-export type RawHeaders = Readonly<Record<string, string | undefined>>;
-
-/** What a handler gets. */
-export interface HandlerInput<Params, Query, Headers, Body, Context> {
-  readonly params: Params;
-  readonly query: Query;
-  readonly headers: Headers;
-  readonly body: Body;
-  /** What the guards gave. */
-  readonly context: Context;
-  /** The request, with a body that is still unread. It is made only if you ask for it. */
-  readonly request: Request;
-  /** Aborts when the client leaves or the time is up. */
-  readonly signal: AbortSignal;
 }

@@ -1,14 +1,17 @@
-import { describe, peek } from "../../errors/unknown-value.js";
 import { panic } from "../../errors/panic.js";
-import { type ErrorMap, type ErrorRule, checkErrorMap, ruleOf } from "../response/error-map.js";
-import type { AnyGuard, ContextAfter, ErrorsAfter, GuardList, InOrder, RaisedBy } from "./guard.js";
+import { describe, peek } from "../../errors/unknown-value.js";
 import { jsonSchemaOf } from "../request/json-schema.js";
+import { type ErrorMap, type ErrorRule, checkErrorMap, ruleOf } from "../response/error-map.js";
+import type { RouteOf } from "./contract.js";
+import type { Definition, Inherited } from "./definition.js";
+import type { AnyGuard, ContextAfter, ErrorsAfter, GuardList, InOrder, RaisedBy } from "./guard.js";
+import type { Merged } from "./merge.js";
+import type { MistakeIn, PathUnless, Returned } from "./mistakes.js";
+import { type OperationFields, type SharedOperationFields, withOperationFields } from "./operation-fields.js";
 import { type Joined, type MethodAndPath, joinPaths, paramNames, parseSpec } from "./path.js";
 import { ACTIONS, type ResourceFunction } from "./resource.js";
-import type { Allowed } from "./output.js";
-import type { RouteOf } from "./contract.js";
-import type { Definition, Inherited, Merged } from "./definition.js";
 import type { AnySchemas, Endpoint } from "./route.js";
+import { challengeFor } from "./security.js";
 
 // The outcome's default is `never`, or the compiler would check `errors` before it has read the handler.
 type RouteFunction<From extends Inherited> = <
@@ -16,10 +19,10 @@ type RouteFunction<From extends Inherited> = <
   Schemas extends AnySchemas = object,
   const Errors = object,
   Keys extends string = never,
-  O extends Allowed<Schemas> = never,
-  Early extends Allowed<Schemas> = never,
+  O extends Returned<Schemas> = never,
+  Early extends Returned<Schemas> = never,
 >(
-  spec: S,
+  spec: PathUnless<MistakeIn<From, Schemas, Errors, Keys, O>, S>,
   definition: Definition<From, S, Schemas, Errors, Keys, O, Early>,
 ) => RouteOf<From, S, Schemas, Errors, O>;
 
@@ -29,9 +32,12 @@ type ScopeFunction<From extends Inherited> = <
   const Errors extends ErrorMap = Record<never, never>,
 >(
   prefix: Prefix,
-  options?: { readonly guards?: Guards; readonly errors?: Errors } & NoInfer<
-    InOrder<From["context"], Guards>
-  >,
+  options?: {
+    readonly guards?: Guards;
+    readonly errors?: Errors;
+    /** Fields that join the OpenAPI operation of each route in the scope. */
+    readonly openapi?: SharedOperationFields;
+  } & NoInfer<InOrder<From["context"], Guards>>,
 ) => Scope<
   Joined<From["prefix"], Prefix>,
   ContextAfter<From["context"], Guards>,
@@ -64,32 +70,48 @@ export interface Shared {
   readonly errors?: ErrorMap;
 }
 
-type Given = Omit<Endpoint, "guards" | "errors"> & Pick<Shared, "errors">;
+interface Documented {
+  readonly openapi?: OperationFields;
+}
+
+type Given = Omit<Endpoint, "guards" | "errors" | "openapi"> & Pick<Shared, "errors"> & Documented;
 
 const SCHEMAS = ["params", "query", "headers", "body", "output"] as const;
-const OPTIONS = [...SCHEMAS, "errors", "handler", "status", "summary", "bodyLimit", "timeoutMs"];
+const OPTIONS = [
+  ...SCHEMAS,
+  "errors",
+  "handler",
+  "status",
+  "summary",
+  "openapi",
+  "streams",
+  "bodyLimit",
+  "timeoutMs",
+];
 
-function makeScope(prefix: string, guards: readonly AnyGuard[], inherited: ErrorMap): object {
+function makeScope(prefix: string, outer: Pick<Endpoint, "guards" | "errors" | "openapi">): object {
   function route(spec: string, given: Given): object {
     const [methods, path] = parseSpec(spec);
     checkDefinition(spec, given);
+    const summary = given.summary ? { summary: given.summary } : {};
     const endpoint: Endpoint = {
       ...given,
-      guards,
-      errors: withChallenges({ ...inherited, ...given.errors }, guards),
+      guards: outer.guards,
+      errors: withChallenges({ ...outer.errors, ...given.errors }, outer.guards),
+      openapi: withOperationFields([...outer.openapi, summary], given.openapi, spec),
     };
     const whole = joinPaths(prefix, path) || "/";
-    const required = (given.params && jsonSchemaOf(given.params, "input")?.required) ?? [];
-    const absent = required.find((name) => !paramNames(whole).includes(name));
-    if (absent) panic(`the params of ${spec} require ${absent}, which is not in the path`);
+    checkParams(spec, given, whole);
     return { methods, path: whole, "~endpoint": endpoint };
   }
 
-  function scope(inner: string, { guards: added = [], errors }: Shared = {}): object {
-    return makeScope(joinPaths(prefix, inner), [...guards, ...added], {
-      ...inherited,
-      ...errorsOf(added),
-      ...errors,
+  function scope(inner: string, { guards = [], errors, openapi }: Shared & Documented = {}): object {
+    const name = `the scope ${describe(inner)}`;
+    if (openapi?.operationId) panic(`${name} cannot have an operationId: give each route its own`);
+    return makeScope(joinPaths(prefix, inner), {
+      guards: [...outer.guards, ...guards],
+      errors: { ...outer.errors, ...errorsOf(guards), ...errors },
+      openapi: withOperationFields(outer.openapi, openapi, name),
     });
   }
 
@@ -97,10 +119,8 @@ function makeScope(prefix: string, guards: readonly AnyGuard[], inherited: Error
     const specs: Partial<Record<string, string>> = ACTIONS;
     return Object.entries(actions).map(([action, given]) => {
       const spec = specs[action] ?? panic(`${action} is not one of ${Object.keys(ACTIONS).join(", ")}`);
-      return route(
-        spec.replace(" ", () => ` ${joinPaths("", path)}`),
-        given,
-      );
+      const [methods, tail] = spec.split(" ");
+      return route(`${methods} ${joinPaths("", path)}${tail}`, given);
     });
   }
 
@@ -122,6 +142,13 @@ function checkDefinition(spec: string, given: Given): void {
   }
 }
 
+function checkParams(spec: string, { params }: Given, path: string): void {
+  if (!params) return;
+  const required = jsonSchemaOf(params, "input")?.required ?? [];
+  const absent = required.find((name) => !paramNames(path).includes(name));
+  if (absent) panic(`the params of ${spec} require ${absent}, which is not in the path`);
+}
+
 export function errorsOf(guards: readonly AnyGuard[]): ErrorMap {
   return Object.fromEntries(guards.flatMap(({ errors }) => Object.entries(errors)));
 }
@@ -129,16 +156,19 @@ export function errorsOf(guards: readonly AnyGuard[]): ErrorMap {
 /** Checks the map, and has every 401 in it say how to authenticate, whoever mapped it. */
 export function withChallenges(errors: ErrorMap, guards: readonly AnyGuard[]): ErrorMap {
   checkErrorMap(errors);
-  const challenge = guards.flatMap(({ security }) => security?.challenge ?? []).join(", ");
-  const challenging = (rule: ErrorRule): ErrorRule =>
-    challenge && rule.status === 401
-      ? { ...rule, headers: (error) => ({ "www-authenticate": challenge, ...rule.headers?.(error) }) }
-      : rule;
+  const securities = guards.flatMap(({ security }) => (security?.challenge ? security : []));
+  function challenging(rule: ErrorRule): ErrorRule {
+    if (securities.length === 0 || rule.status !== 401) return rule;
+    return {
+      ...rule,
+      headers: (error) => ({ "www-authenticate": challengeFor(error, securities), ...rule.headers?.(error) }),
+    };
+  }
   return Object.fromEntries(Object.entries(errors).map(([key, entry]) => [key, challenging(ruleOf(entry))]));
 }
 
 // The functions above only pass values along; `Scope` has their types.
-const root = makeScope("", [], {}) as Scope<"", object, never, object>;
+const root = makeScope("", { guards: [], errors: {}, openapi: [] }) as Scope<"", object, never, object>;
 
 /**
  * Describes a route as a plain value. The handler is a function or a `?` body, sync or async; `errors` must cover

@@ -1,7 +1,8 @@
-// What is mounted on an app. The host routes; this only finds clashes, sets the order and answers "which methods?".
-import { describe, peek } from "../../errors/unknown-value.js";
+// What is mounted on an app. The host routes; this only finds clashes and sets the order.
 import { panic } from "../../errors/panic.js";
-import { type Method, isParam, segmentsOf, shapeOf } from "./path.js";
+import { describe, peek } from "../../errors/unknown-value.js";
+import { shared } from "../../lifecycle/shared.js";
+import { type Method, isParam, segmentsOf, withoutParamNames } from "./path.js";
 import type { Route } from "./route.js";
 
 export interface Entry {
@@ -11,7 +12,7 @@ export interface Entry {
   readonly route: Route;
 }
 
-const mounted = new WeakMap<object, readonly Entry[]>();
+const mounted = shared("http.mounted", () => new WeakMap<object, readonly Entry[]>());
 
 /** One entry for each method of each route. Two that would match the same requests are a `Panic`. */
 export function entriesOf(routes: readonly Route[], earlier: readonly Entry[] = []): Entry[] {
@@ -28,7 +29,8 @@ export function entriesOf(routes: readonly Route[], earlier: readonly Entry[] = 
   });
   const names = new Map<string, string>();
   for (const { method, path } of [...earlier, ...entries]) {
-    const [shape, name] = [`${method} ${shapeOf(path)}`, `${method} ${path}`];
+    const shape = `${method} ${withoutParamNames(path)}`;
+    const name = `${method} ${path}`;
     if (names.has(shape)) panic(`two routes take the same requests: ${names.get(shape)} and ${name}`);
     names.set(shape, name);
   }
@@ -47,26 +49,17 @@ export function register(app: object, routes: readonly Route[]): Entry[] {
     }
   }
   mounted.set(app, [...earlier, ...entries]);
-  const rank = ({ segments }: Entry): string => segments.map((each) => Number(isParam(each))).join("");
   return entries.sort((a, b) => rank(a).localeCompare(rank(b)));
 }
 
-/** The entries on `app` whose paths match these segments of a request's. */
-export function entriesAt(app: object, segments: readonly string[]): Entry[] {
-  return (mounted.get(app) ?? []).filter((entry) => fits(entry.segments, segments));
+/** Text that sorts a plain segment before a param in the same place. */
+function rank({ segments }: Entry): string {
+  return segments.map((segment) => (isParam(segment) ? "1" : "0")).join("");
 }
 
-export function matches(path: string, segments: readonly string[]): boolean {
-  return fits(segmentsOf(path), segments);
-}
-
-function fits(pattern: readonly string[], segments: readonly string[]): boolean {
+/** Whether a pattern takes every request that these segments do. */
+export function fits(pattern: readonly string[], segments: readonly string[]): boolean {
   return (
-    pattern.length === segments.length &&
-    pattern.every((each, at) => (isParam(each) ? segments[at] !== "" : each === segments[at]))
+    pattern.length === segments.length && pattern.every((each, at) => isParam(each) || each === segments[at])
   );
-}
-
-export function pathOf(target: string): string {
-  return target.split("?", 1)[0] ?? "";
 }

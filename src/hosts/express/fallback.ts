@@ -1,0 +1,24 @@
+import type { ErrorRequestHandler, IRouter, Request } from "express";
+import { peek } from "../../errors/unknown-value.js";
+import { hostError, notFound } from "../../http/pipeline/unrouted.js";
+import type { HostOptions } from "../../http/response/options.js";
+import { ExpressIncoming } from "./incoming.js";
+import { refusePostponed } from "./wrong-method.js";
+
+/** Gives Express's own 404s and errors the same format as a route's. RequestInput it last. */
+export function fallback(app: IRouter, options: HostOptions<Request> = {}): void {
+  const onError: ErrorRequestHandler = (error: unknown, request, response, next) => {
+    // Only Express can end a response that has started.
+    if (response.headersSent) return next(error);
+    const status = peek(error, "status") ?? peek(error, "statusCode");
+    hostError(
+      new ExpressIncoming(request, response),
+      { error, status, headers: peek(error, "headers") },
+      options,
+    );
+  };
+  app.use(refusePostponed, (request, response) =>
+    notFound(new ExpressIncoming(request, response, null), options),
+  );
+  app.use(onError);
+}

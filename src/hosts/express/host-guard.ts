@@ -1,0 +1,31 @@
+import type { Request, Response } from "express";
+import type { FailureOf } from "../../core/outcome.js";
+import {
+  type Added,
+  type AnyGuard,
+  type Guard,
+  type GuardDefinition,
+  type GuardOutcome,
+  makeGuard,
+} from "../../http/routes/guard.js";
+
+/**
+ * Makes a guard whose `check` gets what Express's own handlers get. It is how a route reaches what the app's middleware
+ * has worked out. The fields of its Ok join the `context`.
+ *
+ * @example
+ * const caller = hostGuard({ check: (request) => ok({ ip: request.ip }) });
+ */
+export function hostGuard<
+  Req extends Request<object> = Request,
+  Res extends Response = Response,
+  const Errors = object,
+  Keys extends string = never,
+  O extends GuardOutcome = never,
+  Early extends GuardOutcome = never,
+>(
+  definition: GuardDefinition<[request: Req, response: Res], Errors, Keys, O, Early>,
+): Guard<object, NoInfer<Added<O>>, NoInfer<FailureOf<O>>, NoInfer<Errors>>;
+export function hostGuard(definition: object): AnyGuard {
+  return makeGuard(definition, "Express");
+}

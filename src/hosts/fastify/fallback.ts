@@ -1,0 +1,29 @@
+import type { FastifyInstance, FastifyRequest } from "fastify";
+import { peek } from "../../errors/unknown-value.js";
+import { hostError, notFound, wrongMethod } from "../../http/pipeline/unrouted.js";
+import type { HostOptions } from "../../http/response/options.js";
+import { wasCut } from "../node/incoming.js";
+import { type App, checkVersion } from "./app.js";
+import { FastifyIncoming, detach } from "./incoming.js";
+import { findWrongMethod } from "./wrong-method.js";
+
+/** Gives Fastify's own 404s and errors the same format as a route's. */
+export function fallback(app: App, options?: HostOptions<FastifyRequest>): void;
+export function fallback(app: FastifyInstance, options: HostOptions<FastifyRequest> = {}): void {
+  checkVersion(app);
+  app.setNotFoundHandler((request, reply) => {
+    const found = findWrongMethod(request);
+    const incoming = new FastifyIncoming(request, reply, found?.pattern ?? "*");
+    detach(found ? wrongMethod(incoming, found.taken, found.options) : notFound(incoming, options), reply);
+  });
+  app.setErrorHandler((error, request, reply) => {
+    // Fastify passes on the failure of a stream that had sent nothing yet, and that has been dealt with.
+    if (wasCut(reply.raw)) return;
+    const status = peek(error, "statusCode") ?? peek(error, "status");
+    hostError(
+      new FastifyIncoming(request, reply),
+      { error, status, headers: peek(error, "headers") },
+      options,
+    );
+  });
+}

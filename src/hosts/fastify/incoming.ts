@@ -1,0 +1,98 @@
+import { Readable } from "node:stream";
+import type { FastifyReply, FastifyRequest } from "fastify";
+import { peek } from "../../errors/unknown-value.js";
+import type { Payload } from "../../http/request/body.js";
+import type { Answer } from "../../http/response/answer.js";
+import { endToEnd } from "../../http/response/headers.js";
+import { forLoggers } from "../../http/response/host-error.js";
+import { readStream } from "../node/body.js";
+import { NodeIncoming } from "../node/incoming.js";
+
+/** It stays on the reply, so if an `onSend` hook fails, it is given what the app's error handler sends. */
+const serialize = (payload: unknown): string =>
+  typeof payload === "string" ? payload : JSON.stringify(payload);
+
+export class FastifyIncoming extends NodeIncoming {
+  declare readonly hostRequest: FastifyRequest;
+
+  constructor(
+    request: FastifyRequest,
+    protected readonly reply: FastifyReply,
+    readonly route = request.routeOptions.url ?? "*",
+  ) {
+    super(request, request.raw, reply.raw);
+  }
+
+  get target(): string {
+    const { url, server } = this.hostRequest;
+    if (!url.includes(";")) return url;
+    const { initialConfig } = server;
+    const endsPath = [initialConfig, initialConfig.routerOptions].some((each) =>
+      peek(each, "useSemicolonDelimiter"),
+    );
+    return endsPath ? url.replace(/^([^?;]*);/, "$1?") : url;
+  }
+
+  hostArguments(): unknown[] {
+    return [this.hostRequest, this.reply];
+  }
+
+  recordError(error: unknown): void {
+    const err = forLoggers(error);
+    this.hostRequest.log.error({ req: this.hostRequest, err }, String(peek(err, "message")));
+  }
+
+  param(name: string): string | undefined {
+    // Fastify types params only through a route's own generics.
+    return (this.hostRequest.params as Partial<Record<string, string>>)[name];
+  }
+
+  url(): string {
+    const { protocol, host, hostname, originalUrl } = this.hostRequest;
+    // Fastify 4 has only `hostname`, with the port in it.
+    return this.urlOf(protocol, host ?? hostname, originalUrl);
+  }
+
+  bodyLimit(): number | undefined {
+    return this.hostRequest.routeOptions.bodyLimit;
+  }
+
+  /** The parser that `mount` installs passes the stream on as the body, after any hook has had its turn with it. */
+  get #stream(): Readable {
+    const { body } = this.hostRequest;
+    // Only a stream has `pipe`.
+    return body !== this.message && peek(body, "pipe") ? (body as Readable) : this.message;
+  }
+
+  /** Fastify has a hook that changes the body's length say so with this property. */
+  isDecompressed(): boolean {
+    return this.#stream !== this.message && "receivedEncodedLength" in this.#stream;
+  }
+
+  read(limit: number): Promise<Payload | undefined> {
+    return readStream(this.message, this.#stream, limit);
+  }
+
+  send(answer: Answer): void {
+    if (!this.reply.sent) this.reply.send(this.prepare(answer));
+  }
+
+  /** Sets the reply's status and headers, and gives its payload. */
+  protected prepare({ status, headers, body }: Answer): unknown {
+    const { reply } = this;
+    const vary = headers.vary && reply.getHeader("vary");
+    reply.code(status).headers(this.message.httpVersionMajor > 1 ? endToEnd(headers) : headers);
+    if (vary) reply.header("vary", [vary, headers.vary].flat().join(", "));
+    // With a serializer of its own, a reply keeps its Content-Type as it is.
+    if (typeof body === "string") reply.serializer(serialize);
+    if (body instanceof ReadableStream) return this.streamOf(body);
+    // Unless HEAD is given a stream, Fastify says that its length is 0.
+    const standsForStream = body === null && this.method === "HEAD" && "content-type" in headers;
+    return standsForStream ? Readable.from([]) : (body ?? undefined);
+  }
+}
+
+/** Given a promise, Fastify would answer when it resolves, even while our own answer is still in its hooks. */
+export function detach(sending: void | Promise<void>, reply: FastifyReply): void {
+  sending?.catch((bug: unknown) => reply.send(bug));
+}

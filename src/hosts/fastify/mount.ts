@@ -1,0 +1,70 @@
+import type { FastifyInstance, FastifyReply, FastifyRequest } from "fastify";
+import { peek } from "../../errors/unknown-value.js";
+import { type HostMountOptions, pipelineFor } from "../../http/pipeline/pipeline.js";
+import { refuse } from "../../http/pipeline/unrouted.js";
+import { UnsupportedMediaType } from "../../http/response/refusals.js";
+import { paramNames } from "../../http/routes/path.js";
+import type { Route } from "../../http/routes/route.js";
+import { register } from "../../http/routes/table.js";
+import { type App, checkVersion } from "./app.js";
+import { MountedIncoming, keepWaitingFirst, sendWaiting } from "./error-path.js";
+import { FastifyIncoming, detach } from "./incoming.js";
+import { refuseOtherMethods } from "./wrong-method.js";
+
+/**
+ * Serves routes on a Fastify app or plugin. The app's hooks run for them, and its body parsers stay with its own routes.
+ *
+ * @example
+ * import Fastify from "fastify";
+ * import { route } from "upshot/http";
+ *
+ * mount(Fastify(), [route("GET /ping", { handler: () => ok("pong") })]);
+ */
+export function mount(app: App, routes: readonly Route[], options?: HostMountOptions<FastifyRequest>): void;
+export function mount(
+  app: FastifyInstance,
+  routes: readonly Route[],
+  options: HostMountOptions<FastifyRequest> = {},
+): void {
+  checkVersion(app);
+  const entries = register(app, routes).map((entry) => ({
+    ...entry,
+    run: pipelineFor(entry.route, "Fastify", options),
+  }));
+
+  void app.register((plugin, _options, done) => {
+    plugin.removeAllContentTypeParsers();
+    // Fastify remembers the parser only for a type that is named.
+    for (const type of ["application/json", "*"]) {
+      plugin.addContentTypeParser(type, (_request, stream, parsed) => parsed(null, stream));
+    }
+    plugin.addHook("onRoute", keepWaitingFirst);
+    plugin.setErrorHandler((cause, request, reply) => {
+      if (sendWaiting(request)) return;
+      if (peek(cause, "code") !== "FST_ERR_CTP_INVALID_MEDIA_TYPE") throw cause;
+      const refusal = new UnsupportedMediaType({
+        message: "this Content-Type is not supported; send application/json",
+        cause,
+      });
+      detach(refuse(new FastifyIncoming(request, reply), refusal, options), reply);
+    });
+    for (const { method, path, run } of entries) {
+      const pattern = plugin.prefix + path;
+      const names = paramNames(path);
+      const handler = (request: FastifyRequest, reply: FastifyReply): void => {
+        const incoming = new MountedIncoming(request, reply, pattern);
+        // Alone among the hosts, Fastify lets an empty segment match a param.
+        if (names.some((name) => incoming.param(name) === "")) return reply.callNotFound();
+        detach(run(incoming), reply);
+      };
+      plugin.route({ method, url: path, handler, exposeHeadRoute: true });
+    }
+    done();
+  });
+
+  refuseOtherMethods(
+    app,
+    entries.map(({ path }) => path),
+    options,
+  );
+}

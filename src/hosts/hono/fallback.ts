@@ -1,0 +1,18 @@
+import type { Context, Env, Hono } from "hono";
+import { hostError, notFound } from "../../http/pipeline/unrouted.js";
+import type { HostOptions } from "../../http/response/options.js";
+import type { App } from "./app.js";
+import { HonoIncoming } from "./incoming.js";
+import { refusePostponed } from "./wrong-method.js";
+
+/** Gives Hono's own 404s and errors the same format as a route's. */
+export function fallback<E extends Env>(app: App<E>, options?: HostOptions<Context<E>>): void;
+export function fallback(app: Hono, options: HostOptions<Context> = {}): void {
+  app.notFound((c) => refusePostponed(c) ?? notFound(new HonoIncoming(c, "*"), options));
+  app.onError((error, c) => {
+    const own = "getResponse" in error ? error.getResponse() : undefined;
+    // A middleware's own answer, such as a redirect, is no error.
+    if (own && own.status < 400) return own;
+    return hostError(new HonoIncoming(c), { error, status: own?.status, headers: own?.headers }, options);
+  });
+}

@@ -1,0 +1,36 @@
+import type { Context } from "hono";
+import { type ResultOrGenerator, runnable } from "../../core/outcome.js";
+import { type ErrorMap, checkErrorMap } from "../../http/response/error-map.js";
+import type { ErrorMapFor, Handler } from "../../http/response/handler.js";
+import type { AnyOptions, HostOptions } from "../../http/response/options.js";
+import { serve } from "../../http/response/serve.js";
+import { HonoIncoming } from "./incoming.js";
+
+/**
+ * Makes one Hono handler from a function that returns a Result, or from a `?` body.
+ *
+ * @example
+ * import { Hono } from "hono";
+ *
+ * new Hono().get("/stock/:item", handle({ SoldOut: 409 }, (c) => (c.req.param("item") ? ok(3) : err({ _tag: "SoldOut" }))));
+ */
+export function handle<
+  C extends Context = Context,
+  const Errors = object,
+  Keys extends string = never,
+  O extends ResultOrGenerator = never,
+  Early extends ResultOrGenerator = never,
+>(
+  errors: ErrorMapFor<O, Errors, Keys, Early>,
+  handler: Handler<[c: C], O, Early>,
+  options?: HostOptions<NoInfer<C>>,
+): (c: C) => Response | Promise<Response>;
+export function handle(
+  errors: ErrorMap,
+  handler: (c: Context) => unknown,
+  options: AnyOptions = {},
+): (c: Context) => Response | Promise<Response> {
+  checkErrorMap(errors);
+  const run = runnable(handler);
+  return (c) => serve(new HonoIncoming(c), () => run(c), errors, options);
+}

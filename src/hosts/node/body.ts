@@ -1,0 +1,32 @@
+import type { IncomingMessage } from "node:http";
+import type { Readable } from "node:stream";
+import { BodyBuffer } from "../../http/pipeline/body-buffer.js";
+
+/** Reads a request's body from `stream`, which is the request itself or what the host has piped it into. */
+export function readStream(
+  message: IncomingMessage,
+  stream: Readable,
+  limit: number,
+): Promise<Uint8Array | undefined> {
+  return new Promise((resolve, reject) => {
+    const body = new BodyBuffer(limit);
+
+    function onData(chunk: Buffer | string): void {
+      if (body.add(typeof chunk === "string" ? Buffer.from(chunk) : chunk)) return;
+      // The rest is read and dropped, since a client that is still sending would not see an answer on a closed socket.
+      stream.off("data", onData).off("end", onEnd);
+      message.unpipe().resume();
+      resolve(undefined);
+    }
+    function onEnd(): void {
+      resolve(body.take());
+    }
+    function onClose(): void {
+      if (!stream.readableEnded) reject(stream.errored ?? new Error("the request's body was cut off"));
+    }
+
+    if (stream.readableEnded) onEnd();
+    else if (stream.destroyed) onClose();
+    else stream.on("data", onData).on("end", onEnd).on("error", reject).on("close", onClose).resume();
+  });
+}

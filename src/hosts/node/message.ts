@@ -1,0 +1,11 @@
+// What Node's own request and response say. It imports only their types, so that Hono can use it on any runtime.
+import type { IncomingMessage, ServerResponse } from "node:http";
+
+export function declaresBody({ headers, httpVersionMajor }: IncomingMessage): boolean {
+  const length = headers["content-length"];
+  return length === undefined ? "transfer-encoding" in headers || httpVersionMajor > 1 : length !== "0";
+}
+
+export function hasLeft(message: IncomingMessage, response?: ServerResponse): boolean {
+  return !response?.writableEnded && (response?.destroyed === true || message.socket.destroyed);
+}

@@ -1,0 +1,25 @@
+import type { Answer } from "./answer.js";
+
+/** One request, as far as answering it goes. Each host implements it, and so does `toResponse`, which has no host. */
+export interface Exchange<Sent = unknown> {
+  readonly method: string;
+  readonly route: string;
+  /** The host's own object for this request. */
+  readonly hostRequest?: object;
+  header(name: string): string | undefined;
+  /** Whether the client has disconnected. */
+  isGone(): boolean;
+  /** Tells when nothing more can be sent. A Fetch `Request` tells only of a client that leaves, and not on every runtime. */
+  onClose(listener: () => void): void;
+  /** Whether `onClose` tells of every end, as it does on Node. */
+  tellsEveryClose?(): boolean;
+  /** The status that the host has answered with by itself, as its timeout middleware does. */
+  sentStatus?(): number | undefined;
+  /** Puts the error of a 5xx where the host's loggers and tracers look. */
+  recordError?(error: unknown): void;
+  /** Aborts the handler's `signal`. */
+  abort?(reason?: unknown): void;
+  /** Closes the connection, unless the whole response has gone out. */
+  disconnect?(): void;
+  send(answer: Answer): Sent;
+}

@@ -1,0 +1,25 @@
+// A user's hook that fails must not take the request with it.
+import { report } from "../../errors/report.js";
+
+/** Calls a user's hook. If it fails, that is reported, and the request goes on as if there were no hook. */
+export function callHook<T>(name: string, hook: () => T): T | undefined {
+  const failed = (bug: unknown): undefined => void reportBug(`${name} failed`, bug);
+  try {
+    const value = hook();
+    if (!isThenable(value)) return value;
+    value.then(undefined, failed);
+    return failed(`${name} cannot be async`);
+  } catch (bug) {
+    return failed(bug);
+  }
+}
+
+/** For a bug that has no request left to be observed with. */
+export function reportBug(what: string, bug: unknown): void {
+  console.error("%s", `${what}: ${report(bug, { stack: true })}`);
+}
+
+export function isThenable<T>(value: T | PromiseLike<T>): value is PromiseLike<T> {
+  // Any value may be asked. `peek` meets too many kinds of object to be quick enough for every request.
+  return typeof (value as Partial<PromiseLike<T>> | undefined)?.then === "function";
+}

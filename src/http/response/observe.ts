@@ -1,0 +1,72 @@
+// Tells the host's tools, and `observe` or else standard error, what became of a request.
+import { causes } from "../../errors/chain.js";
+import { report } from "../../errors/report.js";
+import { peek } from "../../errors/unknown-value.js";
+import { shared } from "../../lifecycle/shared.js";
+import type { Conclusion } from "./answer.js";
+import type { Exchange } from "./exchange.js";
+import { callHook, isThenable, reportBug } from "./hooks.js";
+import type { AnyOptions, RequestEvent } from "./options.js";
+
+/** The requests that `fallback` has answered. A route may still be at work on one, behind a timeout. */
+const settledByFallback = shared("http.settledByFallback", () => new WeakSet<object>());
+
+export function markSettled({ hostRequest }: Exchange): void {
+  if (hostRequest) settledByFallback.add(hostRequest);
+}
+
+export function observeAnswer(
+  exchange: Exchange,
+  { status, failure }: Conclusion,
+  options: AnyOptions,
+  start: number,
+  sentStatus = status,
+): void {
+  if (!options.observe && status < 500) return;
+  const { method, route, hostRequest } = exchange;
+  const isGone = exchange.isGone();
+  // Work whose client has left usually stops with a throw, and that is no failure of the server's.
+  const isServerError =
+    failure !== undefined && status >= 500 && !(isGone && causes(failure.error).some(isAbort));
+  if (hostRequest && settledByFallback.has(hostRequest)) {
+    if (isServerError) reportBug(`${method} ${route} failed after it was answered`, failure.error);
+    return;
+  }
+  if (isServerError) callHook("the host's logger", () => exchange.recordError?.(failure.error));
+
+  const event = { method, route, status, durationMs: performance.now() - start, ...failure };
+  if (options.observe) {
+    observe(
+      { ...event, ...(isGone ? { status: 499, code: "Aborted" } : { status: sentStatus }) },
+      options,
+      hostRequest,
+    );
+  } else if (isServerError && (!isGone || failure.code === "InternalError")) {
+    observe(event, options);
+  }
+}
+
+export function isAbort(error: unknown): boolean {
+  return peek(error, "name") === "AbortError" || peek(error, "code") === "ECONNRESET";
+}
+
+export function observe(event: RequestEvent, options: AnyOptions, hostRequest?: object): void {
+  const { method, route, status, error, code } = event;
+  // Each adapter has typed the hook for its own requests.
+  const hook = options.observe as ((event: RequestEvent, hostRequest?: object) => unknown) | undefined;
+  if (hook) {
+    callHook("observe", () => {
+      const done =
+        hostRequest && takesHost(hook) ? hook.call(options, event, hostRequest) : hook.call(options, event);
+      if (isThenable(done)) done.then(undefined, (bug) => reportBug("observe failed", bug));
+    });
+  } else if (status >= 500 && code !== undefined) {
+    const text = report(error, code === "InternalError" ? { stack: true } : { style: "line" });
+    console.error("%s", `${method} ${route} ${status} ${text}`.trim());
+  }
+}
+
+/** `observe: console.log`, or a logger's bound method, would print the whole request with its credentials. */
+function takesHost(hook: (...args: never) => unknown): boolean {
+  return hook.length > 1 || (hook.length === 0 && !String(hook).includes("[native code]"));
+}

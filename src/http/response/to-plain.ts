@@ -1,0 +1,86 @@
+import type { ErrOf, OkOf } from "../../core/contents.js";
+import { isOption, isResult } from "../../core/kind.js";
+import { type AnyResult, type ResultLike, expectResult } from "../../core/result.js";
+import { panic } from "../../errors/panic.js";
+import type { Bare, WithKeys } from "../../errors/tags.js";
+import { answerErr } from "./answer.js";
+import { type Covering, type ErrorMap, type Exposing, type Rules, checkErrorMap } from "./error-map.js";
+import { isThenable } from "./hooks.js";
+import { observe } from "./observe.js";
+import type { ToResponseOptions } from "./to-response.js";
+import type { Declared, Told } from "./told.js";
+
+type PlainProblem<Failure> =
+  Failure extends Told<infer Code, infer Status, infer Data>
+    ? { type: string; title: string; status: Status; detail?: string; code: Code } & (Data extends undefined
+        ? unknown
+        : { data: Data })
+    : never;
+
+// The conditional makes a hover, and a user's declarations, spell the union out.
+type Plain<R, Errors> = [Declared<Bare<ErrOf<R>>, Errors> | Told<"InternalError", 500>] extends [
+  infer Failure,
+]
+  ? { ok: true; value: OkOf<R> } | { ok: false; error: PlainProblem<Failure> }
+  : never;
+
+/**
+ * Turns a Result into plain data for a server action, tRPC or `postMessage`. An Err goes through the error map, as for a
+ * response, so nothing that the map does not expose gets out. A throw stays a throw. `fromPlain` is the way back.
+ *
+ * @example
+ * toPlain(ok(1), {}); // => { ok: true, value: 1 }
+ * toPlain(err({ _tag: "SoldOut", supplier: "secret" }), { SoldOut: 409 }); // => { ok: false, error: { type: "about:blank", title: "Conflict", status: 409, code: "SoldOut" } }
+ */
+export function toPlain<R extends ResultLike, const Errors, Keys extends string>(
+  result: R,
+  errors: WithKeys<
+    Keys,
+    Errors & Rules<ErrOf<R>, Keys> & NoInfer<Covering<ErrOf<R>, Keys> & Exposing<ErrOf<R>, Errors>>
+  >,
+  options?: Pick<ToResponseOptions, "observe" | "method" | "route">,
+): [R] extends [AnyResult]
+  ? Plain<R, Errors>
+  : [R] extends [PromiseLike<unknown>]
+    ? Promise<Plain<R, Errors>>
+    : Plain<R, Errors> | Promise<Plain<R, Errors>>;
+export function toPlain(result: unknown, errors: ErrorMap, options: ToResponseOptions = {}): unknown {
+  checkErrorMap(errors);
+  const { method = "", route = "" } = options;
+  const start = performance.now();
+
+  function convert(outcome: unknown): object {
+    const settled = expectResult(outcome).inspect(checkNoResults);
+    const answer = settled.isErr() ? answerErr(settled.error, errors) : undefined;
+    observe(
+      {
+        method,
+        route,
+        status: answer?.status ?? 200,
+        durationMs: performance.now() - start,
+        ...answer?.failure,
+      },
+      options,
+    );
+    // By way of JSON, the exposed fields are plain, and arrive as they would in a response.
+    return answer
+      ? { ok: false, error: JSON.parse(answer.body) as unknown }
+      : { ok: true, value: settled.unwrap() };
+  }
+
+  return isThenable(result) ? Promise.resolve(result).then(convert) : convert(result);
+}
+
+/** An Err inside a success would pass the map by. The value may be circular, since `postMessage` allows that. */
+function checkNoResults(success: unknown): void {
+  const found = new Set([success]);
+  for (const value of found) {
+    if (isResult(value) || isOption(value)) {
+      panic("a success cannot hold a Result or Option: give each to toPlain, or unwrap it");
+    }
+    if (typeof value !== "object" || value === null || ArrayBuffer.isView(value)) continue;
+    const parts: Iterable<unknown> =
+      value instanceof Map || value instanceof Set ? value.values() : Object.values(value);
+    for (const part of parts) if (typeof part === "object") found.add(part);
+  }
+}

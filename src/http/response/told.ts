@@ -1,0 +1,34 @@
+// An error map as the other side sees it.
+import type { WinningKey } from "../../errors/tags.js";
+import type { AsJson } from "./as-json.js";
+
+/** An error as the client is told it. */
+export interface Told<Code, Status, Data = undefined> {
+  readonly code: Code;
+  readonly status: Status;
+  readonly data: Data;
+}
+
+type ToldBy<E, Key, Rule> = Key extends string
+  ? Told<
+      Key extends "_" ? "Other" : Key,
+      Rule extends { readonly status: infer Status } ? Status : Rule,
+      Rule extends { readonly expose: readonly (infer Field)[] }
+        ? [Field] extends [never]
+          ? undefined
+          : AsJson<Pick<E, Field & keyof E>>
+        : undefined
+    >
+  : never;
+
+type EachDeclared<E, Map> = E extends unknown
+  ? { [Key in WinningKey<E, keyof Map> & keyof Map]: ToldBy<E, Key, Map[Key]> }[WinningKey<E, keyof Map> &
+      keyof Map]
+  : never;
+
+/** The inner conditional gives a union with no name of ours, which a user's declarations could not refer to. */
+export type Declared<E, Map> = [EachDeclared<E, Map>] extends [infer All]
+  ? All extends unknown
+    ? All
+    : never
+  : never;
