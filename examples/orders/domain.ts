@@ -54,7 +54,7 @@ export function shopOn(store: Store) {
         .context(`cancelling order ${id}`),
     restock: (item: string, quantity: number) =>
       store
-        .restock(item, quantity)
+        .transaction(() => store.restock(item, quantity))
         .orElse(closed)
         .andThen((stock) => stock.okOrElse(() => new UnknownItem({ item })))
         .context(`restocking ${item}`),

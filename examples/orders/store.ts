@@ -1,6 +1,6 @@
 // The store: SQL in, Results out. What the driver throws becomes a StoreError here, and nowhere else.
 import Database from "libsql";
-import { Option, Result, defineError, errorFamily, validate } from "upshot";
+import { Option, Result, defineError, errorFamily, retry, rootCause, validate } from "upshot";
 import { z } from "zod";
 
 export class StoreError extends errorFamily("StoreError") {}
@@ -13,6 +13,7 @@ export class BadRow extends defineError("BadRow", {
   message: "the store holds a bad row",
 }) {}
 
+// SQLite waits for a lock by blocking the thread. That is harmless only at the start, before there are requests.
 const SCHEMA = `
   PRAGMA busy_timeout = 100;
   PRAGMA journal_mode = WAL;
@@ -21,12 +22,19 @@ const SCHEMA = `
     id INTEGER PRIMARY KEY AUTOINCREMENT, item TEXT NOT NULL, quantity INTEGER NOT NULL
   );
   INSERT OR IGNORE INTO stock VALUES ('apples', 100), ('pears', 20), ('jalapeños', 50), ('rice', 1000000);
+  PRAGMA busy_timeout = 0;
 `;
 
 export const Order = z.object({ id: z.int(), item: z.string(), quantity: z.int() });
 const Stock = z.object({ quantity: z.int() });
 
 const driver = <T>(call: () => T) => Result.try(call, (cause) => new StoreDown({ cause }));
+
+const Locked = z.object({ code: z.string().startsWith("SQLITE_BUSY") });
+
+/** While another process holds the lock, this tries again for about half a second, and other requests go on. */
+const whenUnlocked = <R extends Result<unknown, unknown>>(work: () => R) =>
+  retry(work, { attempts: 6, delayMs: 20, when: (error) => validate(Locked, rootCause(error)).isOk() });
 
 export type Store = ReturnType<typeof storeOn>;
 
@@ -46,6 +54,16 @@ function storeOn(db: Database.Database) {
   const one = <Row>(row: z.ZodType<Row>, sql: string, ...values: unknown[]) =>
     all(row, sql, ...values).map(([first]) => Option.from(first));
 
+  const atomically = Result.fn(function* <R extends Result<unknown, unknown>>(work: () => R) {
+    yield* exec("BEGIN IMMEDIATE");
+    using _rollback = {
+      [Symbol.dispose]() {
+        if (db.inTransaction) db.exec("ROLLBACK");
+      },
+    };
+    return work().andThen((value) => exec("COMMIT").map(() => value));
+  });
+
   return {
     orders: () => all(Order, "SELECT * FROM orders ORDER BY id"),
     order: (id: number) => one(Order, "SELECT * FROM orders WHERE id = ?", id),
@@ -61,11 +79,7 @@ function storeOn(db: Database.Database) {
     ping: () => all(Stock, "SELECT quantity FROM stock LIMIT 1"),
     close: () => driver(() => void db.close()),
 
-    /** Commits if the work gives Ok. An Err or a throw rolls it back. */
-    transaction: Result.fn(function* <R extends Result<unknown, unknown>>(work: () => R) {
-      yield* exec("BEGIN IMMEDIATE");
-      using _rollback = { [Symbol.dispose]: () => void (db.inTransaction && db.exec("ROLLBACK")) };
-      return work().andThen((value) => exec("COMMIT").map(() => value));
-    }),
+    /** Commits if the work gives Ok. An Err or a throw rolls it back. The work is synchronous, so no two overlap. */
+    transaction: <R extends Result<unknown, unknown>>(work: () => R) => whenUnlocked(() => atomically(work)),
   };
 }

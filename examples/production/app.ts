@@ -10,11 +10,12 @@ import { docsFor } from "../orders/docs.js";
 import { shopOn } from "../orders/domain.js";
 import { routesFor } from "../orders/routes.js";
 import type { Store } from "../orders/store.js";
+import { bulkRoute } from "./bulk.js";
 import { filesIn } from "./files.js";
 import { goLive } from "./live.js";
 import { extraRoutes } from "./routes.js";
 import type { Settings } from "./settings.js";
-import { identify, observerFor } from "./telemetry.js";
+import { type Env, identify, observerFor } from "./telemetry.js";
 import type * as Work from "./work.js";
 
 /** A path that no route has is most likely a person's typo, so it gets a page. */
@@ -25,14 +26,15 @@ const render = ({ code, title }: Problem) =>
 
 export function appFor(settings: Settings, store: Store, limit: RateLimit, pool: WorkerPool<typeof Work>) {
   const observe = observerFor(settings.slowMs);
-  const live = goLive(shopOn(store), limit, { observe });
+  const live = goLive(shopOn(store), limit, observe);
   const routes = [
     ...routesFor(live.shop, [limit]),
+    bulkRoute(live.shop, limit),
     ...extraRoutes(limit, pool, settings),
     ...health({ checks: { database: store.ping } }),
   ];
 
-  const app = new Hono().use(identify);
+  const app = new Hono<Env>().use(identify);
   if (settings.corsOrigin) app.use(cors({ origin: settings.corsOrigin, exposeHeaders: ["retry-after"] }));
   mount(app, routes, { observe });
   app.get("/live", live.handler);

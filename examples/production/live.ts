@@ -2,11 +2,12 @@
 import { upgradeWebSocket } from "@hono/node-server";
 import { validate } from "upshot";
 import { type Socket, websocket } from "upshot/hono";
-import type { RateLimit, ResponseOptions } from "upshot/http";
+import type { RateLimit } from "upshot/http";
 import { z } from "zod";
 import type { Shop } from "../orders/domain.js";
+import type { Observer } from "./telemetry.js";
 
-export function goLive(shop: Shop, limit: RateLimit, options: ResponseOptions) {
+export function goLive(shop: Shop, limit: RateLimit, observe: Observer) {
   const sockets = new Set<Socket>();
 
   const announcing: Shop = {
@@ -24,7 +25,7 @@ export function goLive(shop: Shop, limit: RateLimit, options: ResponseOptions) {
       message: ({ data }) => validate(z.coerce.number().int(), data).andThen(shop.find),
       close: ({ socket }) => void sockets.delete(socket),
     },
-    options,
+    { observe },
   );
 
   return { shop: announcing, handler };

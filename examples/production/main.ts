@@ -15,7 +15,7 @@ import * as Work from "./work.js";
 
 runMain(async function* () {
   const settings = yield* readSettings(process.env);
-  const { host, port, threads, trustedProxies, drainMs } = settings;
+  const { host, port, threads, trustedProxies, drainMs, graceMs } = settings;
 
   const store = yield* openStore(settings.database);
   yield* Result.tryAsync(() => mkdir(settings.uploads, { recursive: true })).context(
@@ -32,7 +32,7 @@ runMain(async function* () {
   const server = serve({ fetch, hostname: host, port, websocket }, ({ port }) =>
     log.info(`serving http://${host}:${port}`),
   );
-  gracefulShutdown(server, { drainMs, onClose: () => pool.close().then(store.close) });
+  gracefulShutdown(server, { drainMs, graceMs, onClose: () => pool.close().then(store.close) });
   yield* Result.tryAsync(
     () => once(server, "listening"),
     (cause) => new Error(`cannot listen on ${host}:${port}`, { cause }),

@@ -1,9 +1,10 @@
 // The page's script. Only a type comes from the server, so its bundle holds no server code.
-import { Option, matchError } from "upshot";
+import { Option, Result, matchError } from "upshot";
 import { createClient } from "upshot/client";
 import type { Routes } from "../orders/routes.js";
+import type { BulkRoute } from "./bulk.js";
 
-const api = createClient<Routes>(location.origin);
+const api = createClient<[...Routes, BulkRoute]>(location.origin);
 
 const element = (selector: string) =>
   Option.from(document.querySelector(selector)).expect(`the page has ${selector}`);
@@ -25,6 +26,26 @@ async function order() {
   });
 }
 
+const pack = Result.fn(async function* (item: string, parcels: number) {
+  for await (const step of yield* api("POST /parcels", { body: { item, parcels } })) {
+    const { packed } = yield* step;
+    element("progress").setAttribute("value", String(packed / parcels));
+    element("#packed").replaceChildren(`${packed} of ${parcels}`);
+  }
+});
+
+async function orderInBulk() {
+  complain("bulk", "");
+  const packed = await pack(input("item"), 40);
+  if (packed.isOk()) return;
+  const text = matchError(packed.error, {
+    OutOfStock: ({ data }) => `We ran out of ${data.item}.`,
+    ShuttingDown: () => "The shop is restarting.",
+    _: ({ message }) => message,
+  });
+  complain("bulk", text);
+}
+
 function listen() {
   const socket = new WebSocket(`${location.origin.replace("http", "ws")}/live`);
   socket.onopen = () => element("#status").replaceChildren("live");
@@ -43,4 +64,5 @@ element("form").addEventListener("submit", (event) => {
   event.preventDefault();
   void order();
 });
+element("#bulk").addEventListener("click", () => void orderInBulk());
 listen();

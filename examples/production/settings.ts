@@ -20,6 +20,7 @@ export function readSettings(env: NodeJS.ProcessEnv) {
     corsOrigin: read("CORS_ORIGIN", z.url().optional()),
     threads: read("THREADS", whole(1, 256).default(1)),
     slowMs: read("SLOW_MS", whole(0).default(500)),
+    graceMs: read("GRACE_MS", whole(0).default(1000)),
     drainMs: read("DRAIN_MS", whole(0).default(10_000)),
   }).context("the settings are not valid");
 }

@@ -1,21 +1,25 @@
 // Logs and metrics, both from `observe`.
-import { AsyncLocalStorage } from "node:async_hooks";
-import type { MiddlewareHandler } from "hono";
-import { pino } from "pino";
+import type { Context, MiddlewareHandler } from "hono";
+import { type Logger, pino } from "pino";
 import { Histogram, collectDefaultMetrics } from "prom-client";
-import { report } from "upshot";
+import { ok, toLog } from "upshot";
+import { hostGuard } from "upshot/hono";
 import type { RequestEvent } from "upshot/http";
 
 export const log = pino();
 
-const requestIds = new AsyncLocalStorage<string>();
+export type Env = { Variables: { log: Logger } };
 
-/** Gives each request an id, in its response and in its log line. */
-export const identify: MiddlewareHandler = (c, next) => {
-  const id = crypto.randomUUID();
-  c.header("x-request-id", id);
-  return requestIds.run(id, next);
+/** Gives each request an id, in its response and in its own logger. */
+export const identify: MiddlewareHandler<Env> = (c, next) => {
+  const requestId = crypto.randomUUID();
+  c.header("x-request-id", requestId);
+  c.set("log", log.child({ requestId }));
+  return next();
 };
+
+/** Hands that logger to a route. */
+export const logged = hostGuard({ check: (c: Context<Env>) => ok({ log: c.var.log }) });
 
 collectDefaultMetrics();
 const durations = new Histogram({
@@ -26,12 +30,13 @@ const durations = new Histogram({
 
 export const observerFor =
   (slowMs: number) =>
-  ({ error, ...event }: RequestEvent) => {
+  ({ error, ...event }: RequestEvent, c: Context<Env>) => {
     const { method, route, status, code = "", durationMs } = event;
     durations.observe({ method, route, status, code }, durationMs / 1000);
 
-    const slow = durationMs > slowMs;
-    const chain = code ? report(error, { style: "line", stack: status === 500 }) : undefined;
-    const level = status >= 500 ? "error" : slow ? "warn" : "info";
-    log[level]({ requestId: requestIds.getStore(), ...event, slow, error: chain });
+    const line = { ...event, slow: durationMs > slowMs };
+    if (status >= 500) c.var.log.error({ ...line, err: toLog(error) });
+    else c.var.log[line.slow ? "warn" : "info"]({ ...line, error: code ? toLog(error).message : undefined });
   };
+
+export type Observer = ReturnType<typeof observerFor>;
