@@ -15,7 +15,9 @@ export function drawChart(times, path) {
   );
   for (const [title, key] of Object.entries(PANELS)) {
     marks.push(`<text x="12" y="${(y += 34)}" font-weight="bold">${title}</text>`);
-    const bars = Object.entries(times[key]).sort(([, a], [, b]) => a - b);
+    const bars = Object.entries(times[key])
+      .filter(([name]) => name !== "baseline")
+      .sort(([, a], [, b]) => a - b);
     for (const [name, ns] of bars) {
       const width = Math.round((ns / bars.at(-1)[1]) * 440);
       const fill = name === "upshot" || name === "compiled" ? "#c2410c" : "#94a3b8";

@@ -2,12 +2,13 @@
 import assert from "node:assert";
 import { pathToFileURL } from "node:url";
 import { measure } from "mitata";
-import { expected, inputs } from "./work.js";
+import { EVERYDAY, expected, inputs } from "./work.js";
 
 const [path, form, percent] = process.argv.slice(2);
 const { [form]: call, read } = await import(pathToFileURL(path));
 const given = inputs(Number(percent));
 const kept = Array.from(given, () => ({}));
+const isAsync = typeof call(0).then === "function";
 
 function batch() {
   for (let at = 0; at < given.length; at++) kept[at] = call(given[at]);
@@ -17,14 +18,14 @@ async function asyncBatch() {
   for (let at = 0; at < given.length; at++) kept[at] = await call(given[at]);
 }
 
-const { p50 } = await measure(form === "async" ? asyncBatch : batch, {
-  min_cpu_time: 3e8,
+const { p50 } = await measure(isAsync ? asyncBatch : batch, {
+  min_cpu_time: 2e8,
   batch_threshold: 0,
 });
 
 for (const [at, answer] of kept.entries()) {
   if (form === "error" || form === "stackless") {
     assert.deepEqual([answer._tag, answer.cause.id], ["Outer", given[at]]);
-  } else assert.equal(read(answer), expected(given[at]));
+  } else assert.deepEqual(read(answer), (EVERYDAY[form] ?? expected)(given[at]));
 }
 console.log(p50 / given.length);

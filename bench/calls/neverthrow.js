@@ -1,5 +1,5 @@
-import { err, ok, safeTry } from "neverthrow";
-import { stepsFor } from "./work.js";
+import { Result, ResultAsync, err, ok, safeTry } from "neverthrow";
+import { TEN, query, stepsFor } from "./work.js";
 
 const { a, b, c, d, e, A, C, E } = stepsFor(ok, err);
 
@@ -33,3 +33,25 @@ async function* asyncBody(n) {
   return ok(yield* await E(y));
 }
 export const async = (n) => safeTry(() => asyncBody(n));
+
+const toError = (thrown) => thrown;
+export const wrap = (n) => ResultAsync.fromPromise(query(n), toError);
+
+export const asyncChain = (n) =>
+  wrap(n)
+    .andThen(a)
+    .map((v) => v * 2)
+    .andThen((v) => wrap(v + 1))
+    .mapErr(toError);
+
+async function* bodyOverWrapped(n) {
+  const v = yield* wrap(n);
+  const w = yield* b(v);
+  return ok(yield* wrap(w + 1));
+}
+export const wrappedBody = (n) => safeTry(() => bodyOverWrapped(n));
+
+export const asyncAll = (n) => ResultAsync.combine(TEN.map((index) => wrap(n + index)));
+
+const results = TEN.map((index) => ok(index));
+export const all = () => Result.combine(results);

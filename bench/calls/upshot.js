@@ -1,5 +1,5 @@
-import { Result, defineError, err, ok } from "upshot";
-import { stepsFor } from "./work.js";
+import { AsyncResult, Result, defineError, err, ok } from "upshot";
+import { TEN, query, stepsFor } from "./work.js";
 
 const { a, b, c, d, e, A, C, E } = stepsFor(ok, err);
 
@@ -31,6 +31,27 @@ export const async = Result.fn(async function* (n) {
   const y = yield* d(x);
   return ok(yield* await E(y));
 });
+
+const toError = (thrown) => thrown;
+export const wrap = (n) => Result.tryAsync(() => query(n), toError);
+
+export const asyncChain = (n) =>
+  wrap(n)
+    .andThen(a)
+    .map((v) => v * 2)
+    .andThen((v) => wrap(v + 1))
+    .mapErr(toError);
+
+export const wrappedBody = Result.fn(async function* (n) {
+  const v = yield* wrap(n);
+  const w = yield* b(v);
+  return ok(yield* wrap(w + 1));
+});
+
+export const asyncAll = (n) => AsyncResult.all(TEN.map((index) => wrap(n + index)));
+
+const results = TEN.map((index) => ok(index));
+export const all = () => Result.all(results);
 
 function errors(stack) {
   class Inner extends defineError("Inner", { message: "inner", stack }) {}

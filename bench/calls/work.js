@@ -13,3 +13,17 @@ export const expected = (n) => (n < 0 ? "c" : 2 * n + 9);
 
 export const inputs = (failingPercent) =>
   Array.from({ length: 1000 }, (_, n) => ((n * 37) % 100 < failingPercent ? -n - 9 : n));
+
+/** Stands for a call to a driver. */
+export const query = (n) => Promise.resolve(n);
+
+export const TEN = Array.from({ length: 10 }, (_, index) => index);
+
+/** What each everyday call must answer. None of them fails. */
+export const EVERYDAY = {
+  wrap: (n) => n,
+  asyncChain: (n) => 2 * n + 3,
+  wrappedBody: (n) => 2 * n + 1,
+  asyncAll: (n) => TEN.map((index) => n + index),
+  all: () => TEN,
+};

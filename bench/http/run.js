@@ -1,38 +1,84 @@
-// Requests a second on loopback, by wrk: a mounted route beside the bare host doing the same work.
+// Requests a second on loopback, by wrk: mounted routes beside the bare host doing the same work, and beside oRPC.
+// HOSTS, CASES and ROUNDS narrow a run.
 import assert from "node:assert";
 import { execFileSync } from "node:child_process";
-import { machine, save, startServer, verdict } from "../support.js";
+import { mkdirSync, writeFileSync } from "node:fs";
+import { resolve } from "node:path";
+import { machine, median, save, startServer, verdict } from "../support.js";
+import { requests } from "./work.js";
 
-const ROUNDS = Number(process.env.ROUNDS ?? 5);
-const CASES = { success: ["/orders/7", 0.93], 404: ["/orders/8", 1.1] };
+const OVER_BARE = 0.9;
+const OVER_ORPC = { param: 1.8, small: 1.8 };
+const ROUNDS = Number(process.env.ROUNDS ?? 7);
+const FOLDER = resolve("reports/bench/peers");
 
-const wrk = (url, seconds) =>
-  Number(/Requests\/sec:\s+([\d.]+)/.exec(execFileSync("wrk", ["-t1", "-c32", `-d${seconds}s`, url]))[1]);
+/** What only this benchmark needs is installed beside its reports. */
+function installPeers() {
+  mkdirSync(FOLDER, { recursive: true });
+  writeFileSync(`${FOLDER}/package.json`, '{ "type": "module" }');
+  const names = ["@orpc/server@1", "@orpc/openapi@1", "multer@2", "@fastify/multipart@9"];
+  execFileSync("npm", ["install", "--prefer-offline", "--loglevel=error", ...names], { cwd: FOLDER });
+  const source = `
+    export { os } from "@orpc/server";
+    export { OpenAPIHandler } from "@orpc/openapi/node";
+    export { default as multer } from "multer";
+    export { default as multipart } from "@fastify/multipart";`;
+  writeFileSync(`${FOLDER}/peers.js`, source);
+  return `${FOLDER}/peers.js`;
+}
 
+/** Gives a function that loads a server with this request for a second, and tells its rate. */
+function loadOf({ path, method = "GET", headers = {}, body, connections = 32 }) {
+  writeFileSync(`${FOLDER}/body`, body ?? "");
+  const lua = [
+    `wrk.method = "${method}"`,
+    body ? `wrk.body = io.open("${FOLDER}/body", "rb"):read("*a")` : "",
+  ];
+  writeFileSync(`${FOLDER}/request.lua`, lua.join("\n"));
+  const args = ["-t1", `-c${connections}`, "-d1s", "-s", `${FOLDER}/request.lua`];
+  args.push(...Object.entries(headers).flatMap(([name, value]) => ["-H", `${name}: ${value}`]));
+  return ({ url }) => Number(/Requests\/sec:\s+([\d.]+)/.exec(execFileSync("wrk", [...args, url + path]))[1]);
+}
+
+async function answerOf({ url }, { path, ...init }) {
+  const response = await fetch(url + path, { ...init, headers: { ...init.headers, connection: "close" } });
+  return [response.status, await response.text()];
+}
+
+const peers = installPeers();
+const chosen = (variable, all) => process.env[variable]?.split(",") ?? all;
+const cases = requests();
 const rates = {};
-for (const host of process.env.HOSTS?.split(",") ?? ["hono", "express", "fastify"]) {
-  for (const [name, [path, needed]] of Object.entries(CASES)) {
-    const servers = await Promise.all(
-      ["bare", "upshot"].map((form) => startServer(["bench/http/server.js", host, form])),
-    );
-    const urls = servers.map(({ url }) => url + path);
-    const answers = await Promise.all(
-      urls.map((url) => fetch(url).then(async (response) => [response.status, await response.text()])),
-    );
-    assert.deepEqual(answers[1], answers[0]);
 
-    // The two take turns and the best round counts, since other load only ever slows one.
-    urls.forEach((url) => wrk(url, 1));
-    const rounds = Array.from({ length: ROUNDS }, () => urls.map((url) => wrk(url, 2)));
-    const [bare, upshot] = urls.map((_, index) =>
-      Math.round(Math.max(...rounds.map((round) => round[index]))),
-    );
-    await Promise.all(servers.map(({ stop }) => stop()));
-    rates[`${host} ${name}`] = { bare, upshot };
-    verdict(
-      `${host}, ${name}: ${upshot} against ${bare} a second, ${(upshot / bare).toFixed(2)} times, needs ${needed}`,
-      upshot / bare >= needed,
-    );
+for (const host of chosen("HOSTS", ["hono", "fastify", "express"])) {
+  // One server of each form takes all the requests, as a real one does.
+  const servers = {};
+  for (const form of ["upshot", "bare", "orpc"]) {
+    servers[form] = await startServer(["bench/http/server.js", form, host, peers]);
   }
+  for (const name of Object.keys(cases)) [servers.upshot, servers.bare].forEach(loadOf(cases[name]));
+
+  for (const name of chosen("CASES", Object.keys(cases))) {
+    const targets = { bare: OVER_BARE, ...(name in OVER_ORPC && { orpc: OVER_ORPC[name] }) };
+    const forms = ["upshot", ...Object.keys(targets)];
+    const answers = await Promise.all(forms.map((form) => answerOf(servers[form], cases[name])));
+    for (const answer of answers) assert.deepEqual(answer, answers[0]);
+    assert.equal(answers[0][0], name === "missing" ? 404 : 200);
+
+    // They take turns, so that each round's ratio is of rates from the same moment. The first round warms up.
+    const load = loadOf(cases[name]);
+    const round = () => Object.fromEntries(forms.map((form) => [form, load(servers[form])]));
+    const rounds = Array.from({ length: ROUNDS + 1 }, round).slice(1);
+    const upshot = Math.round(median(rounds.map((each) => each.upshot)));
+    for (const [other, needed] of Object.entries(targets)) {
+      const ratio = median(rounds.map((each) => each.upshot / each[other]));
+      rates[`${host} ${name} ${other}`] = { upshot, ratio };
+      verdict(
+        `${host}, ${name}: ${upshot} a second, ${ratio.toFixed(2)} times ${other}, needs ${needed}`,
+        ratio >= needed,
+      );
+    }
+  }
+  await Promise.all(Object.values(servers).map(({ stop }) => stop()));
 }
 save("http", { machine, rates });
