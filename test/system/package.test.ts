@@ -91,8 +91,21 @@ it("is clean for publint and Are the Types Wrong", () => {
     status: 0,
     output: expect.stringContaining("All good"),
   });
-  expect(exec("npx", ["attw", "--profile", "esm-only", tarball])).toMatchObject({ status: 0 });
+  expect(exec("npx", ["attw", "--profile", "strict", tarball])).toMatchObject({ status: 0 });
 });
+
+it("packs the build, its source and the manual, and nothing else", () => {
+  const names = exec("tar", ["tzf", tarball]).output.split("\n");
+  const expected =
+    /^package\/(dist\/.*\.(js|ts|map|json)|src\/.*\.ts|docs\/.*\.md|README\.md|LICENSE|package\.json)$/;
+  expect(names.filter((name) => !expected.test(name))).toEqual([]);
+});
+
+it("installs its command", () =>
+  expect(exec(join(bare, "node_modules/.bin/upshot"), ["--help"], bare)).toEqual({
+    status: 0,
+    output: expect.stringContaining("upshot migrate"),
+  }));
 
 it("installs no other package", () => {
   expect(readdirSync(join(bare, "node_modules")).filter((name) => !name.startsWith("."))).toEqual([
@@ -113,8 +126,22 @@ describe.each(Object.entries(RUNTIMES))("on %s", (_name, runtime) => {
   it("runs", () => expect(exec(runtime, ["smoke.mjs"], bare).output).toBe(SMOKE));
   it("can be required", () =>
     expect(exec(runtime, ["-p", 'String(require("upshot").ok(1))'], bare).output).toBe("Ok(1)"));
+  it("gives import and require one copy", () =>
+    expect(exec(runtime, ["one-copy.cjs"], bare).output).toBe("true"));
   it("understands a second copy", () =>
     expect(exec(runtime, ["two-copies.mjs"], bare).output).toBe("agreed"));
+});
+
+it("gives a bundler one copy, and only what is used", async () => {
+  const contents = 'import { ok } from "upshot"; console.log(ok === require("upshot").ok);';
+  const bundled = async (contents) => {
+    const stdin = { contents, resolveDir: bare };
+    const { outputFiles } = await build({ stdin, bundle: true, write: false });
+    return outputFiles[0].text;
+  };
+  expect(exec(process.execPath, ["-e", await bundled(contents)]).output).toBe("true");
+  expect(await bundled('import { retry } from "upshot"; console.log(retry);')).toContain("function retry");
+  expect(await bundled('import { ok } from "upshot"; console.log(ok);')).not.toContain("function retry");
 });
 
 it("runs in Chromium", async () => {
@@ -145,7 +172,7 @@ it("passes the HTTP suites with Hono 5 on Node 24", () => {
   const args = ["node_modules/vitest/vitest.mjs", "run", "--testTimeout=60000", "test/hosts", "test/http"];
   expect(exec(RUNTIMES["Node 24"], args, folder)).toEqual({
     status: 0,
-    output: expect.stringMatching(/Tests +\d{3} passed/),
+    output: expect.stringMatching(/Tests +\d{3,} passed/),
   });
 });
 
@@ -210,6 +237,11 @@ describe.each(["5.4", "6", "7"])("TypeScript %s", (version) => {
     expect(tsc(bare, ...flags, "library.mts")).toEqual({ status: 0, output: "" });
   });
 
+  it("gives a CommonJS file under node16 the types that an ES module has", () => {
+    const flags = ["--module", "node16", "--declaration", "--outDir", "out"];
+    expect(tsc(bare, ...flags, "mixed.mts")).toEqual({ status: 0, output: "" });
+  });
+
   it("infers and refuses as the type tests say", () => {
     const folder = projectWith(everythingBut());
     cpSync("test-d", join(folder, "test-d"), { recursive: true });
@@ -223,12 +255,11 @@ describe.each(["5.4", "6", "7"])("TypeScript %s", (version) => {
       ...files.map((name) => `test-d/${name}`),
     );
     const ours = output.split("\n").filter((line) => /^(test-d|node_modules\/upshot|error)/.test(line));
-    const isTooNew = (line) => {
+    const isExpected = (line) => {
       const [, path, row] = /^(test-d.*?)\((\d+)/.exec(line) ?? [];
-      return (
-        version === "5.4" && path && readFileSync(path, "utf8").split("\n")[row - 1].includes("since 5.7")
-      );
+      const code = path ? readFileSync(path, "utf8").split("\n")[row - 1] : "";
+      return code.includes("expectError(") || (version === "5.4" && code.includes("since 5.7"));
     };
-    expect(ours.filter((line) => !isTooNew(line))).toEqual([]);
+    expect(ours.filter((line) => !isExpected(line))).toEqual([]);
   });
 });

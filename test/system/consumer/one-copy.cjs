@@ -1,0 +1,3 @@
+const required = require("upshot");
+
+import("upshot").then((imported) => console.log(imported.Panic === required.Panic));

@@ -1,0 +1,77 @@
+// The packed lint plugin under Oxlint and ESLint 8, set up with the very files that the manual shows.
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { beforeAll, describe, expect, it } from "vitest";
+import { exec, install, packed, project, write } from "../support/packed.js";
+import { scratch } from "../support/process.js";
+
+/** The blocks of the page that start with a file's name in a comment. */
+function filesOfManual(...names) {
+  const blocks = readFileSync("docs/eslint.md", "utf8").matchAll(/```\w+\n\/\/ (\S+)\n([^]*?)```/g);
+  const files = new Map(Array.from(blocks, ([, name, text]) => [name, text]));
+  return Object.fromEntries(names.map((name) => [name, files.get(name)]));
+}
+
+const PROGRAM = {
+  "tsconfig.json":
+    '{ "compilerOptions": { "strict": true, "module": "nodenext", "types": [] }, "include": ["src"] }',
+  "src/store.ts": 'import { ok } from "upshot";\nexport const save = () => ok(1);',
+  // Neither a byte order mark, nor wide characters, nor Windows line ends may shift a position.
+  "src/main.ts": [
+    '\uFEFFimport { save } from "./store.js"; // 🎉',
+    "save();",
+    "if (!save().toAsync().isErr()) console.log(save().isOk());",
+    "console.log(save().unwrap());",
+  ].join("\r\n"),
+};
+const FINDINGS = ["main.ts:2 no-unused-result", "main.ts:3 no-unawaited-check", "main.ts:4 no-unwrap"];
+
+function lint(folder, linter, ...args) {
+  const { status, output } = exec(join(folder, "node_modules/.bin", linter), ["-f", "unix", ...args], folder);
+  const found = output.matchAll(/(\w+\.\w+:\d+):.*\/upshot[(/]([\w-]+)/g);
+  return { status, output, findings: Array.from(found, ([, place, rule]) => `${place} ${rule}`).sort() };
+}
+
+describe("Oxlint, in a project on TypeScript 7", () => {
+  let folder;
+  beforeAll(() => {
+    folder = project("oxlint@1", "typescript@7");
+    write(folder, { ...PROGRAM, ...filesOfManual(".oxlintrc.json") });
+  });
+
+  it("says which compiler to add, and then reports with each rule, in a Vue file too", () => {
+    expect(exec(join(folder, "node_modules/.bin/oxlint"), ["src"], folder)).toEqual({
+      status: 1,
+      output: expect.stringContaining("@typescript/typescript6"),
+    });
+    install(folder, "@typescript/typescript6@6");
+    write(folder, {
+      "src/page.vue":
+        '<template><p /></template>\n<script setup lang="ts">\nimport { save } from "./store.js";\nsave();\n</script>',
+    });
+    expect(lint(folder, "oxlint", "src")).toMatchObject({
+      status: 1,
+      findings: [...FINDINGS, "page.vue:4 no-unused-result"],
+    });
+  });
+});
+
+describe("a CommonJS project on TypeScript 5.4", () => {
+  const folder = scratch();
+  beforeAll(() => {
+    const plugin = ["eslint-plugin-upshot/package.json", "eslint-plugin-upshot/index.js"];
+    write(folder, {
+      "package.json": "{}",
+      ...PROGRAM,
+      ...filesOfManual(".oxlintrc.json", ".eslintrc.json", ...plugin),
+    });
+    const linters = ["oxlint@1", "eslint@8", "@typescript-eslint/parser@7", "./eslint-plugin-upshot"];
+    install(folder, packed(), "typescript@5.4", ...linters);
+  });
+
+  it("is linted by Oxlint", () =>
+    expect(lint(folder, "oxlint", "src")).toMatchObject({ status: 1, findings: FINDINGS }));
+
+  it("is linted by ESLint 8 with an .eslintrc", () =>
+    expect(lint(folder, "eslint", "--ext", ".ts", "src")).toMatchObject({ status: 1, findings: FINDINGS }));
+});

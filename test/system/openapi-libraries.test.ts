@@ -1,0 +1,48 @@
+// Libraries that follow Standard Schema and give no JSON Schema.
+import { beforeAll, expect, it } from "vitest";
+import { project, write } from "../support/packed.js";
+import { run } from "../support/process.js";
+
+const QUERIES = {
+  "Zod 3": `z.object({ q: z.string(), page: z.coerce.number().default(1) })`,
+  "Zod 3 with a refinement": `z.object({ q: z.string(), page: z.string().optional() }).refine(() => true).transform((x) => x)`,
+  Yup: `yup.object({ q: yup.string().required(), page: yup.number() })`,
+  "Yup with a default": `yup.object({ q: yup.string().required(), page: yup.number().required().default(1) })`,
+  "Yup with a lazy field": `yup.object({ q: yup.string().required(), page: yup.lazy(() => yup.number()) })`,
+};
+let folder;
+
+beforeAll(() => {
+  folder = project("zod@3", "yup@1", "hono@4");
+});
+
+it.each(Object.entries(QUERIES))(
+  "lists the query fields of %s as its route takes them, and warns",
+  (_name, query) => {
+    write(folder, {
+      "main.js": `
+      import { Hono } from "hono";
+      import { ok } from "upshot";
+      import { mount } from "upshot/hono";
+      import { openapi, route } from "upshot/http";
+      import * as yup from "yup";
+      import { z } from "zod";
+
+      const routes = [route("GET /search", { query: ${query}, handler: () => ok() })];
+      const app = new Hono();
+      mount(app, routes);
+      const statuses = [(await app.request("/search?q=a")).status, (await app.request("/search?page=2")).status];
+      const { parameters } = openapi(routes, { title: "Search", version: "1" }).paths["/search"].get;
+      console.log(JSON.stringify({ statuses, parameters }));`,
+    });
+    const { stdout, stderr } = run([`${folder}/main.js`]);
+    expect(stderr).toContain("the document lacks the types of the query of GET /search");
+    expect(JSON.parse(stdout)).toEqual({
+      statuses: [204, 422],
+      parameters: [
+        { name: "q", in: "query", required: true, schema: {} },
+        { name: "page", in: "query", required: false, schema: {} },
+      ],
+    });
+  },
+);
