@@ -5,6 +5,7 @@ import type { AsyncResult } from "./namespaces.js";
 import type { AnyOption } from "./option.js";
 import { type AnyResult, type Result, type ResultLike, err, expectResult, ok } from "./result.js";
 import { settle } from "./settle.js";
+import { whenReady } from "./thenable.js";
 
 export type { AsyncResult };
 
@@ -64,16 +65,6 @@ type Test = (subject: unknown) => boolean;
 /** Goes on with a step that gives a Result, now or later. */
 function chain(source: PendingResult, step: (result: AnyResult) => unknown): PendingResult {
   return pending(source.then(step));
-}
-
-/** Calls `next` with the value, and spends a turn on waiting only if it is a promise. */
-function whenReady<T>(value: unknown, next: (value: unknown) => T): T | Promise<T> {
-  return isThenable(value) ? Promise.resolve(value).then(next) : next(value);
-}
-
-function isThenable(value: unknown): boolean {
-  // Any value may be asked.
-  return typeof (value as Partial<PromiseLike<unknown>> | undefined)?.then === "function";
 }
 
 /** Passes on what a user's callback gave where a Result was due, now or later. */

@@ -10,6 +10,11 @@ export function peek(value: unknown, key: PropertyKey): unknown {
   }
 }
 
+/** An object or an array, whose members may be anything. */
+export function isObject(value: unknown): value is Record<string, unknown> {
+  return typeof value === "object" && value !== null;
+}
+
 /** Any value on one line, for messages. It never throws. */
 export function describe(value: unknown): string {
   try {

@@ -24,3 +24,16 @@ export type OutputOf<S extends Schema> = NonNullable<S["~standard"]["types"]>["o
 export function pathOf({ path = [] }: SchemaIssue): PropertyKey[] {
   return Array.from(path, (step) => (typeof step === "object" ? step.key : step));
 }
+
+/** Whether a value may be left out. A schema that throws, or cannot say at once, counts as refusing. */
+export function takesUndefined(schema: Schema): boolean {
+  try {
+    const verdict = schema["~standard"].validate(undefined);
+    if (!("then" in verdict)) return verdict.issues === undefined;
+    // What it throws is reported when it is given a request's own value.
+    verdict.catch(() => undefined);
+    return false;
+  } catch {
+    return false;
+  }
+}

@@ -8,7 +8,7 @@ import type { Answer } from "../../http/response/answer.js";
 import { endToEnd, isAdditive } from "../../http/response/headers.js";
 import { forTracers } from "../../http/response/host-error.js";
 import type { RawHeaders } from "../../http/routes/input.js";
-import { declaresBody, hasLeft } from "../node/message.js";
+import { declaresBody, disconnect, hasLeft } from "../node/message.js";
 import { routePath } from "./router.js";
 
 interface NodeBindings {
@@ -91,8 +91,7 @@ export class HonoIncoming extends Incoming<Response> {
   }
 
   disconnect(): void {
-    const response = this.#node?.outgoing;
-    if (response && !response.writableFinished) response.destroy();
+    disconnect(this.#node?.outgoing);
   }
 
   recordError(error: unknown): void {

@@ -5,7 +5,7 @@ import { Incoming } from "../../http/pipeline/incoming.js";
 import { reportBug } from "../../http/response/hooks.js";
 import { isWatched } from "../../http/response/transfer.js";
 import type { RawHeaders } from "../../http/routes/input.js";
-import { declaresBody, hasLeft } from "./message.js";
+import { declaresBody, disconnect, hasLeft } from "./message.js";
 
 const cut = new WeakSet<object>();
 
@@ -70,7 +70,7 @@ export abstract class NodeIncoming extends Incoming<void> {
   }
 
   disconnect(): void {
-    if (!this.response.writableFinished) this.response.destroy();
+    disconnect(this.response);
   }
 
   sentStatus(): number | undefined {

@@ -9,3 +9,8 @@ export function declaresBody({ headers, httpVersionMajor }: IncomingMessage): bo
 export function hasLeft(message: IncomingMessage, response?: ServerResponse): boolean {
   return !response?.writableEnded && (response?.destroyed === true || message.socket.destroyed);
 }
+
+/** Closes the connection, unless the whole response has gone out. */
+export function disconnect(response: ServerResponse | undefined): void {
+  if (response && !response.writableFinished) response.destroy();
+}

@@ -1,12 +1,13 @@
 import { isResult } from "../../core/kind.js";
 import { type FailureOf, runnable } from "../../core/outcome.js";
 import { err } from "../../core/result.js";
+import { whenReady } from "../../core/thenable.js";
 import { bare } from "../../errors/chain.js";
 import { defineError } from "../../errors/define.js";
 import { panic } from "../../errors/panic.js";
-import { describe } from "../../errors/unknown-value.js";
+import { describe, isObject } from "../../errors/unknown-value.js";
 import { RequestInput } from "../pipeline/request-input.js";
-import { DONE, whenReady } from "../pipeline/steps.js";
+import { DONE } from "../pipeline/steps.js";
 import { toWire } from "../response/headers.js";
 import type { Added, AnyGuard, Guard, GuardInput, GuardOutcome } from "../routes/guard.js";
 import { type SecurityScheme, securityOf } from "../routes/security.js";
@@ -105,10 +106,6 @@ class PendingRefusals {
     if (count > 0) this.#counts.set(error, count - 1);
     return count > 0;
   }
-}
-
-function isObject(value: unknown): value is object {
-  return typeof value === "object" && value !== null;
 }
 
 /**

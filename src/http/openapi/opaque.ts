@@ -1,6 +1,6 @@
 // What can be learnt of a schema that gives no JSON Schema: those of Zod 3, zod/mini, Yup and plain Valibot.
 import { peek } from "../../errors/unknown-value.js";
-import type { Schema } from "../../tools/schema.js";
+import { type Schema, takesUndefined } from "../../tools/schema.js";
 
 export interface OpaqueField {
   readonly name: string;
@@ -44,22 +44,10 @@ export function opaqueFieldsOf(schema: unknown): OpaqueField[] {
 
 function isRequiredField(field: Schema): boolean {
   const vendor = peek(peek(field, "~standard"), "vendor");
-  if (vendor !== undefined && vendor !== "yup") return refusesUndefined(field);
+  if (vendor !== undefined && vendor !== "yup") return !takesUndefined(field);
   // Yup validates only asynchronously, so its rules are read. Those of a `lazy` or a `ref` depend on the request.
   const rules = peek(field, "type") === "lazy" ? undefined : peek(field, "spec");
   return peek(rules, "optional") === false && peek(rules, "default") === undefined;
-}
-
-/** A schema that cannot say at once, or that throws, counts as refusing. */
-export function refusesUndefined(schema: Schema): boolean {
-  try {
-    const verdict = schema["~standard"].validate(undefined);
-    if (!("then" in verdict)) return verdict.issues !== undefined;
-    verdict.catch(() => undefined);
-    return true;
-  } catch {
-    return true;
-  }
 }
 
 /** Says which schemas the document knows too little of. Each place is like "the query of GET /orders". */

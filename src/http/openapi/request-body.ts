@@ -1,7 +1,7 @@
 // The request body of an operation, in the media types that its route takes.
 import { peek } from "../../errors/unknown-value.js";
+import { takesUndefined } from "../../tools/schema.js";
 import { type JsonSchema, branchesOf, propertiesOf, typesOf } from "../request/json-schema.js";
-import { refusesUndefined } from "./opaque.js";
 import { type DescribedPart, descriptionOf, holdsObject, valuesOf } from "./parameters.js";
 
 const JSON_TYPE = "application/json";
@@ -24,7 +24,7 @@ export function requestBody({ schema, root, adopt }: DescribedPart): object {
       content[type] = branches.length === 1 ? whole : { schema: adopt(file) };
     }
   }
-  return { description: descriptionOf(root, root), required: refusesUndefined(schema), content };
+  return { description: descriptionOf(root, root), required: !takesUndefined(schema), content };
 }
 
 function dataMediaTypes(branches: readonly JsonSchema[]): string[] {

@@ -1,7 +1,7 @@
 import { runnable } from "../../core/outcome.js";
 import { type AnyResult, expectResult } from "../../core/result.js";
+import { isThenable } from "../../core/thenable.js";
 import { panic } from "../../errors/panic.js";
-import { isThenable } from "../response/hooks.js";
 import type { AnyGuard } from "../routes/guard.js";
 import type { HostName } from "./incoming.js";
 import type { RequestInput } from "./request-input.js";

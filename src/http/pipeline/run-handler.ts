@@ -1,5 +1,6 @@
 import { runnable } from "../../core/outcome.js";
 import { expectResult, ok } from "../../core/result.js";
+import { whenReady } from "../../core/thenable.js";
 import { Panic } from "../../errors/panic.js";
 import type { SchemaResult } from "../../tools/schema.js";
 import { resultOf } from "../../tools/validate.js";
@@ -8,7 +9,7 @@ import { isResponse } from "../response/fetch-response.js";
 import { isReply, reply, withBody } from "../response/reply.js";
 import type { Endpoint } from "../routes/route.js";
 import type { RequestInput } from "./request-input.js";
-import { type Step, whenReady } from "./steps.js";
+import { type Step } from "./steps.js";
 
 /** Runs the handler, and has its success keep to the route's `output` and `status`. */
 export function runHandler({ handler, output, status }: Endpoint): Step {

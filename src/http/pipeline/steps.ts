@@ -1,18 +1,13 @@
 // The stages of a request. Each is prepared once for a route, and gives a Result, now or later.
 import { expectResult } from "../../core/kind.js";
 import { ok } from "../../core/result.js";
-import { isThenable } from "../response/hooks.js";
+import { isThenable } from "../../core/thenable.js";
 import type { Incoming } from "./incoming.js";
 import type { RequestInput } from "./request-input.js";
 
 export type Step = (input: RequestInput, incoming: Incoming) => unknown;
 
 export const DONE = ok();
-
-/** Goes on with a value now or later, without making a promise of one that is here. */
-export function whenReady<T, U>(value: T | PromiseLike<T>, next: (value: T) => U): U | PromiseLike<U> {
-  return isThenable(value) ? value.then(next) : next(value);
-}
 
 /** Runs steps until one fails, and gives the last one's Result. It makes no promise unless a step does. */
 export function advance(

@@ -1,5 +1,5 @@
 import { err } from "../../core/result.js";
-import { isThenable } from "../response/hooks.js";
+import { isThenable } from "../../core/thenable.js";
 import type { Schema, SchemaResult } from "../../tools/schema.js";
 import { annotatedSchemaOf } from "../request/annotations.js";
 import { expectedOf } from "../request/expected.js";

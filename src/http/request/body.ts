@@ -1,12 +1,13 @@
 // A body becomes what its Content-Type and its schema ask for.
 import { type Result, err, ok } from "../../core/result.js";
-import type { Schema } from "../../tools/schema.js";
+import { isObject } from "../../errors/unknown-value.js";
+import { type Schema, takesUndefined } from "../../tools/schema.js";
 import { PayloadTooLarge, type Refusal } from "../response/refusals.js";
 import { respell } from "./brackets.js";
 import { type Expected, expectedOf } from "./expected.js";
 import { CHARSET_FIELD, parseForm } from "./forms.js";
 import { type JsonSchema, branchesOf, typesOf } from "./json-schema.js";
-import { checkSafe, isContainer, parseJson } from "./json.js";
+import { checkSafe, parseJson } from "./json.js";
 import { type Parameterized, isJsonType, parseParameterized } from "./media-type.js";
 import { fitted } from "./misfit.js";
 import { fileOf, parseMultipart } from "./multipart.js";
@@ -87,7 +88,7 @@ export function bodyParser(
     const safe = checkSafe(value, "the body");
     if (safe.isErr()) return safe;
     if (holdsReplacement(value)) return replaced();
-    const isForm = (type === FORM || type === MULTIPART) && isContainer(value);
+    const isForm = (type === FORM || type === MULTIPART) && isObject(value);
     if (!isForm) return fitted(revive(value, expected, undefined), "body");
     if (!parameters.has("charset") && namesAnotherCharset(value)) {
       return unsupported(`the server's form parser does not follow ${CHARSET_FIELD}; send UTF-8`);
@@ -121,14 +122,6 @@ function isFile(type: string, { takes, list, object }: Expected): boolean {
   return !object || (type !== FORM && type !== MULTIPART);
 }
 
-function takesUndefined(schema: Schema): boolean {
-  const verdict = schema["~standard"].validate(undefined);
-  if (!("then" in verdict)) return verdict.issues === undefined;
-  // The schema is asked again with the body, and what it throws is reported then.
-  verdict.catch(() => undefined);
-  return false;
-}
-
 function namesAnotherCharset(fields: Fields): boolean {
   const charset = fields[CHARSET_FIELD];
   return typeof charset === "string" && !/^(utf-?8)?$/i.test(charset);
@@ -137,7 +130,7 @@ function namesAnotherCharset(fields: Fields): boolean {
 /** Once the host has decoded a body, this character is the only trace of bytes that did not decode. */
 function holdsReplacement(value: unknown): boolean {
   if (typeof value === "string") return value.includes("\ufffd");
-  if (!isContainer(value)) return false;
+  if (!isObject(value)) return false;
   if (Array.isArray(value)) return value.some(holdsReplacement);
   for (const key in value) {
     if (Object.prototype.hasOwnProperty.call(value, key) && holdsReplacement(value[key])) return true;

@@ -1,8 +1,9 @@
 // Keys that address a place inside a field: `ids[]`, `rows[0][sku]`, and the client's `filter:json`.
 import { type Result, ok } from "../../core/result.js";
+import { isObject } from "../../errors/unknown-value.js";
 import type { Refusal } from "../response/refusals.js";
 import type { Expected } from "./expected.js";
-import { JsonField, isContainer } from "./json.js";
+import { JsonField } from "./json.js";
 import { Misfit, fitted } from "./misfit.js";
 import { malformed } from "./text.js";
 
@@ -105,7 +106,7 @@ export function respell(fields: Fields, root: Expected): Fields {
   const spelt = speltWithBrackets(root);
 
   function pairsOf([key, value]: [string, unknown]): [string, unknown][] {
-    if (!isContainer(value) || !spelt.some((name) => name.startsWith(`${key}[`))) return [[key, value]];
+    if (!isObject(value) || !spelt.some((name) => name.startsWith(`${key}[`))) return [[key, value]];
     if (Array.isArray(value) && spelt.includes(`${key}[]`)) return [[`${key}[]`, value]];
     return Object.entries(value).flatMap(([inner, each]) => pairsOf([`${key}[${inner}]`, each]));
   }

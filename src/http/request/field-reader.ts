@@ -1,7 +1,8 @@
 // Gives what was sent for a field the shape that its schema expects.
+import { isObject } from "../../errors/unknown-value.js";
 import { Brackets, INDEX } from "./brackets.js";
 import { ANYTHING, type Expected, type ExpectedObject, variantFor } from "./expected.js";
-import { JsonField, isContainer, parseJson } from "./json.js";
+import { JsonField, parseJson } from "./json.js";
 import { Misfit } from "./misfit.js";
 import type { Revive } from "./revive.js";
 import { scalarOf } from "./scalars.js";
@@ -160,7 +161,7 @@ export class FieldReader {
     }
     if (parsed.isErr()) return new Misfit(parsed.error.message);
     if (expected.isOnlyList && !isList && value !== null) return this.#revive([value], expected, text.value);
-    const fits = !isContainer(value) || expected.takes.anything || (isList ? expected.list : expected.object);
+    const fits = !isObject(value) || expected.takes.anything || (isList ? expected.list : expected.object);
     return fits ? this.#revive(value, expected, text.value) : mismatch(expected);
   }
 }
@@ -172,9 +173,7 @@ function firstItemOf(expected: Expected): Expected {
 }
 
 function isPlainObject(value: unknown): value is Fields {
-  return (
-    isContainer(value) && [Object.prototype, null].includes(Object.getPrototypeOf(value) as object | null)
-  );
+  return isObject(value) && [Object.prototype, null].includes(Object.getPrototypeOf(value) as object | null);
 }
 
 /** A browser sends a file input that was left empty as a file with no name and no bytes. */

@@ -1,6 +1,6 @@
 // JSON text to a value that is safe to hand on.
 import { type Result, err, ok } from "../../core/result.js";
-import { peek } from "../../errors/unknown-value.js";
+import { isObject, peek } from "../../errors/unknown-value.js";
 import { PayloadTooLarge, type Refusal } from "../response/refusals.js";
 import { malformed } from "./text.js";
 
@@ -23,16 +23,12 @@ export function parseJson(text: string, what: string): Result<unknown, Refusal> 
 
 /** Refuses the keys that could reach a prototype, and a depth that could overflow a validator's stack. */
 export function checkSafe(value: unknown, what: string): Result<unknown, Refusal> {
-  const flaw = isContainer(value) ? flawIn(value, 1) : undefined;
+  const flaw = isObject(value) ? flawIn(value, 1) : undefined;
   if (flaw === undefined) return ok(value);
   if (flaw === "depth") {
     return err(new PayloadTooLarge({ message: `${what} is nested over ${MAX_DEPTH} deep` }));
   }
   return malformed(`${what} has the forbidden key ${flaw}`);
-}
-
-export function isContainer(value: unknown): value is Record<string, unknown> {
-  return typeof value === "object" && value !== null;
 }
 
 type Flaw = "depth" | "__proto__" | "constructor.prototype";
@@ -45,7 +41,7 @@ function flawIn(container: Record<string, unknown>, depth: number): Flaw | undef
 function flawInItems(items: readonly unknown[], depth: number): Flaw | undefined {
   for (let index = 0; index < items.length; index++) {
     const item = items[index];
-    if (!isContainer(item)) continue;
+    if (!isObject(item)) continue;
     const flaw = flawIn(item, depth + 1);
     if (flaw !== undefined) return flaw;
   }
@@ -58,7 +54,7 @@ function flawInMembers(members: Record<string, unknown>, depth: number): Flaw | 
     if (key === "__proto__") return key;
     const member = members[key];
     // Inside a `for...in`, this spelling of `Object.hasOwn` costs nothing.
-    if (!isContainer(member) || !Object.prototype.hasOwnProperty.call(members, key)) continue;
+    if (!isObject(member) || !Object.prototype.hasOwnProperty.call(members, key)) continue;
     if (key === "constructor" && peek(member, "prototype")) return "constructor.prototype";
     const flaw = flawIn(member, depth + 1);
     if (flaw !== undefined) return flaw;

@@ -1,6 +1,6 @@
 // JSON has no dates and no bigints, and it rounds long integers. This visits only the places where that matters.
+import { isObject } from "../../errors/unknown-value.js";
 import { type Expected, type ExpectedList, type ExpectedObject, variantFor } from "./expected.js";
-import { isContainer } from "./json.js";
 import { Misfit } from "./misfit.js";
 import { isTakenAsText, nativeOf } from "./scalars.js";
 
@@ -31,7 +31,7 @@ export function reviver(root: Expected, preprocessGetsText = false): Revive {
       }
       if (typeof value === "number") return reviveNumber(value, expected, isRaw);
       if (Array.isArray(value)) return expected.list ? reviveItems(value, expected.list, isRaw) : value;
-      return isContainer(value) && expected.object ? reviveMembers(value, expected.object, isRaw) : value;
+      return isObject(value) && expected.object ? reviveMembers(value, expected.object, isRaw) : value;
     }
 
     function reviveNumber(number: number, expected: Expected, isRaw: boolean): unknown {

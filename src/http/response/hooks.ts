@@ -1,4 +1,5 @@
 // A user's hook that fails must not take the request with it.
+import { isThenable } from "../../core/thenable.js";
 import { report } from "../../errors/report.js";
 
 /** Calls a user's hook. If it fails, that is reported, and the request goes on as if there were no hook. */
@@ -17,9 +18,4 @@ export function callHook<T>(name: string, hook: () => T): T | undefined {
 /** For a bug that has no request left to be observed with. */
 export function reportBug(what: string, bug: unknown): void {
   console.error("%s", `${what}: ${report(bug, { stack: true })}`);
-}
-
-export function isThenable<T>(value: T | PromiseLike<T>): value is PromiseLike<T> {
-  // Any value may be asked. `peek` meets too many kinds of object to be quick enough for every request.
-  return typeof (value as Partial<PromiseLike<T>> | undefined)?.then === "function";
 }

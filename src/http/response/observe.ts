@@ -1,11 +1,12 @@
 // Tells the host's tools, and `observe` or else standard error, what became of a request.
+import { isThenable } from "../../core/thenable.js";
 import { causes } from "../../errors/chain.js";
 import { report } from "../../errors/report.js";
 import { peek } from "../../errors/unknown-value.js";
 import { shared } from "../../lifecycle/shared.js";
 import type { Conclusion } from "./answer.js";
 import type { Exchange } from "./exchange.js";
-import { callHook, isThenable, reportBug } from "./hooks.js";
+import { callHook, reportBug } from "./hooks.js";
 import type { AnyOptions, RequestEvent } from "./options.js";
 
 /** The requests that `fallback` has answered. A route may still be at work on one, behind a timeout. */

@@ -1,10 +1,10 @@
 import { isResult } from "../../core/kind.js";
 import { expectResult } from "../../core/result.js";
+import { isThenable } from "../../core/thenable.js";
 import { type Answer, type ProblemAnswer, answerBug, answerErr, answerSuccess } from "./answer.js";
 import { sourceOf } from "./body-source.js";
 import type { ErrorMap } from "./error-map.js";
 import type { Exchange } from "./exchange.js";
-import { isThenable } from "./hooks.js";
 import { observeAnswer } from "./observe.js";
 import type { AnyOptions } from "./options.js";
 import { rendered } from "./render.js";

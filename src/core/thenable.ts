@@ -1,0 +1,11 @@
+// Values that may or may not be promises.
+
+export function isThenable<T>(value: T | PromiseLike<T>): value is PromiseLike<T> {
+  // Any value may be asked. `peek` meets too many kinds of object to be quick enough here.
+  return typeof (value as Partial<PromiseLike<T>> | undefined)?.then === "function";
+}
+
+/** Calls `next` with the value, and spends a turn on waiting only if it is a promise. */
+export function whenReady<T, U>(value: T | PromiseLike<T>, next: (value: T) => U): U | Promise<U> {
+  return isThenable(value) ? Promise.resolve(value).then(next) : next(value);
+}
