@@ -27,7 +27,7 @@ export function obeys(thrown: unknown, signal: AbortSignal): boolean {
   return signal.aborted && causes(thrown).some((cause) => cause === signal.reason || isAbortError(cause));
 }
 
-function isAbortError(error: unknown): boolean {
+export function isAbortError(error: unknown): boolean {
   const code = peek(error, "code");
   // The body of a node:http response ends with this when its request is aborted.
   if (code === "ECONNRESET") return peek(error, "message") === "aborted";

@@ -1,6 +1,5 @@
 // `reply.events` on the wire. Each event's data is JSON, which has no line break, so no text can forge an event.
 import { expectResult, isResult } from "../../core/kind.js";
-import { causes } from "../../errors/chain.js";
 import { defineError } from "../../errors/define.js";
 import { peek } from "../../errors/unknown-value.js";
 import { closeOnDrain } from "../../lifecycle/draining.js";
@@ -9,7 +8,7 @@ import type { ErrorMap } from "./error-map.js";
 import type { EventFeed } from "./event-feed.js";
 import { reportBug } from "./hooks.js";
 import { toJson } from "./json.js";
-import { isAbort } from "./observe.js";
+import { isAbandonment } from "./observe.js";
 import { type BodySource, type Sink, type Timer, inBackground } from "./transfer.js";
 
 const encoder = new TextEncoder();
@@ -95,5 +94,5 @@ function problemFrame({ body }: ProblemAnswer): Uint8Array {
 }
 
 function reportLateBug(bug: unknown): void {
-  if (!causes(bug).some(isAbort)) reportBug("the source of a stream failed after the stream had ended", bug);
+  if (!isAbandonment(bug)) reportBug("the source of a stream failed after the stream had ended", bug);
 }

@@ -1,5 +1,6 @@
 // Tells the host's tools, and `observe` or else standard error, what became of a request.
 import { isThenable } from "../../core/thenable.js";
+import { isAbortError } from "../../errors/aborted.js";
 import { causes } from "../../errors/chain.js";
 import { report } from "../../errors/report.js";
 import { peek } from "../../errors/unknown-value.js";
@@ -27,8 +28,7 @@ export function observeAnswer(
   const { method, route, hostRequest } = exchange;
   const isGone = exchange.isGone();
   // Work whose client has left usually stops with a throw, and that is no failure of the server's.
-  const isServerError =
-    failure !== undefined && status >= 500 && !(isGone && causes(failure.error).some(isAbort));
+  const isServerError = failure !== undefined && status >= 500 && !(isGone && isAbandonment(failure.error));
   if (hostRequest && settledByFallback.has(hostRequest)) {
     if (isServerError) reportBug(`${method} ${route} failed after it was answered`, failure.error);
     return;
@@ -47,8 +47,9 @@ export function observeAnswer(
   }
 }
 
-export function isAbort(error: unknown): boolean {
-  return peek(error, "name") === "AbortError" || peek(error, "code") === "ECONNRESET";
+/** Whether an error is what work throws when its client has left. */
+export function isAbandonment(error: unknown): boolean {
+  return causes(error).some((cause) => isAbortError(cause) || peek(cause, "code") === "ECONNRESET");
 }
 
 export function observe(event: RequestEvent, options: AnyOptions, hostRequest?: object): void {
