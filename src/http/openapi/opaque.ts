@@ -1,6 +1,7 @@
 // What can be learnt of a schema that gives no JSON Schema: those of Zod 3, zod/mini, Yup and plain Valibot.
-import { peek } from "../../errors/unknown-value.js";
+import { isObject, peek } from "../../errors/unknown-value.js";
 import { type Schema, takesUndefined } from "../../tools/schema.js";
+import { internalsOf } from "../request/internals.js";
 
 export interface OpaqueField {
   readonly name: string;
@@ -8,31 +9,12 @@ export interface OpaqueField {
   readonly description?: string;
 }
 
-/** Where Zod, Yup and Valibot keep an object's fields. */
-const FIELDS = [["shape"], ["fields"], ["entries"]];
-/** Where Zod 3, zod/mini and Valibot keep the schema inside a refinement, a pipe or an `optional`. */
-const INNER = [
-  ["_def", "schema"],
-  ["_def", "in"],
-  ["_def", "innerType"],
-  ["def", "in"],
-  ["def", "innerType"],
-  ["wrapped"],
-];
-
-function firstObjectAt(value: unknown, paths: readonly string[][]): object | undefined {
-  const found = paths.map((path) => path.reduce(peek, value));
-  return found.find((each): each is object => typeof each === "object" && each !== null);
-}
-
 /** The fields of an object's schema, without their types. */
 export function opaqueFieldsOf(schema: unknown): OpaqueField[] {
-  const fields = firstObjectAt(schema, FIELDS);
-  if (!fields) {
-    const inner = firstObjectAt(schema, INNER);
-    return inner ? opaqueFieldsOf(inner) : [];
-  }
-  return Object.entries(fields).map(([name, field]: [string, Schema]) => {
+  const { fields, inner } = internalsOf(schema);
+  if (!isObject(fields)) return inner ? opaqueFieldsOf(inner) : [];
+  // Each of an object's fields is a schema.
+  return Object.entries(fields as Record<string, Schema>).map(([name, field]) => {
     const description = peek(field, "description");
     return {
       name,

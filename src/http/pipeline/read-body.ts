@@ -1,7 +1,7 @@
 import type { AnyResult } from "../../core/result.js";
 import type { Schema } from "../../tools/schema.js";
-import { annotatedSchemaOf } from "../request/annotations.js";
 import { type Payload, bodyParser, tooLarge } from "../request/body.js";
+import { inputSchemaOf } from "../request/outline.js";
 import { malformed, unsupported } from "../request/text.js";
 import type { Incoming } from "./incoming.js";
 import { RequestInput } from "./request-input.js";
@@ -12,7 +12,7 @@ const NO_BYTES = new Uint8Array();
 
 /** Reads the body even without a schema, so that the limit holds for a handler that reads `request`. */
 export function readBody(schema: Schema | undefined, ownLimit: number | undefined): Step {
-  const parse = schema && bodyParser(annotatedSchemaOf(schema), schema);
+  const parse = schema && bodyParser(inputSchemaOf(schema), schema);
 
   function accept(payload: Payload, input: RequestInput, incoming: Incoming): AnyResult {
     if (!parse) return DONE;

@@ -1,9 +1,9 @@
 import { err } from "../../core/result.js";
 import { isThenable } from "../../core/thenable.js";
 import type { Schema, SchemaResult } from "../../tools/schema.js";
-import { annotatedSchemaOf } from "../request/annotations.js";
 import { expectedOf } from "../request/expected.js";
 import { MAX_FIELD_ERRORS, fieldErrors } from "../request/field-errors.js";
+import { inputSchemaOf } from "../request/outline.js";
 import { shaper } from "../request/shape.js";
 import { type FieldError, InvalidRequest } from "../response/refusals.js";
 import type { Part } from "../routes/input.js";
@@ -54,7 +54,7 @@ function checkPart(part: Part, schema: Schema, next: Check): Check {
   // The body was shaped as it was read, since only a form needs it.
   if (part === "body") return (input, errors) => validate(input, errors, input.body);
 
-  const shape = shaper(expectedOf(annotatedSchemaOf(schema)), part);
+  const shape = shaper(expectedOf(inputSchemaOf(schema)), part);
   return (input, errors) => {
     const shaped = shape(input[part]);
     if (shaped.isOk()) return validate(input, errors, shaped.value);

@@ -18,7 +18,7 @@ const NATIVE_FILE: Annotated = { "x-native": "file" };
 const NOTHING: Annotated = { not: {} };
 
 /** By the name that Zod and Valibot give a kind of schema. */
-const BY_KIND = new Map<unknown, Annotated>([
+export const BY_KIND = new Map<unknown, Annotated>([
   ["date", NATIVE_DATE],
   ["bigint", NATIVE_BIGINT],
   ["file", NATIVE_FILE],
@@ -82,7 +82,7 @@ const ANNOTATING: LibraryOptions = {
   arktype: { fallback: { date: () => ({ ...NATIVE_DATE }), default: annotateArkType } },
 };
 
-/** The JSON Schema of what a schema takes, with the notes that reading a request needs. */
+/** The JSON Schema of what a schema takes, with the notes that reading a request needs, if it gives one. */
 export function annotatedSchemaOf(schema: Schema): Annotated | undefined {
   return jsonSchemaOf(schema, "input", ANNOTATING);
 }

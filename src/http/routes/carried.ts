@@ -1,7 +1,7 @@
 // The values of a schema's input that each part of a request can carry. The rest become types that name the cure.
 
 type Cannot<Why extends string> = { readonly [Key in Why]: never };
-type NeedsJsonSchema = Cannot<"this arrives as text: wrap the Valibot schema in toStandardJsonSchema">;
+type NeedsJsonSchema = Cannot<"this may arrive as text: wrap the Valibot schema in toStandardJsonSchema">;
 
 /** JSON would make something else of these, and no schema could restore them. */
 type Opaque =

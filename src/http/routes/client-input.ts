@@ -7,7 +7,7 @@ import type { ParamNames } from "./path.js";
 type Sent<Schemas, Name extends string, Otherwise> =
   Schemas extends Record<Name, infer S extends Schema> ? InputOf<S> : Otherwise;
 
-/** The server shapes a part by its JSON Schema, which a Valibot schema has only once it is wrapped. */
+/** The server is sure of a part's shape only from its JSON Schema, which a Valibot schema has once it is wrapped. */
 type IsShaped<Schemas, Name extends string> =
   Schemas extends Record<
     Name,

@@ -46,3 +46,35 @@ it.each(Object.entries(QUERIES))(
     });
   },
 );
+
+it.each([
+  [
+    "Zod 3",
+    `z.object({ ids: z.array(z.number()), filter: z.object({ on: z.coerce.boolean() }), tags: z.preprocess(split, z.array(z.string())) })`,
+  ],
+  [
+    "Yup",
+    `yup.object({ ids: yup.array(yup.number()), filter: yup.object({ on: yup.boolean() }), tags: yup.array().transform((_, sent) => split(sent)) })`,
+  ],
+])("gives a schema of %s the lists and objects that axios and the client write", (_name, query) => {
+  write(folder, {
+    "main.js": `
+      import { Hono } from "hono";
+      import { ok } from "upshot";
+      import { createClient } from "upshot/client";
+      import { mount } from "upshot/hono";
+      import { route } from "upshot/http";
+      import * as yup from "yup";
+      import { z } from "zod";
+
+      const split = (text) => text.split(",");
+      const app = new Hono();
+      mount(app, [route("GET /", { query: ${query}, handler: ({ query }) => ok(query) })]);
+      const api = createClient("http://api.test", { fetch: app.request });
+      const called = await api("GET /", { query: { ids: [1, 2], filter: { on: false }, tags: "a,b" } });
+      const bracketed = await app.request("/?ids[]=1&ids[]=2&filter[on]=false&tags=a,b");
+      console.log(JSON.stringify([called.unwrap(), await bracketed.json()]));`,
+  });
+  const sent = { ids: [1, 2], filter: { on: false }, tags: ["a", "b"] };
+  expect(JSON.parse(run([`${folder}/main.js`]).stdout)).toEqual([sent, sent]);
+});

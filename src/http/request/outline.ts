@@ -1,0 +1,61 @@
+// Enough of a JSON Schema to shape a request by, for a schema that gives none. What is not understood takes anything.
+import { isObject, peek } from "../../errors/unknown-value.js";
+import type { Schema } from "../../tools/schema.js";
+import { type Annotated, BY_KIND, annotatedSchemaOf } from "./annotations.js";
+import { internalsOf } from "./internals.js";
+
+const UNKNOWN: Annotated = {};
+
+const SCALARS: readonly unknown[] = ["string", "number", "boolean", "null"];
+const TAKE_NULL: readonly unknown[] = ["nullable", "nullish"];
+const TAKE_ABSENCE: readonly unknown[] = [
+  "optional",
+  "exact_optional",
+  "nullish",
+  "default",
+  "prefault",
+  "catch",
+];
+
+/** What a request is read by: the schema's own JSON Schema, or else its outline. */
+export function inputSchemaOf(schema: Schema): Annotated | undefined {
+  return annotatedSchemaOf(schema) ?? outlineOf(schema);
+}
+
+function outlineOf(root: Schema): Annotated | undefined {
+  const objects = new Map<unknown, Annotated>();
+
+  function outline(schema: unknown): Annotated {
+    const { kind, coerces, fields, item, options, values, inner } = internalsOf(schema);
+    if (kind === "preprocess") return UNKNOWN;
+    if (inner) return TAKE_NULL.includes(kind) ? unionOf([outline(inner), { type: "null" }]) : outline(inner);
+    if (isObject(fields)) return objects.get(schema) ?? outlineObject(schema, fields);
+    if (kind === "array") return { type: "array", items: outline(item) };
+    if (Array.isArray(values)) return { enum: values };
+    if (Array.isArray(options)) return unionOf(options.map(outline));
+    const single = SCALARS.includes(kind) ? { type: String(kind) } : BY_KIND.get(kind);
+    return single ? { ...single, "x-coerces": coerces === true } : UNKNOWN;
+  }
+
+  function outlineObject(schema: unknown, fields: object): Annotated {
+    const names = Object.keys(fields);
+    const object = { type: "object", required: names.filter((name) => isRequired(peek(fields, name))) };
+    // A recursive schema meets itself among its fields, so it is known before they are.
+    objects.set(schema, object);
+    const properties = Object.fromEntries(names.map((name) => [name, outline(peek(fields, name))]));
+    return Object.assign(object, { properties });
+  }
+
+  const whole = outline(root);
+  return whole === UNKNOWN ? undefined : whole;
+}
+
+/** A member that is not understood may be the one that wants the text. */
+function unionOf(members: Annotated[]): Annotated {
+  return members.includes(UNKNOWN) ? UNKNOWN : { anyOf: members };
+}
+
+function isRequired(field: unknown): boolean {
+  const { kind, inner } = internalsOf(field);
+  return !TAKE_ABSENCE.includes(kind) && (!inner || isRequired(inner));
+}
