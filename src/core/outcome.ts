@@ -8,7 +8,8 @@ import type { ResultLike } from "./result.js";
 /** What such a callback returns. */
 export type ResultOrGenerator<T = unknown> = ResultLike<T> | ResultGenerator<T>;
 
-type Settled<O> = O extends ResultLike ? O : ResultOfBody<O>;
+/** Its Result, now or later. */
+export type Settled<O> = O extends ResultLike ? O : ResultOfBody<O>;
 export type SuccessOf<O> = OkOf<Settled<O>>;
 /** A callback that returns the wrong thing leaves `O` at its constraint. That has no errors, lest they hide the real fault. */
 export type FailureOf<O> = ResultGenerator<never> extends O ? never : ErrOf<Settled<O>>;

@@ -1,20 +1,27 @@
 // What a handler may return, and what that requires of its error map.
-import type { AnyError } from "../../core/contents.js";
+import type { AnyError, ErrOf } from "../../core/contents.js";
 import type { ResultGenerator } from "../../core/gen.js";
-import type { FailureOf, SuccessOf } from "../../core/outcome.js";
+import type { FailureOf, Settled, SuccessOf } from "../../core/outcome.js";
 import type { ResultLike } from "../../core/result.js";
 import type { WithKeys } from "../../errors/tags.js";
 import type { Covering, Exposing, Rules } from "./error-map.js";
-import type { EventsReply } from "./reply.js";
-import type { IsAny, JsonBodyOf, Sendable } from "./sendable.js";
+import type { Reply } from "./reply.js";
+import type { JsonBodyOf, Sendable } from "./sendable.js";
 
-/** A success of `any`, such as `JSON.parse` gives, is not taken for a stream. */
-type StreamErrorsOf<Success> =
-  IsAny<Success> extends true ? never : Success extends EventsReply<unknown, infer E> ? E : never;
+/**
+ * The errors in the stream that an Ok holds. Every Ok passes the test, which is there only to infer. A test of the value
+ * itself would stay unsettled where that is a type parameter, and no error map could then cover it.
+ */
+type StreamErrorsOf<R> = R extends {
+  // eslint-disable-next-line @typescript-eslint/no-empty-object-type -- with null and void, `{}` completes `unknown`
+  readonly value: Reply<AsyncIterable<infer Item>, "events"> | {} | null | undefined | void;
+}
+  ? ErrOf<Item>
+  : never;
 
 /** All that a handler can fail with: before it answers, and in the stream that it answers with. */
 export type ErrorsOf<O> =
-  ResultGenerator<never> extends O ? never : FailureOf<O> | StreamErrorsOf<SuccessOf<O>>;
+  ResultGenerator<never> extends O ? never : FailureOf<O> | StreamErrorsOf<Awaited<Settled<O>>>;
 
 /** The error map that an outcome calls for. It also refuses a success that JSON cannot carry. */
 export type ErrorMapFor<O, Errors, Keys extends string, Early = O> = WithKeys<

@@ -49,11 +49,15 @@ type Success<Body> = Outcome<Body | Reply<Body> | EventsReply<Body, unknown> | N
 export type Allowed<Schemas> =
   Schemas extends Record<"output", infer S extends Schema> ? Success<Widened<InputOf<S>>> : Outcome<unknown>;
 
-/** Where the success of `O` breaks the `output` schema, in words. */
+/**
+ * Where the success of `O` breaks the `output` schema, in words. A schema that takes anything is asked about first,
+ * since the compiler cannot settle the other tests for a success that is a type parameter.
+ */
 // prettier-ignore
 export type OutputMisfits<Schemas, O, Body = JsonBodyOf<SuccessOf<O>>> =
   Schemas extends Record<"output", infer S extends Schema>
-    ? [O] extends [Success<Widened<InputOf<S>>>]
+    ? unknown extends InputOf<S> ? never
+    : [O] extends [Success<Widened<InputOf<S>>>]
       ? [Body] extends [InputOf<S>] ? never
         : [LiteralsOnly<Body>] extends [InputOf<S>] ? never
         : Explained<Misfits<LiteralsOnly<Body>, InputOf<S>>, "">

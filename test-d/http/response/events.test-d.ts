@@ -56,3 +56,12 @@ route("GET /", { handler: () => ok(reply.events(big)) });
 declare const bare: AsyncIterable<string>;
 // @ts-expect-error the items are not Results
 reply.events(bare);
+
+// A stream's errors are found among other successes, and a success that is no stream has none.
+declare const either: boolean;
+const mixed = async () => (either ? ok(reply.events(annotated)) : ok(either ? reply.binary(new Blob()) : { body: 1 }));
+route("GET /", { errors: { NotFound: 404 }, handler: mixed });
+// @ts-expect-error the stream's error is not mapped
+route("GET /", { handler: mixed });
+route("GET /", { handler: () => ok(JSON.parse("{}")) });
+route("GET /", { handler: () => JSON.parse("{}") as Result<unknown, never> });

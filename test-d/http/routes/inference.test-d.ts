@@ -40,3 +40,20 @@ export const taking = <S extends z.ZodType>(body: S) => route("POST /", { body, 
 const base = "/v1";
 expectType<"GET /v1/ping">(route(`GET ${base}/ping`, { handler: () => ok() })["~key"]);
 expectType<"GET /v1/notes">(resource(`${base}/notes`, { index: { handler: () => ok() } })[0]!["~key"]);
+
+// A success may be a type parameter, where the output takes anything.
+export const passing = <T>(value: T, load: () => AsyncResult<T, { _tag: "Odd" }>, body: z.ZodType<T>) => [
+  route("GET /", { output: z.unknown(), handler: () => ok(value) }),
+  route("GET /", { output: z.any(), errors: { Odd: 422 }, handler: () => load() }),
+  route("GET /", { output: z.object({ body: z.unknown() }), handler: () => ok({ body: value }) }),
+  route("POST /", { body, output: z.unknown(), handler: ({ body }) => ok(body) }),
+  route("GET /", {
+    output: z.unknown(),
+    errors: { Odd: 422 },
+    async *handler() {
+      return ok(yield* load());
+    },
+  }),
+  // @ts-expect-error its errors must still be mapped
+  route("GET /", { output: z.unknown(), handler: () => load() }),
+];
