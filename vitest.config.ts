@@ -27,13 +27,25 @@ export default defineConfig({
     testTimeout: 120_000,
     hookTimeout: 240_000,
     projects: [
-      { extends: true, test: { name: "unit", include: ["test/**/*.test.ts"], exclude: ["test/system/**"] } },
+      {
+        extends: true,
+        test: {
+          name: "unit",
+          include: ["test/**/*.test.ts"],
+          exclude: ["test/system/**"],
+          // These tests start hundreds of processes, none of which leaves loopback. Each would first parse that file.
+          env: { NODE_EXTRA_CA_CERTS: "" },
+        },
+      },
       {
         extends: true,
         plugins: [compiler.vite()],
         test: { name: "compiled", include: ["test/core/gen.test.ts"], provide: { isCompiled: true } },
       },
-      { extends: true, test: { name: "system", include: ["test/system/*.test.ts"] } },
+      {
+        extends: true,
+        test: { name: "system", include: ["test/system/*.test.ts"], globalSetup: "test/support/pack.ts" },
+      },
     ],
   },
 });

@@ -2,18 +2,11 @@
 import { execFileSync, spawnSync } from "node:child_process";
 import { existsSync, mkdirSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
+import { inject } from "vitest";
 import { scratch } from "./process.js";
 
-let tarball;
-
-/** The path of the tarball, which is made from what is in dist/. */
-export function packed() {
-  if (tarball) return tarball;
-  const folder = scratch();
-  const args = ["pack", "--silent", "--ignore-scripts", "--pack-destination", folder];
-  tarball = join(folder, execFileSync("npm", args, { encoding: "utf8" }).trim());
-  return tarball;
-}
+/** The path of the tarball. */
+export const packed = () => inject("tarball");
 
 /** Runs a command to its end, and gives its exit code and all that it printed. */
 export function exec(command, args, cwd = undefined, env = {}) {
@@ -28,10 +21,23 @@ export function install(folder, ...packages) {
   execFileSync("npm", ["install", "--prefer-offline", "--loglevel=error", ...packages], { cwd: folder });
 }
 
-/** A new project with the packed package and these others. */
-export function project(...packages) {
+/** A new project where npm has installed the packed package and these others. */
+export function npmProject(...packages) {
   const folder = scratch();
   install(folder, packed(), ...packages);
+  return folder;
+}
+
+/**
+ * The same, but the tarball is only unpacked, which spares npm asking the registry about each optional peer.
+ * npm would remove it at its next command.
+ */
+export function project(...packages) {
+  const folder = scratch();
+  install(folder, ...packages);
+  const home = join(folder, "node_modules/upshot");
+  mkdirSync(home);
+  execFileSync("tar", ["xzf", packed(), "--strip-components=1", "-C", home]);
   return folder;
 }
 

@@ -2,7 +2,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { beforeAll, describe, expect, it } from "vitest";
-import { exec, install, packed, project, write } from "../support/packed.js";
+import { exec, install, npmProject, packed, write } from "../support/packed.js";
 import { scratch } from "../support/process.js";
 
 /** The blocks of the page that start with a file's name in a comment. */
@@ -35,7 +35,7 @@ function lint(folder, linter, ...args) {
 describe("Oxlint, in a project on TypeScript 7", () => {
   let folder;
   beforeAll(() => {
-    folder = project("oxlint@1", "typescript@7");
+    folder = npmProject("oxlint@1", "typescript@7");
     write(folder, { ...PROGRAM, ...filesOfManual(".oxlintrc.json") });
   });
 

@@ -3,7 +3,7 @@ import { cpSync, existsSync, readFileSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { buildSync } from "esbuild";
 import { beforeAll, describe, expect, it } from "vitest";
-import { exec, install, packed, project, write } from "../support/packed.js";
+import { exec, install, npmProject, packed, write } from "../support/packed.js";
 import { scratch } from "../support/process.js";
 import { PRELUDE, randomModules, runner } from "./migrate/random-programs.js";
 
@@ -66,7 +66,7 @@ describe("random programs on TypeScript 7 and neverthrow 8", () => {
   const modules = randomModules(COUNT, 1);
   let folder;
   beforeAll(() => {
-    folder = project("typescript@7", "neverthrow@8");
+    folder = npmProject("typescript@7", "neverthrow@8");
     const compilerOptions = {
       strict: true,
       skipLibCheck: true,

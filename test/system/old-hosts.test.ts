@@ -1,7 +1,7 @@
 // The hosts' suites again, on the packed package and the older majors that people still run.
 import { cpSync, existsSync, readdirSync, symlinkSync } from "node:fs";
 import { join, resolve } from "node:path";
-import { expect, it } from "vitest";
+import { beforeAll, expect, it } from "vitest";
 import { exec, project, write } from "../support/packed.js";
 import { script } from "../support/process.js";
 
@@ -40,6 +40,11 @@ it("passes the hosts' suites on Express 4, Fastify 4 and Hono 4.6", () => {
   });
 }, 300_000);
 
+let tooOld;
+beforeAll(() => {
+  tooOld = project("fastify@4.25", "hono@4.6");
+});
+
 it.each([
   [
     'import Fastify from "fastify"; import { mount } from "upshot/fastify"; mount(Fastify(), []);',
@@ -51,7 +56,5 @@ it.each([
     "websocket needs Hono 4.8 or later",
   ],
 ])("says which version it needs (case %#)", (source, message) => {
-  expect(exec(process.execPath, script(source), project("fastify@4.25", "hono@4.6")).output).toContain(
-    message,
-  );
+  expect(exec(process.execPath, script(source), tooOld).output).toContain(message);
 });

@@ -5,7 +5,7 @@ import { join, resolve } from "node:path";
 import { transformSync } from "esbuild";
 import ts from "typescript";
 import { beforeAll, describe, expect, it } from "vitest";
-import { exec, install, project, write } from "../support/packed.js";
+import { exec, install, npmProject, project, write } from "../support/packed.js";
 
 let folder;
 const load = (name) => createRequire(join(folder, "package.json"))(name);
@@ -171,7 +171,7 @@ describe("upshot/compiler with older peers", () => {
     console.log(String(add("a")));`;
 
   it("works with the oldest that it names, and names one that is older", () => {
-    const old = project("unplugin@1.16", "oxc-parser@0.60", "magic-string@0.25");
+    const old = npmProject("unplugin@1.16", "oxc-parser@0.60", "magic-string@0.25");
     write(old, { "build.js": BUILD, "main.ts": MAIN });
     expect(exec(process.execPath, ["build.js"], old).output).toBe('Ok(["é😀","a"])');
     expect(readFileSync(join(old, "out.js"), "utf8")).not.toContain("yield* ok");
