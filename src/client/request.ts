@@ -28,7 +28,7 @@ export function targetOf(path: string, { params = {}, query = {} }: CallInput): 
 
 export function addHeaders(headers: Headers, fields: Fields = {}): void {
   for (const [name, value] of Object.entries(fields)) {
-    if (value !== undefined) headers.set(name, [value].flat().map(textOf).join(", "));
+    if (value !== undefined && value !== null) headers.set(name, [value].flat().map(textOf).join(", "));
   }
 }
 

@@ -39,3 +39,12 @@ it("always names the problem format, and a route still gets the user's own Accep
   expect(await api("GET /accept", { headers: { accept: "text/csv" } })).toEqual(ok("text/csv"));
   expect(fetch.mock.calls[1][1].headers.get("accept")).toMatch(/^text\/csv, application\/problem\+json/);
 });
+
+it("leaves out a further header that is null, as a missing stored token is", async () => {
+  const fetch = vi.fn(() => Response.json(1));
+  await createClient("http://api.test", { fetch })("GET /", {
+    headers: { authorization: null, "x-a": 0 },
+  }).unwrap();
+  const { headers } = fetch.mock.calls[0][1];
+  expect([headers.get("authorization"), headers.get("x-a")]).toEqual([null, "0"]);
+});
