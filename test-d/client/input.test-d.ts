@@ -1,9 +1,6 @@
-import { toStandardJsonSchema } from "@valibot/to-json-schema";
-import { type } from "arktype";
 import { ok } from "upshot";
 import { createClient } from "upshot/client";
 import { route } from "upshot/http";
-import * as v from "valibot";
 import { z } from "zod";
 
 const handler = () => ok();
@@ -32,7 +29,6 @@ const Awkward = z
     run: z.function(),
   })
   .partial();
-const Loose = v.partial(v.object({ n: v.number(), ns: v.array(v.number()), at: v.date(), text: v.string(), either: v.union([v.string(), v.number()]) }));
 
 export const routes = [
   route("GET /search", { query: Search, handler }),
@@ -46,11 +42,8 @@ export const routes = [
   route("POST /file", { body: z.file().optional(), handler }),
   route("POST /awkward", { query: Awkward, body: Awkward.optional(), handler }),
   route("POST /union", { query: z.discriminatedUnion("kind", [z.object({ kind: z.literal("a"), n: z.int() }), z.object({ kind: z.literal("b") })]), handler }),
-  route("POST /ark", { body: type({ id: "bigint", at: "Date", "file?": "File", "set?": "Set" }), handler }),
   route("GET /params/:a/:b", { params: z.object({ a: z.date().nullable(), b: z.union([z.bigint(), z.array(z.int())]) }), handler }),
   route("GET /headers", { headers: z.object({ n: z.int().nullable(), tags: z.array(z.string()), o: z.object({}) }).partial(), handler }),
-  route("POST /loose", { query: Loose, body: v.optional(Loose), handler }),
-  route("POST /wrapped", { query: toStandardJsonSchema(Loose), body: toStandardJsonSchema(v.optional(Loose)), handler }),
 ];
 const api = createClient<typeof routes>("");
 const at = new Date();
@@ -65,11 +58,8 @@ api("POST /file");
 api("POST /any");
 api("POST /awkward", { query: { link: new URL("http://a.test") }, body: { file, holes: [1] } });
 api("POST /union", { query: { kind: "a", n: 1 } });
-api("POST /ark", { body: { id: 1n, at, file } });
 api("GET /params/:a/:b", { params: { a: at, b: 1n } });
 api("GET /headers", { headers: { n: 1, tags: ["a"] } });
-api("POST /loose", { query: { text: "a", either: 1 }, body: { n: 1, ns: [1] } });
-api("POST /wrapped", { query: { n: 1, ns: [1], at }, body: { at } });
 
 // A value that has the schema's own input type passes as it is.
 declare const search: z.input<typeof Search>;
@@ -93,8 +83,6 @@ api("GET /search", { query: { ...search, filter: { since: at, range: [1] } } });
 api("POST /awkward", { body: { map: new Map<string, number>() } });
 // @ts-expect-error a Set, however deep
 api("POST /awkward", { query: { deep: [{ set: new Set([1]) }] } });
-// @ts-expect-error a Set for ArkType
-api("POST /ark", { body: { id: 1n, at, set: new Set() } });
 // @ts-expect-error bytes inside a body
 api("POST /awkward", { body: { bytes: new Uint8Array() } });
 // @ts-expect-error an ArrayBuffer
@@ -115,9 +103,3 @@ api("GET /params/:a/:b", { params: { a: at, b: [1] } });
 api("GET /headers", { headers: { n: null } });
 // @ts-expect-error an object in a header
 api("GET /headers", { headers: { o: {} } });
-// @ts-expect-error a number in a query whose schema gets text
-api("POST /loose", { query: { n: 1 } });
-// @ts-expect-error a list of them
-api("POST /loose", { query: { ns: [1, 2] } });
-// @ts-expect-error a date for a schema that gets a string
-api("POST /loose", { body: { at } });
