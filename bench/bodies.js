@@ -109,6 +109,8 @@ async function measureMemory(each, scale) {
     const { heapUsed, arrayBuffers } = process.memoryUsage();
     return heapUsed + arrayBuffers;
   };
+  // The second collection waits for the first to finish freeing, which would otherwise count against what grows.
+  globalThis.gc();
   globalThis.gc();
   const [before, rssBefore] = [used(), process.memoryUsage.rss()];
   const value = ours(bytes);

@@ -1,19 +1,21 @@
-// Nanoseconds a call, beside the peers. Rounds are interleaved and the best counts, since other load only ever slows one.
+// Nanoseconds a call, beside the peers. Each round has fresh processes, since V8 does not always compile alike.
 //
-// ROUNDS=5            how many rounds; 3 unless set
+// ROUNDS=9            how many rounds; 5 unless set
 // FAILING=0,10,100    the percentages of failing calls in the five-step forms; the targets are for 10
 // FORMS=chain,all     only these forms
 // BASELINE=../other   also measure the build in another checkout, such as a release
 import { resolve } from "node:path";
 import { build } from "esbuild";
 import compiler from "upshot/compiler";
-import { inProcess, machine, save, verdict } from "../support.js";
+import { machine, median, save, verdict } from "../support.js";
 import { drawChart } from "./chart.js";
+import { takeTurns } from "./turns.js";
 import { EVERYDAY } from "./work.js";
 
-const { ROUNDS = 3, FAILING = "10", FORMS, BASELINE } = process.env;
+const { ROUNDS = 5, FAILING = "10", FORMS, BASELINE } = process.env;
 const PEERS = ["neverthrow", "fp-ts", "effect", "better-result"];
 const GENERATORS = ["neverthrow", "effect", "better-result"];
+const ERROR_PEERS = ["effect", "better-result"];
 
 const FIVE_STEPS = {
   chain: PEERS,
@@ -28,7 +30,7 @@ const rows = [
     Object.entries(FIVE_STEPS).map(([form, others]) => [form, percent, others]),
   ),
   ...Object.keys(EVERYDAY).map((form) => [form, "0", ["neverthrow"]]),
-  ["error", "100", ["effect", "better-result"]],
+  ["error", "100", ERROR_PEERS],
   ["stackless", "100", []],
 ].filter(([form]) => !FORMS || FORMS.split(",").includes(form));
 
@@ -46,7 +48,7 @@ const TARGETS = [
   { label: "AsyncResult.all of ten", row: "asyncAll 0%", needed: 1.5 },
   { label: "Result.all of ten", row: "all 0%", needed: 1 },
   { label: "Errors", row: "error 100%", needed: 1.3 },
-  { label: "Errors", row: "stackless 100%", peersRow: "error 100%", needed: 5 },
+  { label: "Errors", row: "stackless 100%", needed: 5 },
 ];
 
 async function bundle(name, options) {
@@ -63,14 +65,20 @@ if (BASELINE) {
 }
 
 const times = {};
-for (let round = 0; round < Number(ROUNDS); round++) {
-  for (const [form, percent, others] of rows) {
-    const row = (times[`${form} ${percent}%`] ??= {});
-    for (const name of ["upshot", ...(BASELINE ? ["baseline"] : []), ...others]) {
-      const ns = inProcess("bench/calls/figure.js", paths[name] ?? `bench/calls/${name}.js`, form, percent);
-      row[name] = Math.min(row[name] ?? Infinity, Number(ns.toFixed(1)));
-    }
+for (const [form, percent, others] of rows) {
+  const entrants = ["upshot", ...(BASELINE ? ["baseline"] : []), ...others];
+  const contestants = entrants.map((name) => [paths[name] ?? `bench/calls/${name}.js`, form, percent]);
+  // Stackless errors are compared with the peers' ordinary ones, so those take their turns here too.
+  if (form === "stackless") {
+    entrants.push(...ERROR_PEERS);
+    contestants.push(...ERROR_PEERS.map((name) => [`bench/calls/${name}.js`, "error", percent]));
   }
+  const rounds = [];
+  while (rounds.length < Number(ROUNDS)) rounds.push(await takeTurns(contestants));
+  // Only times of one round are of the same moment, so the others are given by their ratio to upshot's.
+  const own = median(rounds.map(([first]) => first));
+  const timeOf = (index) => Number((own * median(rounds.map((round) => round[index] / round[0]))).toFixed(1));
+  times[`${form} ${percent}%`] = Object.fromEntries(entrants.map((name, index) => [name, timeOf(index)]));
 }
 
 console.log(machine);
@@ -78,9 +86,9 @@ console.table(times);
 save("calls", { machine, times });
 if (!FORMS && times["sync 10%"]) drawChart(times, "docs/performance.svg");
 
-for (const { label, row, peersRow = row, name = "upshot", needed } of TARGETS) {
-  if (!times[row] || !times[peersRow]) continue;
-  const ratio = Math.min(...PEERS.map((peer) => times[peersRow][peer] ?? Infinity)) / times[row][name];
+for (const { label, row, name = "upshot", needed } of TARGETS) {
+  if (!times[row]) continue;
+  const ratio = Math.min(...PEERS.map((peer) => times[row][peer] ?? Infinity)) / times[row][name];
   verdict(`${label} (${row}): ${ratio.toFixed(2)} times the fastest peer, needs ${needed}`, ratio >= needed);
 }
 

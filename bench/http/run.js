@@ -9,7 +9,7 @@ import { requests } from "./work.js";
 
 const OVER_BARE = 0.9;
 const OVER_ORPC = { param: 1.8, small: 1.8 };
-const ROUNDS = Number(process.env.ROUNDS ?? 7);
+const ROUNDS = Number(process.env.ROUNDS ?? 11);
 const FOLDER = resolve("reports/bench/peers");
 
 /** What only this benchmark needs is installed beside its reports. */
