@@ -25,15 +25,11 @@ export function pathOf({ path = [] }: SchemaIssue): PropertyKey[] {
   return Array.from(path, (step) => (typeof step === "object" ? step.key : step));
 }
 
-/** Whether a value may be left out. A schema that throws, or cannot say at once, counts as refusing. */
-export function takesUndefined(schema: Schema): boolean {
-  try {
-    const verdict = schema["~standard"].validate(undefined);
-    if (!("then" in verdict)) return verdict.issues === undefined;
-    // What it throws is reported when it is given a request's own value.
-    verdict.catch(() => undefined);
-    return false;
-  } catch {
-    return false;
-  }
+/** The ways to run one schema. Each calls a function of the user's once for a value. */
+export interface Runner {
+  readonly run: (value: unknown) => SchemaResult<unknown> | Promise<SchemaResult<unknown>>;
+  /** Gives `undefined` if the schema is async. */
+  readonly runSync: (value: unknown) => SchemaResult<unknown> | undefined;
+  /** `run`, but it stops at the first issue if the library can. */
+  readonly runToFirstIssue: Runner["run"];
 }

@@ -2,6 +2,7 @@ import { type AsyncResult, pending } from "../core/async-result.js";
 import { type Result, err, ok } from "../core/result.js";
 import { panic } from "../errors/panic.js";
 import { taggedClass } from "../errors/tagged.js";
+import { runnerOf } from "./run-schema.js";
 import { type OutputOf, type Schema, type SchemaResult, pathOf } from "./schema.js";
 
 /** One thing that a schema refused. */
@@ -29,11 +30,8 @@ function describeIssue({ path, message }: Issue): string {
  * validate(z.coerce.number(), "8080"); // => ok(8080)
  */
 export function validate<S extends Schema>(schema: S, input: unknown): Result<OutputOf<S>, ValidationFailed> {
-  const checked = schema["~standard"].validate(input);
-  if (!("then" in checked)) return resultOf(checked);
-  // The Panic is the report; a rejection as well would only take the process down.
-  checked.catch(() => undefined);
-  panic("this schema is async, or one of its checks threw, so validate got a promise: use validateAsync");
+  const checked = runnerOf(schema).runSync(input);
+  return resultOf(checked ?? panic("this schema is async: use validateAsync"));
 }
 
 /** `validate` for a schema with async checks. */
@@ -42,7 +40,7 @@ export function validateAsync<S extends Schema>(
   input: unknown,
 ): AsyncResult<OutputOf<S>, ValidationFailed> {
   async function run(): Promise<Result<unknown, ValidationFailed>> {
-    return resultOf(await schema["~standard"].validate(input));
+    return resultOf(await runnerOf(schema).run(input));
   }
   return pending(run());
 }

@@ -1,6 +1,7 @@
 // What can be learnt of a schema that gives no JSON Schema: those of Zod 3, zod/mini, Yup and plain Valibot.
 import { isObject, peek } from "../../errors/unknown-value.js";
-import { type Schema, takesUndefined } from "../../tools/schema.js";
+import { takesUndefined } from "../../tools/run-schema.js";
+import type { Schema } from "../../tools/schema.js";
 import { internalsOf } from "../request/internals.js";
 
 export interface OpaqueField {

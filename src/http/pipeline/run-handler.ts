@@ -2,6 +2,7 @@ import { runnable } from "../../core/outcome.js";
 import { expectResult, ok } from "../../core/result.js";
 import { whenReady } from "../../core/thenable.js";
 import { Panic } from "../../errors/panic.js";
+import { runnerOf } from "../../tools/run-schema.js";
 import type { SchemaResult } from "../../tools/schema.js";
 import { resultOf } from "../../tools/validate.js";
 import type { EventFeed } from "../response/event-feed.js";
@@ -19,7 +20,7 @@ export function runHandler({ handler, output, status }: Endpoint): Step {
 
   function check(body: unknown): unknown {
     if (!output) return body;
-    return whenReady(output["~standard"].validate(body), (verdict: SchemaResult<unknown>) =>
+    return whenReady(runnerOf(output).run(body), (verdict: SchemaResult<unknown>) =>
       resultOf(verdict).unwrapOrElse((cause) => {
         throw new Panic("the handler's success breaks its output schema", { cause });
       }),

@@ -1,6 +1,8 @@
 import { err } from "../../core/result.js";
 import { isThenable } from "../../core/thenable.js";
+import { runnerOf } from "../../tools/run-schema.js";
 import type { Schema, SchemaResult } from "../../tools/schema.js";
+import { isBulky } from "../request/bulk.js";
 import { expectedOf } from "../request/expected.js";
 import { MAX_FIELD_ERRORS, fieldErrors } from "../request/field-errors.js";
 import { inputSchemaOf } from "../request/outline.js";
@@ -31,10 +33,11 @@ function conclude(_input: RequestInput, errors: readonly FieldError[]): unknown 
 }
 
 function checkPart(part: Part, schema: Schema, next: Check): Check {
-  const standard = schema["~standard"];
+  const expected = expectedOf(inputSchemaOf(schema));
 
   function validate(input: RequestInput, errors: readonly FieldError[], sent: unknown): unknown {
-    const verdict = standard.validate(sent);
+    const runner = runnerOf(schema);
+    const verdict = isBulky(sent, expected) ? runner.runToFirstIssue(sent) : runner.run(sent);
     if (isThenable(verdict)) return verdict.then((settled) => record(input, errors, sent, settled));
     return record(input, errors, sent, verdict);
   }
@@ -45,7 +48,7 @@ function checkPart(part: Part, schema: Schema, next: Check): Check {
     sent: unknown,
     verdict: SchemaResult<unknown>,
   ): unknown {
-    if (verdict.issues) return next(input, [...errors, ...fieldErrors(part, verdict.issues, sent)]);
+    if (verdict.issues) return next(input, [...errors, ...fieldErrors(part, schema, verdict.issues, sent)]);
     // From here on, the handler's type for this part is the schema's output.
     (input as Record<Part, unknown>)[part] = verdict.value;
     return next(input, errors);
@@ -54,7 +57,7 @@ function checkPart(part: Part, schema: Schema, next: Check): Check {
   // The body was shaped as it was read, since only a form needs it.
   if (part === "body") return (input, errors) => validate(input, errors, input.body);
 
-  const shape = shaper(expectedOf(inputSchemaOf(schema)), part);
+  const shape = shaper(expected, part);
   return (input, errors) => {
     const shaped = shape(input[part]);
     if (shaped.isOk()) return validate(input, errors, shaped.value);

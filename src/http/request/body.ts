@@ -1,7 +1,8 @@
 // A body becomes what its Content-Type and its schema ask for.
 import { type Result, err, ok } from "../../core/result.js";
 import { isObject } from "../../errors/unknown-value.js";
-import { type Schema, takesUndefined } from "../../tools/schema.js";
+import { takesUndefined } from "../../tools/run-schema.js";
+import type { Schema } from "../../tools/schema.js";
 import { PayloadTooLarge, type Refusal } from "../response/refusals.js";
 import { respell } from "./brackets.js";
 import { type Expected, expectedOf } from "./expected.js";
@@ -78,10 +79,10 @@ export function bodyParser(
   /** No bytes are a form with no fields, or empty text, bytes or file, unless the route can do without a body. */
   function fromNothing(media: Parameterized): Parsed {
     const type = media.value;
-    if (type === "" || (schema && takesUndefined(schema))) return ok();
-    if (type === MULTIPART) return shape({});
-    const hasEmptyValue = type === FORM || type === BYTES || type.startsWith("text/") || expected.takes.file;
-    return hasEmptyValue ? fromBytes(new Uint8Array(), media) : ok();
+    const hasEmptyValue =
+      [FORM, MULTIPART, BYTES].includes(type) || type.startsWith("text/") || expected.takes.file;
+    if (type === "" || !hasEmptyValue || (schema && takesUndefined(schema))) return ok();
+    return type === MULTIPART ? shape({}) : fromBytes(new Uint8Array(), media);
   }
 
   function fromHostValue(value: unknown, { value: type, parameters }: Parameterized): Parsed {
