@@ -4,9 +4,10 @@ import { expectResult, isResult } from "../core/kind.js";
 import { type FailureOf, type ResultOrGenerator, type SuccessOf, runnable } from "../core/outcome.js";
 import { err } from "../core/result.js";
 import { causes } from "../errors/chain.js";
-import { panic } from "../errors/panic.js";
+import { Panic, panic } from "../errors/panic.js";
 import { type TaggedError, taggedClass } from "../errors/tagged.js";
 import { peek } from "../errors/unknown-value.js";
+import { conflictIn, fence, isAboutPromise, isSynchronous, wantsPromise } from "./drivers.js";
 
 /** A driver that commits when its callback returns, and rolls back when that throws. */
 type Database<Tx> = { transaction(run: (tx: Tx) => Promise<unknown>): PromiseLike<unknown> };
@@ -46,25 +47,46 @@ export function transaction<Tx, Outcome extends ResultOrGenerator>(
 >;
 export function transaction(db: Database<unknown>, work: (tx: unknown) => unknown): unknown {
   if (typeof peek(db, "transaction") !== "function") panic(`db has no method called transaction: ${ADVICE}`);
-  return pending(run(db, runnable(work)));
+  const isAsync = String(peek(work, Symbol.toStringTag)).startsWith("Async");
+  return pending(run(db, { call: runnable(work), isAsync }));
 }
 
-async function run(db: Database<unknown>, work: (tx: unknown) => unknown): Promise<AnyResult> {
+interface Work {
+  readonly call: (tx: unknown) => unknown;
+  /** Whether it is written with `async`. Any other function may return a promise too. */
+  readonly isAsync: boolean;
+}
+
+/** `isSecondGuess` is for a driver that has shown `wantsPromise` to be wrong about it. */
+async function run(db: Database<unknown>, work: Work, isSecondGuess = false): Promise<AnyResult> {
   // Some drivers call back again after a conflict. The last call is the one that counts.
   let lastEnding: Ending | Promise<Ending> | undefined;
+  let hasReturned = false;
 
-  // Synchronous work ends synchronously, since a driver such as SQLite's commits as soon as this returns.
+  function endingOf(tx: unknown): Ending | Promise<Ending> {
+    if (isSynchronous(tx)) return work.isAsync ? refusal() : startFenced(work, tx);
+    if (hasReturned || !work.isAsync) return start(work, tx);
+    // A driver that refuses a promise has thrown by the next turn, and then the work must not start.
+    return Promise.resolve().then(() => (hasReturned ? start(work, tx) : refusal()));
+  }
+
   function callback(tx: unknown): unknown {
-    const ending = start(() => work(tx));
+    const ending = endingOf(tx);
     lastEnding = ending;
-    return ending instanceof Promise ? ending.then(tellDriver) : tellDriver(ending);
+    if (ending instanceof Promise) return handled(ending.then(tellDriver));
+    tellDriver(ending);
+    return wantsPromise(tx, hasReturned) === isSecondGuess ? undefined : Promise.resolve();
   }
 
   try {
     // The type asks for a promise because most drivers' types do.
-    await db.transaction(callback as (tx: unknown) => Promise<unknown>);
+    const finished = db.transaction(callback as (tx: unknown) => Promise<unknown>);
+    hasReturned = true;
+    await finished;
   } catch (thrown) {
-    return afterDriverThrew(thrown, await lastEnding);
+    if (!isAboutPromise(thrown) || isSecondGuess) return afterDriverThrew(thrown, await lastEnding);
+    if (lastEnding instanceof Promise) throw refusal().bug;
+    return run(db, work, true);
   }
   const ending = await lastEnding;
   if (!ending) panic(`db.transaction did not call its callback: ${ADVICE}`);
@@ -72,9 +94,34 @@ async function run(db: Database<unknown>, work: (tx: unknown) => unknown): Promi
   return ending.result;
 }
 
-function start(work: () => unknown): Ending | Promise<Ending> {
+function refusal(): { readonly bug: Panic } {
+  const cure =
+    "write it as a function or function* with no async, and end each query with .run(), .get() or .all()";
+  return {
+    bug: new Panic(`this driver is synchronous, and would commit before async work has ended: ${cure}`),
+  };
+}
+
+/** Work that turns out to be async goes on after the rollback, where it must not be able to write. */
+function startFenced(work: Work, tx: { session: object }): Ending {
+  const close = fence(tx);
+  let isAsync = false;
+  // This comes after the driver's rollback, and before any turn that the work asks for.
+  void Promise.resolve().then(() => isAsync && close());
+  const ending = start(work, tx);
+  isAsync = ending instanceof Promise;
+  return ending instanceof Promise ? refusal() : ending;
+}
+
+/** A driver may drop this promise, and what it rejects with reaches the caller by another way. */
+function handled(promise: Promise<void>): Promise<void> {
+  promise.catch(() => undefined);
+  return promise;
+}
+
+function start(work: Work, tx: unknown): Ending | Promise<Ending> {
   try {
-    const outcome = work();
+    const outcome = work.call(tx);
     if (isResult(outcome) || !peek(outcome, "then")) return { result: expectResult(outcome) };
     return Promise.resolve(outcome)
       .then((settled) => ({ result: expectResult(settled) }))
@@ -87,7 +134,10 @@ function start(work: () => unknown): Ending | Promise<Ending> {
 /** Returns for a commit, and throws for a rollback. */
 function tellDriver(ending: Ending): void {
   if ("bug" in ending) throw ending.bug;
-  if (ending.result.isErr()) throw new Rollback({ cause: ending.result.error });
+  if (ending.result.isErr()) {
+    const { error } = ending.result;
+    throw conflictIn(error) ?? new Rollback({ cause: error });
+  }
 }
 
 /** A driver that has rolled back throws what it was thrown. Anything else is a failure of its own. */
@@ -101,7 +151,10 @@ function afterDriverThrew(thrown: unknown, ending: Ending | undefined): AnyResul
 
   const { result } = ending;
   if (result.isOk()) return err(new TransactionFailed({ stage: "commit", cause: thrown }));
-  const isRolledBack = causes(thrown).some((cause) => peek(cause, "_tag") === "Rollback");
+  const conflict = conflictIn(result.error);
+  const isRolledBack = causes(thrown).some(
+    (cause) => cause === conflict || peek(cause, "_tag") === "Rollback",
+  );
   if (isRolledBack) return result;
   return err(new TransactionFailed({ stage: "rollback", cause: thrown, errors: [result.error] }));
 }
