@@ -1,4 +1,5 @@
 import { causes } from "./chain.js";
+import { safeReport } from "./safe-report.js";
 import { taggedClass } from "./tagged.js";
 import { peek } from "./unknown-value.js";
 
@@ -37,5 +38,5 @@ export function isAbortError(error: unknown): boolean {
 
 /** The caller has its answer and has moved on, yet a bug must not vanish. */
 export function reportLate(bug: unknown): void {
-  console.error("aborted work threw:", bug);
+  console.error("aborted work threw:", safeReport(bug, { stack: true }));
 }

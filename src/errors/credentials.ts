@@ -1,11 +1,10 @@
 // What counts as a credential, for the two places where an error is written down: the log and the wire format.
+import { REDACTED, withoutQueryValues } from "./query-values.js";
 import { peek } from "./unknown-value.js";
-
-export const REDACTED = "[redacted]";
 
 /** Each is tried on a name in lower case and without its punctuation, so `X-Api-Key` is `xapikey`. */
 const CREDENTIAL_NAMES = [
-  /(authorization|authentication|cookies?|credentials?|signature|jwt|token|secret|sessionid)$/,
+  /(authorization|authentication|cookies?|credentials?|signature|jwt|token|secret|sessionid|clientassertion)$/,
   /(password|passwd|passphrase)/,
   /(api|access|private|secret|subscription|auth|functions|license)key$/,
   /^(x?auth|pass|pwd|pfx|sig)$/,
@@ -28,6 +27,12 @@ export function isHeadersName(key: string): boolean {
   return /headers?$/i.test(key);
 }
 
+/** An HTTP client's `params` are its query, where `key` is a credential. */
+export function withoutQueryKey(key: string, value: unknown): unknown {
+  const isQuery = /^(params|query|searchParams|qs)$/.test(key) && peek(value, "key") !== undefined;
+  return isQuery ? { ...Object(value), key: REDACTED } : value;
+}
+
 /** A field's value, less the credentials if it is a list of headers: Node's flat `rawHeaders`, pairs, or a Map. */
 export function withoutListedCredentials(key: string, value: unknown): unknown {
   if (!isHeadersName(key)) return value;
@@ -44,17 +49,25 @@ export function withoutListedCredentials(key: string, value: unknown): unknown {
 }
 
 // Each pattern starts at a fixed mark or is bounded, so that a long text takes linear time.
-const URL_PASSWORD = /(:\/\/[^\s/:]{0,256}:)[^\s/]{1,1024}@/g;
+/** A password may hold a `/`. In a web address, digits before one are a port, as in `http://localhost:5173/@vite`. */
+const URL_PASSWORD =
+  /(:\/\/[^\s/:[]{0,256}:)(?!(?<=(?:http|ws)s?:\/\/[^\s/:]{0,256}:)\d{1,5}\/)(?:(?:(?!:\/\/)[^\s"]){1,1024}|[^\s/]{1,1024})@/g;
+/** Anywhere but in a query, these names are ordinary words. */
+const QUERY_PARAMETER = /([?&](?:key|assertion|code_verifier)=)[^\s&#"']+/gi;
 /** A plain word after the scheme is prose, as in "Bearer token is missing". */
 const SCHEME_AND_TOKEN = /\b(Bearer|Basic) (?![A-Za-z][a-z]{0,15}\.?(?![\w.~+/=-]))[\w.~+/=-]+/g;
 const PARAMETER = /(?<![\w-])([\w-]{1,64})=("[^"]{0,1024}"|'[^']{0,1024}'|[^\s&;,"'?]+)/g;
 const HEADER_LINE = /\r\n([\w-]{1,64}): [^\r\n]*/g;
 const JSON_FIELD = /"([\w-]{1,64})": ?("(?:[^"\\]|\\.){0,8192}"|\d+)/g;
 
-/** Text without the credentials that show by their form: in a URL, after `Bearer`, as `token=...`, in HTTP or in JSON. */
+/**
+ * Text without a query's values, and without the credentials that show by their form: in a URL, after `Bearer`, as
+ * `token=...`, in HTTP or in JSON.
+ */
 export function redact(text: string): string {
-  return text
+  return withoutQueryValues(text)
     .replace(URL_PASSWORD, `$1${REDACTED}@`)
+    .replace(QUERY_PARAMETER, `$1${REDACTED}`)
     .replace(SCHEME_AND_TOKEN, `$1 ${REDACTED}`)
     .replace(PARAMETER, (whole, name: string) => (isCredentialName(name) ? `${name}=${REDACTED}` : whole))
     .replace(HEADER_LINE, (whole, name: string) =>

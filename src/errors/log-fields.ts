@@ -1,11 +1,12 @@
 // The part of an error that is safe to log: plain data, small, and with no credential.
 import {
-  REDACTED,
   isCredentialName,
   isRedisPassword,
   redact,
   withoutListedCredentials,
+  withoutQueryKey,
 } from "./credentials.js";
+import { REDACTED, holdsQueryValues } from "./query-values.js";
 import { peek } from "./unknown-value.js";
 
 type Fields = Record<string, unknown>;
@@ -31,8 +32,8 @@ export function plainFields(layer: unknown): Fields {
   }
 
   function copyField(owner: object, key: string): unknown {
-    if (isCredentialName(key) || isRedisPassword(owner, key)) return REDACTED;
-    return copy(withoutListedCredentials(key, peek(owner, key)));
+    if (isCredentialName(key) || isRedisPassword(owner, key) || holdsQueryValues(owner, key)) return REDACTED;
+    return copy(withoutQueryKey(key, withoutListedCredentials(key, peek(owner, key))));
   }
 
   function copyItems(items: unknown[]): unknown[] {

@@ -2,8 +2,9 @@ import { bare, causes } from "./chain.js";
 import { redact } from "./credentials.js";
 import { framesOf } from "./frames.js";
 import { bytesAsJson, plainFields, shorten } from "./log-fields.js";
-import { membersOf, messageOf, render } from "./report.js";
-import { describe, peek } from "./unknown-value.js";
+import { membersOf } from "./report.js";
+import { printable, safeMessageOf, safeReport } from "./safe-report.js";
+import { peek } from "./unknown-value.js";
 
 type LoggedLayer = { name: string; message: string; [field: string]: unknown };
 
@@ -33,7 +34,7 @@ const MAX_LAYERS = 12;
  */
 export function toLog(error: unknown): LoggedError {
   const name = nameOf(bare(error));
-  const message = shorten(render(error, { style: "line" }, safeMessageOf), MESSAGE_BYTES);
+  const message = shorten(safeReport(error, { style: "line" }), MESSAGE_BYTES);
   const layers = layersOf(error);
   return {
     name,
@@ -57,19 +58,7 @@ function layersOf(error: unknown): unknown[] {
 function nameOf(layer: unknown): string {
   const names = [peek(layer, "_tag"), peek(layer, "name")];
   const name = names.find((each): each is string => typeof each === "string" && each !== "");
-  return shorten(name ?? "Error", NAME_BYTES);
-}
-
-function safeMessageOf(layer: unknown): string {
-  return redact(messageOf(layer, describeSafely));
-}
-
-/** An object with no message is shown by its fields, so those must be the safe ones. */
-function describeSafely(layer: unknown): string {
-  const toString = peek(layer, "toString");
-  const describesItself = typeof toString === "function" && toString !== {}.toString;
-  const isObject = typeof layer === "object" && layer !== null;
-  return describe(isObject && !describesItself ? plainFields(layer) : layer);
+  return shorten(printable(name ?? "Error"), NAME_BYTES);
 }
 
 /** The frames of each layer that has any. The headings hold no message, which a tracer could take for a frame. */
@@ -79,7 +68,7 @@ function stackLines(layers: unknown[]): string[] {
     .filter(({ frames }) => frames.length > 0);
   return traces.flatMap(({ name, frames }, index) => {
     const lines = index === 0 ? frames : [`Caused by: ${name}`, ...frames];
-    const safeLines = lines.map((line) => shorten(redact(line), FRAME_BYTES));
+    const safeLines = lines.map((line) => shorten(printable(redact(line)), FRAME_BYTES));
     return thoseThatFit(safeLines, FRAMES_BYTES / traces.length);
   });
 }

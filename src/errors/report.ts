@@ -20,10 +20,22 @@ const MAX_NESTING = 32;
  * report(error, { style: "line" }); // => "loading settings: no such file"
  */
 export function report(error: unknown, options: ReportOptions = {}): string {
-  return render(error, options, (layer) => messageOf(layer, describe));
+  return render(error, options, (layer) => messageOf(layer, describeAlone));
 }
 
-/** `report`, with a say in the text of each layer. */
+/** An object with no message is shown as JSON, less its cause, which is the next layer. */
+function describeAlone(layer: unknown): string {
+  const isData = peek(layer, "cause") !== undefined && peek(layer, "toString") === {}.toString;
+  if (!isData) return describe(layer);
+  // Whatever these throw, `describe` catches.
+  const toJSON = (): object => {
+    const own = peek(layer, "toJSON");
+    return { ...Object(typeof own === "function" ? own.call(layer) : layer), cause: undefined };
+  };
+  return describe({ toJSON });
+}
+
+/** `report`, with a say in the text of each layer and frame. */
 export function render(
   error: unknown,
   { style, stack }: ReportOptions,
@@ -37,7 +49,7 @@ export function render(
     const messages = chain.map(textOf);
     return chain.map((layer, index) => {
       const message = withoutCause(messages[index] ?? "", messages[index + 1]);
-      const text = stack ? [message, ...framesOf(layer)].join("\n") : message;
+      const text = stack ? [message, ...framesOf(layer).map(textOf)].join("\n") : message;
       const members = membersOf(layer);
       if (members.length === 0) return text;
       if (shown.has(layer) || depth === MAX_NESTING) return `${text} [...]`;

@@ -1,8 +1,8 @@
-import { report } from "../errors/report.js";
+import { safeReport } from "../errors/safe-report.js";
 
 export function printError(error: unknown): void {
   const coloured = process.stderr.isTTY && !process.env.NO_COLOR;
-  process.stderr.write(`${coloured ? "\x1b[1;31mError:\x1b[0m" : "Error:"} ${report(error)}\n`);
+  process.stderr.write(`${coloured ? "\x1b[1;31mError:\x1b[0m" : "Error:"} ${safeReport(error)}\n`);
 }
 
 /** Ends the process once its output is out. `process.exit` alone drops what a pipe has not taken yet. */

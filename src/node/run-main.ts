@@ -1,6 +1,6 @@
 import { expectResult } from "../core/kind.js";
 import { type ResultOrGenerator, runnable } from "../core/outcome.js";
-import { report } from "../errors/report.js";
+import { printable, safeReport } from "../errors/safe-report.js";
 import { peek } from "../errors/unknown-value.js";
 import { exit, printError } from "./exit.js";
 
@@ -26,7 +26,9 @@ async function run(main: () => unknown): Promise<void> {
     await exit(1);
   } catch (bug) {
     const name = peek(bug, "name");
-    process.stderr.write(`${typeof name === "string" ? name : "Thrown"}: ${report(bug, { stack: true })}\n`);
+    process.stderr.write(
+      `${typeof name === "string" ? printable(name) : "Thrown"}: ${safeReport(bug, { stack: true })}\n`,
+    );
     await exit(101);
   }
 }

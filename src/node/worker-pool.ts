@@ -10,6 +10,7 @@ import { err } from "../core/result.js";
 import { Aborted, type AbortedBy } from "../errors/aborted.js";
 import { defineError } from "../errors/define.js";
 import { Panic, panic } from "../errors/panic.js";
+import { reportBug } from "../errors/safe-report.js";
 import { describe, peek } from "../errors/unknown-value.js";
 import { deserialize } from "../tools/deserialize.js";
 import type { Revivable } from "../tools/error-classes.js";
@@ -93,7 +94,7 @@ export function workerPool(
     atomics: "disabled",
   });
   // A thread that dies between tasks has no caller to tell, and Piscina replaces it.
-  piscina.on("error", (error) => console.error("an idle worker thread died:", error));
+  piscina.on("error", (error) => reportBug("an idle worker thread died", error));
   const accepted = new Set<Promise<unknown>>();
   let closing: Promise<void> | undefined;
 

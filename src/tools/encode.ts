@@ -7,11 +7,14 @@ import {
   isRedisPassword,
   redact,
   withoutListedCredentials,
+  withoutQueryKey,
 } from "../errors/credentials.js";
+import { framesOf } from "../errors/frames.js";
 import { panic } from "../errors/panic.js";
+import { REDACTED, holdsQueryValues, withoutQueryValues } from "../errors/query-values.js";
 import { familiesOf } from "../errors/tags.js";
 import { describe, peek } from "../errors/unknown-value.js";
-import { fieldsOf, hiddenKeysOf, isLive, isRequest } from "./error-contents.js";
+import { fieldsOf, hiddenKeysOf, isLive, isRequest, isTagged } from "./error-contents.js";
 import {
   type Encoded,
   MAX_DEPTH,
@@ -24,7 +27,10 @@ import {
 
 export interface EncodeOptions {
   readonly stack: boolean;
-  /** Leaves bytes as they are, for `structuredClone` to copy. What comes of it does not survive JSON. */
+  /**
+   * For data that stays in this process. Bytes are left for `structuredClone` to copy, so it does not survive JSON,
+   * and messages and a query's values stay whole.
+   */
   readonly forThread: boolean;
 }
 
@@ -35,10 +41,12 @@ interface Position {
   readonly inFailure: boolean;
   /** In a failure's headers and its record of a request, credentials are left out. */
   readonly inRequest: boolean;
+  /** In an error that may be a driver's, the values of a query are left out. */
+  readonly hidesQueryValues: boolean;
 }
 
-const ROOT: Position = { depth: 0, inFailure: false, inRequest: false };
-const IN_ERROR: Position = { depth: 1, inFailure: true, inRequest: false };
+const ROOT: Position = { depth: 0, inFailure: false, inRequest: false, hidesQueryValues: false };
+const IN_ERROR: Position = { ...ROOT, depth: 1, inFailure: true };
 
 export function encodeAll(subject: unknown, { stack, forThread }: EncodeOptions): Omit<Serialized, "~type"> {
   const errorIndexes = new Map<Error, number>();
@@ -49,7 +57,7 @@ export function encodeAll(subject: unknown, { stack, forThread }: EncodeOptions)
   function encode(value: unknown, position: Position): Encoded {
     try {
       if (value === null || typeof value === "boolean") return value;
-      if (typeof value === "string") return position.inRequest ? redact(value) : value;
+      if (typeof value === "string") return encodeText(value, position);
       if (value === undefined) return ["Undefined"];
       if (typeof value === "bigint") return ["BigInt", String(value)];
       if (typeof value === "number") return encodeNumber(value);
@@ -108,25 +116,33 @@ export function encodeAll(subject: unknown, { stack, forThread }: EncodeOptions)
     const isCredential = (key: string): boolean =>
       (inRequest && isCredentialName(key)) || isRedisPassword(record, key);
     const keys = Object.keys(record).filter((key) => !isCredential(key));
-    return mapFields(keys, (key) => encodeField(key, peek(record, key), { ...position, inRequest }));
+    return mapFields(keys, (key) => encodeField(record, key, peek(record, key), { ...position, inRequest }));
   }
 
-  function encodeField(key: string, value: unknown, position: Position): Encoded {
-    if (!isHeadersName(key)) return encode(value, position);
+  function encodeField(owner: object, key: string, value: unknown, position: Position): Encoded {
+    if (position.hidesQueryValues && holdsQueryValues(owner, key)) return REDACTED;
+    if (!isHeadersName(key))
+      return encode(position.inRequest ? withoutQueryKey(key, value) : value, position);
     return encode(withoutListedCredentials(key, value), { ...position, inRequest: true });
   }
 
   function encodeError(error: Error): Encoded {
     const fields = fieldsOf(error);
-    const textKeys = stack ? ["name", "message", "stack"] : ["name", "message"];
+    const texts = forThread ? textsOf(error) : safeTextsOf(error);
+    // An assignment can make the message a field, which is then the one that comes back.
+    if (typeof fields.get("message") === "string") fields.set("message", texts.message);
+    const inForeign = { ...IN_ERROR, hidesQueryValues: !forThread };
+    const inFields = isTagged(error) ? IN_ERROR : inForeign;
     const hiddenKeys = hiddenKeysOf(error).filter((key) => !fields.has(key));
     return {
       class: asText(peek(error.constructor, "name")),
       families: familiesOf(error).map(asText),
-      fields: mapFields([...fields.keys()], (key) => encodeField(key, fields.get(key), IN_ERROR)),
+      fields: mapFields([...fields.keys()], (key) => encodeField(error, key, fields.get(key), inFields)),
       hidden: {
-        ...mapFields(textKeys, (key) => asText(peek(error, key))),
-        ...mapFields(hiddenKeys, (key) => encode(peek(error, key), IN_ERROR)),
+        name: asText(peek(error, "name")),
+        message: texts.message,
+        ...(stack && { stack: texts.stack }),
+        ...mapFields(hiddenKeys, (key) => encode(peek(error, key), inForeign)),
       },
     };
   }
@@ -136,6 +152,23 @@ export function encodeAll(subject: unknown, { stack, forThread }: EncodeOptions)
   // A Map's iterator takes in the errors that are found along the way.
   for (const error of errorIndexes.keys()) errors.push(encodeError(error));
   return { upshot: VERSION, value, errors };
+}
+
+function encodeText(text: string, { inRequest, hidesQueryValues }: Position): string {
+  if (inRequest) return redact(text);
+  return hidesQueryValues ? withoutQueryValues(text) : text;
+}
+
+function textsOf(error: Error): { message: string; stack: string } {
+  return { message: asText(peek(error, "message")), stack: asText(peek(error, "stack")) };
+}
+
+function safeTextsOf(error: Error): { message: string; stack: string } {
+  const { message, stack } = textsOf(error);
+  // The heading is redacted by itself, since a driver's values run to the end of the text that they are in.
+  const [firstFrame] = framesOf(error);
+  const end = firstFrame === undefined ? stack.length : Math.max(0, stack.indexOf(`\n${firstFrame}`));
+  return { message: redact(message), stack: redact(stack.slice(0, end)) + redact(stack.slice(end)) };
 }
 
 function encodeNumber(value: number): Encoded {

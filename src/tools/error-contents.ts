@@ -15,12 +15,15 @@ export function hiddenKeysOf(error: Error): string[] {
   return [...LINK_KEYS, ...DATA_KEYS].filter((key) => key in error && !isMethod(key));
 }
 
+export function isTagged(error: Error): boolean {
+  return typeof peek(error, "_tag") === "string" || familiesOf(error).length > 0;
+}
+
 /** What an error's `toJSON` gives, or else its enumerable properties. */
 export function fieldsOf(error: Error): Map<string, unknown> {
   const ownKeys = Object.keys(error).filter((key) => key !== "stack");
   // A tagged error's fields are part of its type, so it must come back with them all.
-  const isTagged = typeof peek(error, "_tag") === "string" || familiesOf(error).length > 0;
-  const json = isTagged ? undefined : jsonOf(error);
+  const json = isTagged(error) ? undefined : jsonOf(error);
   if (!json) return new Map(ownKeys.map((key) => [key, peek(error, key)]));
 
   // These travel anyway, and a cause must stay an error.

@@ -7,7 +7,8 @@ import { type Serializable, type Serialized, isSerializable } from "./wire.js";
  * chains, fields, Dates, BigInts, Maps, Sets and bytes; stacks only on request.
  *
  * A success that cannot travel, such as a function or a cycle, is a `Panic`. Inside a failure, where such things
- * arrive unasked, each is replaced by a note; so is a live object such as a socket, and credential headers are left out.
+ * arrive unasked, each is replaced by a note; so is a live object such as a socket. Credentials in headers and
+ * messages are left out, and so are the values of a failed query.
  *
  * @example
  * const text = JSON.stringify(serialize(ok(new Set([1n]))));

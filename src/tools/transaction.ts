@@ -5,6 +5,7 @@ import { type FailureOf, type ResultOrGenerator, type SuccessOf, runnable } from
 import { err } from "../core/result.js";
 import { causes } from "../errors/chain.js";
 import { Panic, panic } from "../errors/panic.js";
+import { reportBug } from "../errors/safe-report.js";
 import { type TaggedError, taggedClass } from "../errors/tagged.js";
 import { peek } from "../errors/unknown-value.js";
 import { conflictIn, fence, isAboutPromise, isSynchronous, wantsPromise } from "./drivers.js";
@@ -143,7 +144,7 @@ function tellDriver(ending: Ending): void {
 /** A driver that has rolled back throws what it was thrown. Anything else is a failure of its own. */
 function afterDriverThrew(thrown: unknown, ending: Ending | undefined): AnyResult {
   if (ending && "bug" in ending) {
-    if (!causes(thrown).includes(ending.bug)) console.error("the rollback after a throw failed:", thrown);
+    if (!causes(thrown).includes(ending.bug)) reportBug("the rollback after a throw failed", thrown);
     throw ending.bug;
   }
   if (peek(thrown, "_tag") === "Panic") throw thrown;

@@ -1,8 +1,8 @@
 // What Express and Fastify have in common: Node's own request and response.
 import type { IncomingHttpHeaders, IncomingMessage, ServerResponse } from "node:http";
 import { Readable } from "node:stream";
+import { reportBug } from "../../errors/safe-report.js";
 import { Incoming } from "../../http/pipeline/incoming.js";
-import { reportBug } from "../../http/response/hooks.js";
 import { isWatched } from "../../http/response/transfer.js";
 import type { RawHeaders } from "../../http/routes/input.js";
 import { declaresBody, disconnect, hasLeft } from "./message.js";

@@ -2,8 +2,8 @@ import { checkCount, checkDelay } from "../../checks/options.js";
 import { type Result, err, ok } from "../../core/result.js";
 import { defineError } from "../../errors/define.js";
 import { panic } from "../../errors/panic.js";
+import { reportBug } from "../../errors/safe-report.js";
 import { describe, peek } from "../../errors/unknown-value.js";
-import { reportBug } from "../response/hooks.js";
 import type { AnyGuard, Guard, GuardInput } from "../routes/guard.js";
 import { type Limiter, consume } from "./limiter.js";
 

@@ -1,12 +1,12 @@
 // `reply.events` on the wire. Each event's data is JSON, which has no line break, so no text can forge an event.
 import { expectResult, isResult } from "../../core/kind.js";
 import { defineError } from "../../errors/define.js";
+import { reportBug } from "../../errors/safe-report.js";
 import { peek } from "../../errors/unknown-value.js";
 import { closeOnDrain } from "../../lifecycle/draining.js";
 import { type ProblemAnswer, answerBug, answerErr } from "./answer.js";
 import type { ErrorMap } from "./error-map.js";
 import type { EventFeed } from "./event-feed.js";
-import { reportBug } from "./hooks.js";
 import { toJson } from "./json.js";
 import { isAbandonment } from "./observe.js";
 import { type BodySource, type Sink, type Timer, inBackground } from "./transfer.js";

@@ -1,6 +1,6 @@
 // A user's hook that fails must not take the request with it.
 import { isThenable } from "../../core/thenable.js";
-import { report } from "../../errors/report.js";
+import { reportBug } from "../../errors/safe-report.js";
 
 /** Calls a user's hook. If it fails, that is reported, and the request goes on as if there were no hook. */
 export function callHook<T>(name: string, hook: () => T): T | undefined {
@@ -13,9 +13,4 @@ export function callHook<T>(name: string, hook: () => T): T | undefined {
   } catch (bug) {
     return failed(bug);
   }
-}
-
-/** For a bug that has no request left to be observed with. */
-export function reportBug(what: string, bug: unknown): void {
-  console.error("%s", `${what}: ${report(bug, { stack: true })}`);
 }

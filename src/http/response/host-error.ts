@@ -1,26 +1,77 @@
 // The error of a 5xx, in the forms that a host's tools read. They know nothing of context, or of causes that are no Error.
 import { attempt } from "../../core/try.js";
+import { causes } from "../../errors/chain.js";
+import { redact } from "../../errors/credentials.js";
+import { plainFields } from "../../errors/log-fields.js";
 import { toLog } from "../../errors/log.js";
-import { peek } from "../../errors/unknown-value.js";
+import { membersOf } from "../../errors/report.js";
+import { define } from "../../errors/tagged.js";
+import { familiesOf } from "../../errors/tags.js";
+import { isObject, peek } from "../../errors/unknown-value.js";
 
 const LABELS = ["name", "_tag", "code", "status", "statusCode"];
 
 /** For pino, which would copy every field of the error itself. */
 export function forLoggers(error: unknown): object {
-  return speaksForItself(error) ? error : toLog(error);
+  const logged = toLog(error);
+  return speaksForItself(error, logged.message) ? error : logged;
 }
 
-/** For tracers, which take only an Error and record only its name, message and stack. */
+/** For tracers, which take only an Error. They record its name, message and stack, and Sentry those of its causes too. */
 export function forTracers(error: unknown): Error {
-  if (speaksForItself(error)) return error;
   const { name, message, stack } = toLog(error);
-  return Object.assign(new Error(message, { cause: error }), { name, stack });
+  if (speaksForItself(error, message)) return error;
+  return Object.assign(new Error(message, { cause: safeChainOf(error) }), { name, stack });
 }
 
-/** Whether its message tells the whole story, and it holds nothing that a log should not. */
-function speaksForItself(error: unknown): error is Error {
+/** Whether it is an Error whose message tells the whole story, and that holds nothing which a log should not. */
+function speaksForItself(error: unknown, story: string): error is Error {
   const isPlain = attempt(
     () => error instanceof Error && Object.keys(error).every((key) => LABELS.includes(key)),
   );
-  return isPlain.unwrapOr(false) && toLog(error).message === peek(error, "message");
+  return (
+    isPlain.unwrapOr(false) &&
+    story === peek(error, "message") &&
+    !("cause" in Object(error)) &&
+    isSafe(error)
+  );
+}
+
+/** The error itself, if all of it is safe to keep. Otherwise each layer down to the last unsafe one is a copy. */
+function safeChainOf(error: unknown): unknown {
+  const chain = causes(error);
+  const copied = chain.slice(0, chain.map(isSafe).lastIndexOf(false) + 1);
+  // In a circle, the safe layers would lead back to the others.
+  const isCircle = peek(chain.at(-1), "cause") !== undefined && copied.length > 0;
+  return copied.reduceRight(safeCopyOf, isCircle ? undefined : chain[copied.length]);
+}
+
+function isSafe(layer: unknown): boolean {
+  const isSafeText = (text: unknown): boolean => typeof text !== "string" || redact(text) === text;
+  if (!isObject(layer)) return isSafeText(layer);
+  const logged = plainFields(layer);
+  const isLoggedWhole = (key: string): boolean =>
+    key === "cause" || JSON.stringify(logged[key]) === JSON.stringify(layer[key]);
+  const hasSafeFields = attempt(() => Object.keys(layer).every(isLoggedWhole)).unwrapOr(false);
+  const hasSafeText = [peek(layer, "message"), peek(layer, "stack")].every(isSafeText);
+  return hasSafeFields && hasSafeText && membersOf(layer).length === 0;
+}
+
+/** It keeps the layer's tag and families, so that it can still be matched. */
+function safeCopyOf(cause: unknown, layer: unknown): Error {
+  const fields = plainFields(layer);
+  const alone = {
+    ...fields,
+    name: peek(layer, "name"),
+    message: peek(layer, "message"),
+    stack: peek(layer, "stack"),
+  };
+  const { name, message, stack } = toLog(isObject(layer) ? alone : layer);
+  const copy = Object.assign(new Error(message, cause === undefined ? {} : { cause }), fields, {
+    name,
+    message,
+    stack,
+  });
+  define(copy, "_families", familiesOf(layer));
+  return copy;
 }

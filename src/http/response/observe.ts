@@ -2,12 +2,12 @@
 import { isThenable } from "../../core/thenable.js";
 import { isAbortError } from "../../errors/aborted.js";
 import { causes } from "../../errors/chain.js";
-import { report } from "../../errors/report.js";
+import { printable, reportBug, safeReport } from "../../errors/safe-report.js";
 import { peek } from "../../errors/unknown-value.js";
 import { shared } from "../../lifecycle/shared.js";
 import type { Conclusion } from "./answer.js";
 import type { Exchange } from "./exchange.js";
-import { callHook, reportBug } from "./hooks.js";
+import { callHook } from "./hooks.js";
 import type { AnyOptions, RequestEvent } from "./options.js";
 
 /** The requests that `fallback` has answered. A route may still be at work on one, behind a timeout. */
@@ -63,8 +63,8 @@ export function observe(event: RequestEvent, options: AnyOptions, hostRequest?: 
       if (isThenable(done)) done.then(undefined, (bug) => reportBug("observe failed", bug));
     });
   } else if (status >= 500 && code !== undefined) {
-    const text = report(error, code === "InternalError" ? { stack: true } : { style: "line" });
-    console.error("%s", `${method} ${route} ${status} ${text}`.trim());
+    const text = safeReport(error, code === "InternalError" ? { stack: true } : { style: "line" });
+    console.error("%s", `${printable(`${method} ${route}`)} ${status} ${text}`.trim());
   }
 }
 

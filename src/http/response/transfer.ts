@@ -2,6 +2,7 @@
 import { Aborted } from "../../errors/aborted.js";
 import type { Conclusion } from "./answer.js";
 import type { Exchange } from "./exchange.js";
+import { forTracers } from "./host-error.js";
 
 /** Where a source puts its body. Once the body is over, these do nothing. */
 export interface Sink {
@@ -88,7 +89,8 @@ export class Transfer implements Sink {
   }
 
   cut(conclusion: Conclusion): void {
-    if (this.#finish(conclusion)) this.#controller?.error(conclusion.failure?.error);
+    // The host prints what a body fails with.
+    if (this.#finish(conclusion)) this.#controller?.error(forTracers(conclusion.failure?.error));
   }
 
   /** Ends a body whose rest nobody will read. */

@@ -1,0 +1,34 @@
+// The text of an error as the library writes it, to a log or to standard error: with no secret, and no line of its own.
+import { redact } from "./credentials.js";
+import { plainFields } from "./log-fields.js";
+import { type ReportOptions, messageOf, render } from "./report.js";
+import { describe, isObject, peek } from "./unknown-value.js";
+
+/** `report`, without credentials or a query's values. A message's further lines are indented, so none passes for an entry. */
+export function safeReport(error: unknown, options: ReportOptions = {}): string {
+  return render(error, options, (layer) => printable(safeMessageOf(layer)));
+}
+
+/** For a bug that has nobody left to be thrown to. */
+export function reportBug(what: string, bug: unknown): void {
+  console.error("%s", `${printable(what)}: ${safeReport(bug, { stack: true })}`);
+}
+
+export function safeMessageOf(layer: unknown): string {
+  return redact(messageOf(layer, describeSafely));
+}
+
+/** An object with no message is shown by its fields, so those must be the safe ones. */
+function describeSafely(layer: unknown): string {
+  const toString = peek(layer, "toString");
+  const describesItself = typeof toString === "function" && toString !== {}.toString;
+  return describe(isObject(layer) && !describesItself ? plainFields(layer) : layer);
+}
+
+/** What a terminal obeys, what some viewers take for a line break, and what turns the direction of text. */
+const CONTROL = /(?![\t\n])[\p{Cc}\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu;
+
+export function printable(text: string): string {
+  const escape = (control: string): string => `\\u${control.charCodeAt(0).toString(16).padStart(4, "0")}`;
+  return text.replace(/\r?\n/g, "\n  ").replace(CONTROL, escape);
+}
