@@ -1,7 +1,7 @@
 /// <reference types="node" preserve="true" />
 import type { IncomingMessage, ServerResponse } from "node:http";
 import type { Server, Socket } from "node:net";
-import { setTimeout as sleep } from "node:timers/promises";
+import { setImmediate as endOfTurn, setTimeout as sleep } from "node:timers/promises";
 import { peek } from "../errors/unknown-value.js";
 import { closeLongLived } from "../lifecycle/draining.js";
 import { watchQueue } from "./accept-queue.js";
@@ -58,6 +58,11 @@ export function watch(server: Drainable): { drain(): Promise<void>; force(): num
           }
         }
       }
+      // The server closes before its last sockets say that they have, and only then do their streams start to clean up.
+      await Promise.all(
+        [...sockets].map((socket) => new Promise((resolve) => socket.once("close", resolve))),
+      );
+      await endOfTurn();
     },
 
     force(): number {

@@ -1,8 +1,10 @@
+import { transformSync } from "esbuild";
 import fc from "fast-check";
 import { ok } from "upshot";
 import { NetworkError, UnexpectedResponse, createClient } from "upshot/client";
 import { expect, it, vi } from "vitest";
 import { listen } from "../support/hosts.js";
+import { recipesOf } from "../support/recipes.js";
 
 const headers = { "content-type": "text/event-stream; charset=utf-8" };
 const END = "event: end\ndata: null\n\n";
@@ -80,4 +82,17 @@ it("hangs up on return, before the first item or while it waits for one", async 
     await stream.return();
     expect([cancel.mock.calls.length, (await (next || stream.next())).done]).toEqual([1, true]);
   }
+});
+
+it("ends a silent stream with a NetworkError, under the manual's fetch", async () => {
+  const { code } = transformSync(recipesOf("streams")["watchful.ts"], { loader: "ts" });
+  const { watchfulFetch } = await import(`data:text/javascript,${encodeURIComponent(code)}`);
+  const url = await listen((_, response) =>
+    response.writeHead(200, { "content-type": "text/event-stream" }).write("data: 1\n\n"),
+  );
+  const seen = [];
+  for await (const item of await createClient(url, { fetch: watchfulFetch(200) })("GET /").unwrap()) {
+    seen.push(item.value ?? item.error._tag);
+  }
+  expect(seen).toEqual([1, "NetworkError"]);
 });

@@ -1,6 +1,7 @@
 // One open WebSocket: its handlers run one at a time and in order, and their Results go out as frames.
 import { expectResult } from "../../core/kind.js";
 import { runnable } from "../../core/outcome.js";
+import { trackCleanUp } from "../../lifecycle/clean-ups.js";
 import { closeOnDrain } from "../../lifecycle/draining.js";
 import { answerBug, answerErr } from "../response/answer.js";
 import type { ErrorMap } from "../response/error-map.js";
@@ -77,6 +78,7 @@ export class Connection {
     this.#isListening = this.#isOpen = false;
     this.#withdraw();
     this.#enqueue(this.endpoint.close, { code, reason });
+    trackCleanUp(this.#queue);
   }
 
   #enqueue(listener: Listener | undefined, event: object): void {

@@ -1,3 +1,4 @@
+import { trackCleanUp } from "../../lifecycle/clean-ups.js";
 import { answerBug } from "./answer.js";
 import type { ErrorMap } from "./error-map.js";
 import type { EventFeed } from "./event-feed.js";
@@ -41,7 +42,7 @@ function bytesOf(stream: ReadableStream<Uint8Array>, length: number): BodySource
       ),
     close(): void {
       // A stream that has failed rejects with that failure again.
-      reader.cancel().catch(() => undefined);
+      trackCleanUp(reader.cancel().catch(() => undefined));
     },
   };
 }

@@ -3,6 +3,7 @@ import { expectResult, isResult } from "../../core/kind.js";
 import { defineError } from "../../errors/define.js";
 import { reportBug } from "../../errors/safe-report.js";
 import { peek } from "../../errors/unknown-value.js";
+import { trackCleanUp } from "../../lifecycle/clean-ups.js";
 import { closeOnDrain } from "../../lifecycle/draining.js";
 import { type ProblemAnswer, answerBug, answerErr } from "./answer.js";
 import type { ErrorMap } from "./error-map.js";
@@ -85,7 +86,7 @@ export class EventStream implements BodySource {
     const items = this.#items;
     // A generator that has not started would skip its `finally`, so it is run as far as its first item.
     if (!this.#hasAskedForItem && "throw" in items) (async () => items.next())().catch(reportLateBug);
-    (async () => items.return?.())().catch(reportLateBug);
+    trackCleanUp((async () => items.return?.())().catch(reportLateBug));
   }
 }
 

@@ -7,6 +7,7 @@ import type { ErrorMap } from "./error-map.js";
 import type { Exchange } from "./exchange.js";
 import { observeAnswer } from "./observe.js";
 import type { AnyOptions } from "./options.js";
+import { paced } from "./pace.js";
 import { rendered } from "./render.js";
 import { forbidsBody } from "./status.js";
 import { type BodySource, Transfer } from "./transfer.js";
@@ -85,7 +86,11 @@ function respond<Sent>(exchange: Exchange<Sent>, answer: Answer, options: AnyOpt
   observeAnswer(exchange, answer, options, start, sentStatus);
   const { body } = answer;
   const isUnwanted = exchange.method === "HEAD" || sentStatus !== undefined;
-  if (!(isUnwanted && body instanceof ReadableStream)) return exchange.send(answer);
+  if (!(body instanceof ReadableStream)) return exchange.send(answer);
+  // Outside Node a runtime may send its own streams with no JavaScript at all, and with their length.
+  if (!isUnwanted) {
+    return exchange.send(exchange.tellsEveryClose?.() ? { ...answer, body: paced(body) } : answer);
+  }
   // Nobody will read this stream, and its source may hold a file open.
   body.cancel().catch(() => undefined);
   return exchange.send({ ...answer, body: null });

@@ -3,6 +3,7 @@ import { Aborted } from "../../errors/aborted.js";
 import type { Conclusion } from "./answer.js";
 import type { Exchange } from "./exchange.js";
 import { forTracers } from "./host-error.js";
+import { pacer } from "./pace.js";
 
 /** Where a source puts its body. Once the body is over, these do nothing. */
 export interface Sink {
@@ -45,6 +46,7 @@ export class Transfer implements Sink {
     const leave = (): void => {
       if (!this.isOver) this.abandon(clientLeft());
     };
+    const pause = pacer();
     const body = new ReadableStream<Uint8Array>(
       {
         start: (controller) => {
@@ -52,7 +54,8 @@ export class Transfer implements Sink {
         },
         pull: () => {
           clearTimeout(this.#unread);
-          return this.source.pull(this);
+          const pull = async (): Promise<void> => (this.isOver ? undefined : this.source.pull(this));
+          return pause()?.then(pull) ?? this.source.pull(this);
         },
         cancel: () => {
           // A cancelled stream is closed already.
