@@ -8,8 +8,9 @@ import type { BuiltIn } from "../http/routes/contract.js";
 import type { RawQuery } from "../http/routes/input.js";
 import type { Route } from "../http/routes/route.js";
 import { type ApiError, type NetworkError, type UnexpectedResponse, networkError } from "./errors.js";
+import { readBody } from "./read-body.js";
 import { type CallInput, addHeaders, bodyOf, targetOf } from "./request.js";
-import { mediaTypeOf, resultOf } from "./response.js";
+import { formatOf, limitFor, resultOf } from "./response.js";
 import { itemsOf } from "./stream.js";
 
 type HeaderFields = Readonly<Record<string, string | undefined>>;
@@ -134,11 +135,10 @@ export function createClient(
 
     const response = sent.value;
     await input.onResponse?.(response);
-    if (response.ok && mediaTypeOf(response) === "text/event-stream") {
-      return ok(itemsOf(route, response, signal));
-    }
-    const bytes = await attemptAsync(() => response.arrayBuffer(), failed);
-    return bytes.andThen((buffer) => resultOf(route, response, new Uint8Array(buffer)));
+    const format = formatOf(response);
+    if (format === "events") return ok(itemsOf(route, response, signal));
+    const read = await attemptAsync(() => readBody(response, limitFor(format)), failed);
+    return read.andThen((bytes) => resultOf(route, response, format, bytes));
   }
 
   return (route: string, input: CallInput = {}) => pending(call(route, input));

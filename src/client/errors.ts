@@ -10,7 +10,7 @@ export class NetworkError extends defineError("NetworkError", {
   message: (f: { route: string }) => `${f.route} got no answer`,
 }) {}
 
-/** The answer is none that the route gives: a proxy's error page, say, or a route that is not there. */
+/** The answer is none that the route gives: a proxy's error page, say, or a route that is not there. `body` is its first 64 KiB. */
 export class UnexpectedResponse extends defineError("UnexpectedResponse", {
   message: (f: { route: string; status: number; body: string }) =>
     `${f.route} got an unexpected ${f.status} response`,

@@ -1,43 +1,69 @@
 import { type AnyResult, err, ok } from "../core/result.js";
 import { attempt } from "../core/try.js";
+import { define } from "../errors/tagged.js";
 import { UnexpectedResponse, apiError, isProblem } from "./errors.js";
+import { START_LENGTH } from "./read-body.js";
 
-/** With these codes, the server says that it has no such route, so they are not among the route's errors. */
-const NO_SUCH_ROUTE = ["RouteNotFound", "MethodNotAllowed"];
+/** With the first two, the server says that it has no such route. The others are tags that no error of a route has. */
+const FOREIGN_CODES = ["RouteNotFound", "MethodNotAllowed", "Context", "Panic"];
 
-export function mediaTypeOf({ headers }: Response): string {
-  return headers.get("content-type")?.split(";")[0]?.trim().toLowerCase() ?? "";
+const MAX_PROBLEM_BYTES = 8 * 2 ** 20;
+
+type Format = "events" | "json" | "text" | "bytes" | "problem" | "unexpected";
+
+/** How a response's body is to be read. */
+export function formatOf({ ok, headers }: Response): Format {
+  const contentType = headers.get("content-type")?.toLowerCase() ?? "";
+  const type = contentType.split(";")[0]?.trim() ?? "";
+  if (!ok) return type === "application/problem+json" ? "problem" : "unexpected";
+  if (type === "text/event-stream") return "events";
+  // The server says so where the Content-Type would mislead.
+  const stated = headers.get("upshot-body");
+  if (stated === "text" || stated === "bytes") return stated;
+  if (/[/+]json$/.test(type)) return "json";
+  // A page in place of data is a login wall or a single-page app's fallback far more often than it is the route.
+  if (type === "text/html") return "unexpected";
+  return /;\s*charset="?utf-?8\b/.test(contentType) ? "text" : "bytes";
 }
 
-export function resultOf(route: string, response: Response, bytes: Uint8Array): AnyResult {
-  const { status, headers } = response;
-  const type = mediaTypeOf(response);
-  const text = (): string => new TextDecoder().decode(bytes);
-  const unexpected = (): AnyResult => err(new UnexpectedResponse({ route, status, body: text() }));
+/** How much of a body is worth reading. */
+export function limitFor(format: Format): number {
+  if (format === "unexpected") return START_LENGTH;
+  return format === "problem" ? MAX_PROBLEM_BYTES : Infinity;
+}
 
-  if (!response.ok) {
-    return type === "application/problem+json" ? failureOf(route, response, text()) : unexpected();
-  }
-  if (status === 204 || (type === "" && bytes.length === 0)) return ok();
-  if (/[/+]json$/.test(type)) return parseJson(route, response, text());
-  // A page in place of data is a login wall or a single-page app's fallback far more often than it is the route.
-  if (type === "text/html") return unexpected();
-  return ok(/^text\/.*; charset=utf-8$/.test(headers.get("content-type") ?? "") ? text() : bytes);
+export function resultOf(route: string, response: Response, format: Format, bytes: Uint8Array): AnyResult {
+  const { status, headers } = response;
+  const text = (): string => new TextDecoder().decode(bytes);
+
+  if (format === "problem") return failureOf(route, response, text());
+  if (status === 204 || (response.ok && !headers.get("content-type") && bytes.length === 0)) return ok();
+  if (format === "unexpected") return err(unexpected(route, status, text()));
+  if (format === "json") return parseJson(route, response, text());
+  return ok(format === "text" ? text() : bytes);
+}
+
+function unexpected(route: string, status: number, body: string, options?: ErrorOptions): UnexpectedResponse {
+  return new UnexpectedResponse({ route, status, body: body.slice(0, START_LENGTH), ...options });
 }
 
 export function parseJson(route: string, { status }: Response, body: string): AnyResult {
   return attempt(
     (): unknown => JSON.parse(body),
-    (cause) => new UnexpectedResponse({ route, status, body, cause }),
+    (cause) => unexpected(route, status, body, { cause }),
   );
 }
 
 /** The Err that a problem stands for. In a stream, only the problem has the failure's status. */
 export function failureOf(route: string, response: Response, body: string): AnyResult {
-  const { status, headers } = response;
-  return parseJson(route, response, body).andThen((problem) =>
-    isProblem(problem) && !NO_SUCH_ROUTE.includes(problem.code)
-      ? err(apiError(problem, response.ok ? problem.status : status, headers))
-      : err(new UnexpectedResponse({ route, status, body })),
-  );
+  return parseJson(route, response, body).andThen((problem) => {
+    if (!isProblem(problem) || FOREIGN_CODES.includes(problem.code)) {
+      return err(unexpected(route, response.status, body));
+    }
+    const status = response.ok ? problem.status : response.status;
+    const error = apiError(problem, status, response.headers);
+    // Only the types know a route's codes. Where a match has no arm for this one, it is none of them.
+    define(error, "_unmatched", () => unexpected(route, status, body, { cause: error }));
+    return err(error);
+  });
 }

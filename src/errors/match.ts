@@ -6,6 +6,7 @@ import {
   type MatchedBy,
   type MissingKeys,
   type WithKeys,
+  subjectFor,
   winningKey,
 } from "./tags.js";
 import { describe } from "./unknown-value.js";
@@ -41,11 +42,11 @@ export function matchError(
   error: unknown,
   handlers: Partial<Record<string, (error: unknown) => unknown>>,
 ): unknown {
-  const subject = bare(error);
+  const subject = subjectFor(bare(error), handlers);
   const key = winningKey(subject, handlers);
   const handler = key ? handlers[key] : undefined;
   if (!handler) {
-    panicIn(matchError, `no handler for ${describe(subject)}`, { cause: error });
+    panicIn(matchError, `no handler for ${describe(bare(error))}`, { cause: error });
   }
   return handler(subject);
 }

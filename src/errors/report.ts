@@ -30,7 +30,8 @@ function describeAlone(layer: unknown): string {
   // Whatever these throw, `describe` catches.
   const toJSON = (): object => {
     const own = peek(layer, "toJSON");
-    return { ...Object(typeof own === "function" ? own.call(layer) : layer), cause: undefined };
+    const fields: unknown = typeof own === "function" ? own.call(layer) : layer;
+    return Object.assign({}, fields, { cause: undefined });
   };
   return describe({ toJSON });
 }

@@ -92,6 +92,16 @@ export function keysOf(error: unknown): unknown[] {
   return [peek(error, "_tag"), ...familiesOf(error)];
 }
 
+/**
+ * What `table` is to be asked about: a bare error, or else what that counts as where no key takes it. The client's
+ * errors have such a stand-in, since a server can send a code that their type does not list.
+ */
+export function subjectFor(error: unknown, table: object): unknown {
+  const standIn = peek(error, "_unmatched");
+  // The client puts a function with no parameters there.
+  return typeof standIn === "function" && !winningKey(error, table) ? (standIn as () => unknown)() : error;
+}
+
 /** The key of `table` that takes a bare error, if any. */
 export function winningKey(error: unknown, table: object): string | undefined {
   return [...keysOf(error), "_"].find(

@@ -1,14 +1,14 @@
 // From a Result to status, headers and body. No `Response` is made here, since two of three hosts would only unpack it.
 import { Panic } from "../../errors/panic.js";
-import { bare } from "../../errors/tags.js";
+import { bare, subjectFor } from "../../errors/tags.js";
 import { peek } from "../../errors/unknown-value.js";
 import type { ErrorMap, UntypedError } from "./error-map.js";
 import { headersOf, isResponse } from "./fetch-response.js";
-import { type WireHeaders, toWire, withoutHeaders } from "./headers.js";
+import { type WireHeaders, mergeHeaders, toWire, withoutHeaders } from "./headers.js";
 import { callHook } from "./hooks.js";
 import { toJson } from "./json.js";
 import { PROBLEM_TYPE, type Problem, internalError, problemFor } from "./problem.js";
-import { type Bytes, isReply } from "./reply.js";
+import { type Bytes, type Format, isReply } from "./reply.js";
 import { forbidsBody } from "./status.js";
 
 export interface Conclusion {
@@ -37,9 +37,10 @@ export function answerErr(error: unknown, errors: ErrorMap): ProblemAnswer {
 }
 
 function answerMapped(error: unknown, errors: ErrorMap): ProblemAnswer {
-  const [problem, rule] = problemFor(error, errors);
+  const subject = subjectFor(bare(error), errors);
+  const [problem, rule] = problemFor(subject, errors);
   // The rule was chosen by this error's tag, so its function is the one that takes this error.
-  const headers = rule?.headers && callHook("headers", () => rule.headers?.(bare(error) as UntypedError));
+  const headers = rule?.headers && callHook("headers", () => rule.headers?.(subject as UntypedError));
   const wire = (headers && callHook("headers", () => toWire(headers))) ?? {};
   try {
     return answerProblem(problem, error, wire);
@@ -85,8 +86,20 @@ export function answerSuccess(value: unknown, usualStatus = 200): Answer {
   // The other formats are made only by `reply.text`, `.html` and `.binary`.
   return {
     status,
-    headers: { ...headers },
+    headers: mergeHeaders(headers, hintFor(format, String(headers["content-type"]))),
     body: format === "events" ? null : contentOf(body as string | Bytes),
+  };
+}
+
+/** The client goes by Content-Type. Where that would not give it the string or the bytes that it is promised, this does. */
+function hintFor(format: Format, type: string): WireHeaders {
+  const isDecoded = /^[^;]*(json|html)/i.test(type);
+  const isText = !isDecoded && /charset="?utf-?8/i.test(type);
+  const needsHint = format === "text" ? !isText : format === "binary" && (isDecoded || isText);
+  if (!needsHint) return {};
+  return {
+    "upshot-body": format === "text" ? "text" : "bytes",
+    "access-control-expose-headers": "upshot-body",
   };
 }
 

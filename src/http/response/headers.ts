@@ -19,7 +19,7 @@ export function toWire(headers: HeaderValues | Headers | undefined): WireHeaders
   return wire;
 }
 
-/** The later headers win, except that cookies and `Vary` add up. */
+/** The later headers win, except that cookies and lists such as `Vary` add up. */
 export function mergeHeaders(earlier: Readonly<WireHeaders>, later: Readonly<WireHeaders>): WireHeaders {
   const merged = { ...earlier };
   for (const [name, value] of Object.entries(later)) addHeader(merged, name, value);
@@ -78,9 +78,12 @@ export function percentEncode(text: string): string {
   return escapes.join("").toUpperCase();
 }
 
+/** Lists of header names, which middleware and a reply each add to. */
+export const LIST_HEADERS = ["vary", "access-control-expose-headers"];
+
 /** Whether our value goes beside an earlier one, and not over it. */
 export function isAdditive(name: string): boolean {
-  return name === "set-cookie" || name === "vary";
+  return name === "set-cookie" || LIST_HEADERS.includes(name);
 }
 
 /** The headers that describe a body, and so are wrong for any other. */

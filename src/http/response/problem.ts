@@ -1,4 +1,4 @@
-import { bare, winningKey } from "../../errors/tags.js";
+import { winningKey } from "../../errors/tags.js";
 import { peek } from "../../errors/unknown-value.js";
 import { type ErrorMap, type ErrorRule, ruleOf } from "./error-map.js";
 import { type FieldError, InvalidRequest, REFUSALS, Refusal } from "./refusals.js";
@@ -33,9 +33,8 @@ export function codeOf(key: string): string {
   return key === "_" ? "Other" : key;
 }
 
-/** What the client may learn of an error, and the rule that says so. An error that the map lacks has no rule. */
-export function problemFor(wrapped: unknown, errors: ErrorMap): [Problem, ErrorRule?] {
-  const error = bare(wrapped);
+/** What the client may learn of a bare error, and the rule that says so. An error that the map lacks has no rule. */
+export function problemFor(error: unknown, errors: ErrorMap): [Problem, ErrorRule?] {
   const tag = peek(error, "_tag");
   // What has no tag may be a revoked proxy, on which even `instanceof` throws.
   const isRefusal = tag !== undefined && error instanceof Refusal;

@@ -11,6 +11,7 @@ import {
   percentEncode,
   toWire,
 } from "./headers.js";
+import type { WithoutBody } from "./status.js";
 
 export type Format = "json" | "text" | "html" | "binary" | "events" | "redirect" | "empty";
 
@@ -28,9 +29,20 @@ export interface Reply<Body, F extends Format = "json"> {
   /** When there is none, it is 200, or the error's status for a reply from `render`. */
   readonly status: number | undefined;
   readonly headers: Readonly<WireHeaders>;
+  /** The same reply with a status such as 204, under which its body is not sent. */
+  with<Status extends WithoutBody["status"]>(
+    options: ReplyOptions & { readonly status: Status },
+  ): Reply<Body, F> & { readonly status: Status };
   /** The same reply with another status, or with more headers. Cookies and `Vary` add up; other headers are replaced. */
   with(options: ReplyOptions): Reply<Body, F>;
 }
+
+type Options<Status> = ReplyOptions & { readonly status?: Status };
+
+/** A reply's type keeps a status that has no body, so that the client is promised none. */
+type ReplyWith<Status, Made> = [Status] extends [WithoutBody["status"]]
+  ? Made & { readonly status: Status }
+  : Made;
 
 export type AnyReply = Reply<unknown, Format>;
 
@@ -56,6 +68,7 @@ class ReplyValue<Body, F extends Format> implements Reply<Body, F> {
     return "Reply";
   }
 
+  with<Status>(options: Options<Status>): Reply<Body, F> & { readonly status: Status };
   with({ status = this.status, headers }: ReplyOptions): Reply<Body, F> {
     return new ReplyValue(this.format, this.body, status, mergeHeaders(this.headers, toWire(headers)));
   }
@@ -66,6 +79,12 @@ export function withBody({ format, status, headers }: AnyReply, body: unknown): 
   return new ReplyValue(format, body, status, headers);
 }
 
+function make<Body, F extends Format, Status = number>(
+  format: F,
+  body: Body,
+  own: HeaderValues,
+  options?: Options<Status>,
+): ReplyWith<Status, Reply<Body, F>>;
 function make<Body, F extends Format>(
   format: F,
   body: Body,
@@ -99,7 +118,10 @@ export const reply = {
    * @example
    * ok(reply.json({ queued: true }, { status: 202 }));
    */
-  json<Body>(body: Body, options?: ReplyOptions): Reply<Body> {
+  json<Body, Status extends number = number>(
+    body: Body,
+    options?: Options<Status>,
+  ): ReplyWith<Status, Reply<Body>> {
     return make("json", body, {}, options);
   },
 
@@ -117,12 +139,14 @@ export const reply = {
   },
 
   /** Plain text in UTF-8. */
-  text(text: string, options?: ReplyOptions): Reply<string, "text"> {
-    const made = make("text", text, { "content-type": "text/plain" }, options);
-    const type = String(made.headers["content-type"]);
-    return /charset=/i.test(type)
-      ? made
-      : made.with({ headers: { "content-type": `${type}; charset=utf-8` } });
+  text<Status extends number = number>(
+    text: string,
+    options?: Options<Status>,
+  ): ReplyWith<Status, Reply<string, "text">> {
+    const headers = toWire(options?.headers);
+    const type = String(headers["content-type"] ?? "text/plain");
+    headers["content-type"] = /charset=/i.test(type) ? type : `${type}; charset=utf-8`;
+    return make("text", text, {}, { ...options, headers });
   },
 
   /**
@@ -141,14 +165,14 @@ export const reply = {
   },
 
   /** Bytes or a stream of them. With a `filename`, a browser saves them. */
-  binary(
+  binary<Status extends number = number>(
     bytes: Bytes,
     {
       type,
       filename,
       ...options
-    }: ReplyOptions & { readonly type?: string; readonly filename?: string } = {},
-  ): Reply<Bytes, "binary"> {
+    }: Options<Status> & { readonly type?: string; readonly filename?: string } = {},
+  ): ReplyWith<Status, Reply<Bytes, "binary">> {
     const own = {
       "content-type": type ?? (("type" in bytes && bytes.type) || "application/octet-stream"),
       "content-disposition":
@@ -159,7 +183,8 @@ export const reply = {
 
   /**
    * Server-sent events: one for each Ok, with JSON as its data. An Err goes through the route's error map, is sent as a
-   * problem, and ends the stream. A quiet stream sends a comment every `keepAliveMs`, 15,000 unless set.
+   * problem, and ends the stream. A quiet stream sends a comment every `keepAliveMs`. The default is 5,000, since Bun
+   * closes a connection after 10 s of silence.
    *
    * @example
    * async function* countdown() {
@@ -169,7 +194,7 @@ export const reply = {
    */
   events<Source extends AsyncIterable<EventItem>>(
     source: Source,
-    { keepAliveMs = 15_000, ...options }: ReplyOptions & { readonly keepAliveMs?: number } = {},
+    { keepAliveMs = 5000, ...options }: ReplyOptions & { readonly keepAliveMs?: number } = {},
   ): Reply<AsyncIterable<Result<EventOf<Source>, EventErrorOf<Source>>>, "events"> {
     // The last two keep compression middleware and nginx from holding events back.
     const own = {

@@ -45,6 +45,11 @@ export function isErrorStatus(status: unknown): status is number {
   return typeof status === "number" && Number.isInteger(status) && status >= 400 && status <= 599;
 }
 
+/** A route or a reply whose body is not sent. */
+export interface WithoutBody {
+  readonly status: 204 | 205;
+}
+
 export function forbidsBody(status: number): boolean {
   return status === 204 || status === 205 || status === 304;
 }

@@ -3,8 +3,9 @@ import type { SuccessOf } from "../../core/outcome.js";
 import type { Bare } from "../../errors/tags.js";
 import type { AsJson, ItemAsJson } from "../response/as-json.js";
 import type { ErrorsOf } from "../response/handler.js";
-import type { Reply } from "../response/reply.js";
+import type { AnyReply, Reply } from "../response/reply.js";
 import type { JsonBodyOf } from "../response/sendable.js";
+import type { WithoutBody } from "../response/status.js";
 import type { Declared, Told } from "../response/told.js";
 import type { ClientInput } from "./client-input.js";
 import type { Inherited, Parsed } from "./definition.js";
@@ -25,10 +26,15 @@ type JsonOutput<Success, Schemas> = Parsed<Schemas, "output", JsonBodyOf<Success
 /** A stream is an `AsyncIterable` of its items, which no JSON is. The client adds the errors. */
 // prettier-ignore
 type ClientOutput<Success, Schemas> =
-  Success extends Reply<unknown, "events"> ? AsyncIterable<ItemAsJson<JsonOutput<Success, Schemas>>>
+  Success extends AnyReply & WithoutBody ? undefined
+  : Success extends Reply<unknown, "events"> ? AsyncIterable<ItemAsJson<JsonOutput<Success, Schemas>>>
   : Success extends Reply<unknown, infer F extends keyof Delivered> ? Delivered[F]
   : Success extends Response ? unknown
   : AsJson<JsonOutput<Success, Schemas>>;
+
+/** Under a route's `status: 204`, only a reply with a status of its own has a body, and its type does not say if it has. */
+type BodilessOutput<Success, Schemas> =
+  ClientOutput<Extract<Success, AnyReply | Response>, Schemas> | undefined;
 
 /** The errors that the pipeline adds to a route which takes this input. */
 export type BuiltIn<Input> =
@@ -44,7 +50,9 @@ export type RouteOf<From extends Inherited, S, Schemas, Errors, O> = [KeysOf<Fro
   ? Route<
       Key,
       ClientInput<Key, Schemas>,
-      ClientOutput<SuccessOf<O>, Schemas>,
+      Schemas extends WithoutBody
+        ? BodilessOutput<SuccessOf<O>, Schemas>
+        : ClientOutput<SuccessOf<O>, Schemas>,
       Declared<Bare<ErrorsOf<O> | From["raised"]>, Merged<From["errors"], Errors>>
     >
   : never;

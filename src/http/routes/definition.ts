@@ -82,7 +82,7 @@ export type Own<Errors, Keys extends string> = Errors & Record<Keys, unknown>;
  * function is read; with `O` in that place, a function above the handler would fix `O` too soon.
  */
 export type Definition<From extends Inherited, S, Schemas, Errors, Keys extends string, O, Early> = {
-  readonly [Name in keyof Schemas & (Part | "output")]: Schemas[Name];
+  readonly [Name in keyof Schemas & (Part | "output" | "status")]: Schemas[Name];
 } & RouteLimits & {
     /** A schema for the path's params. Without one they are strings. */
     readonly params?: unknown;

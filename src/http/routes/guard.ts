@@ -15,7 +15,7 @@ export interface GuardInput<Context = object> {
   /** The request, without its body. */
   readonly request: Request;
   readonly signal: AbortSignal;
-  /** The peer's IP address, where the host knows it. Behind a proxy it is the proxy's. */
+  /** The client's IP address, where the host knows it. It is the proxy's, unless Express or Fastify is told to trust that. */
   readonly address: string | undefined;
 }
 

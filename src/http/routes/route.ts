@@ -6,7 +6,8 @@ import type { Part } from "./input.js";
 import type { OperationFields } from "./operation-fields.js";
 import type { Method } from "./path.js";
 
-export type AnySchemas = Partial<Record<Part | "output", Schema>>;
+/** The options whose types decide what a handler and a client get. */
+export type AnySchemas = Partial<Record<Part | "output", Schema>> & { readonly status?: number };
 
 export interface RouteLimits {
   /** The most bytes that a body may have. Unless set, it is the host's own limit, or else 1 MiB. */
@@ -18,7 +19,6 @@ export interface RouteLimits {
 /** A route with all that its scopes passed down. */
 export interface Endpoint extends RouteLimits, AnySchemas {
   readonly summary?: string;
-  readonly status?: number;
   readonly streams?: boolean;
   /** From the outermost scope's inwards. The last is always the route's own. */
   readonly openapi: readonly OperationFields[];
