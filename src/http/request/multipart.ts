@@ -3,7 +3,7 @@ import { ok } from "../../core/result.js";
 import { attempt } from "../../core/try.js";
 import { CHARSET_FIELD } from "./forms.js";
 import { JsonField } from "./json.js";
-import { isJsonType, parseParameterized } from "./media-type.js";
+import { type Parameterized, isJsonType, parseParameterized } from "./media-type.js";
 import { type RawPart, splitParts } from "./multipart-split.js";
 import { type Fields, addField } from "./shape.js";
 import {
@@ -39,7 +39,7 @@ export function parseMultipart(bytes: Uint8Array, parameters: Parameters): Decod
 function charsetNamedIn(parts: readonly RawPart[]): string | undefined {
   const named = parts.find(({ head }) => {
     const text = byteString(head);
-    return text.includes(CHARSET_FIELD) && dispositionIn(text).get("name") === CHARSET_FIELD;
+    return text.includes(CHARSET_FIELD) && dispositionIn(text).parameters.get("name") === CHARSET_FIELD;
   });
   return (named && byteString(named.content).trim()) || undefined;
 }
@@ -49,7 +49,8 @@ function fieldOf(part: RawPart, charset: string | undefined): Decoded<[name: str
   if (decoded.isErr()) return decoded;
   // A long header may go on in an indented line.
   const head = decoded.value.replace(/\r\n[ \t]+/g, " ");
-  const disposition = dispositionIn(head);
+  const { parameters: disposition, hasOpenQuote } = dispositionIn(head);
+  if (hasOpenQuote) return malformed("a multipart name or filename has no closing quote");
   const name = nameIn(disposition, "name");
   if (name.isErr()) return name;
   const key = name.value;
@@ -57,15 +58,21 @@ function fieldOf(part: RawPart, charset: string | undefined): Decoded<[name: str
   const filename = nameIn(disposition, "filename");
   if (filename.isErr()) return filename;
 
-  const type = /\r\ncontent-type:(.*)/i.exec(head)?.[1]?.trim() ?? "";
-  const encoding = /\r\ncontent-transfer-encoding:(.*)/i.exec(head)?.[1]?.trim().toLowerCase();
+  const type = headerIn(head, "content-type") ?? "";
+  const encoding = headerIn(head, "content-transfer-encoding")?.toLowerCase();
   return decodeTransfer(part.content, encoding)
     .andThen((content) => valueOf(content, filename.value, type, charset))
     .map((value) => [key, value]);
 }
 
-function dispositionIn(head: string): Parameters {
-  return parseParameterized(/\r\ncontent-disposition:(.*)/i.exec(head)?.[1]).parameters;
+/** Only CRLF ends a header. To a pattern's `.`, U+2028 would end it too. */
+function headerIn(head: string, name: string): string | undefined {
+  const line = head.split("\r\n").find((each) => each.slice(0, name.length + 1).toLowerCase() === `${name}:`);
+  return line?.slice(name.length + 1).trim();
+}
+
+function dispositionIn(head: string): Parameterized {
+  return parseParameterized(headerIn(head, "content-disposition"));
 }
 
 function valueOf(
@@ -92,7 +99,7 @@ function nameIn(disposition: Parameters, key: "name" | "filename"): Decoded<stri
   const what = `a multipart ${key}`;
   const extended = disposition.get(`${key}*`);
   if (extended !== undefined) {
-    const [, charset, escaped] = /^([^']+)'[^']*'(.*)$/.exec(extended) ?? [];
+    const [, charset, escaped] = /^([^']+)'[^']*'(.*)$/s.exec(extended) ?? [];
     if (escaped === undefined) return malformed(`${what}* must start with its charset, as in utf-8''`);
     return percentDecode(escaped, what, charset);
   }
