@@ -2,6 +2,7 @@ import type { ErrorRequestHandler, IRouter, Request } from "express";
 import { peek } from "../../errors/unknown-value.js";
 import { hostError, notFound } from "../../http/pipeline/unrouted.js";
 import type { HostOptions } from "../../http/response/options.js";
+import { headersAskedBy } from "../node/message.js";
 import { ExpressIncoming } from "./incoming.js";
 import { refusePostponed } from "./wrong-method.js";
 
@@ -13,7 +14,7 @@ export function fallback(app: IRouter, options: HostOptions<Request> = {}): void
     const status = peek(error, "status") ?? peek(error, "statusCode");
     hostError(
       new ExpressIncoming(request, response),
-      { error, status, headers: peek(error, "headers") },
+      { error, status, headers: headersAskedBy(error) },
       options,
     );
   };

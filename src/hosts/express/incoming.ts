@@ -10,6 +10,7 @@ import { isAdditive } from "../../http/response/headers.js";
 import { forLoggers } from "../../http/response/host-error.js";
 import { readStream } from "../node/body.js";
 import { NodeIncoming } from "../node/incoming.js";
+import { checkTrust, having } from "../node/proxies.js";
 import { type Position, patternOf } from "./router.js";
 
 export class ExpressIncoming extends NodeIncoming {
@@ -34,6 +35,12 @@ export class ExpressIncoming extends NodeIncoming {
 
   hostArguments(): unknown[] {
     return [this.message, this.response];
+  }
+
+  address(): string | undefined {
+    const { message } = this;
+    checkTrust(message.app, "Express's trust proxy", (headers) => having(message, "headers", headers).ip);
+    return message.ip;
   }
 
   recordError(error: unknown): void {

@@ -3,6 +3,7 @@ import { peek } from "../../errors/unknown-value.js";
 import { hostError, notFound, wrongMethod } from "../../http/pipeline/unrouted.js";
 import type { HostOptions } from "../../http/response/options.js";
 import { wasCut } from "../node/incoming.js";
+import { headersAskedBy } from "../node/message.js";
 import { type App, checkVersion } from "./app.js";
 import { FastifyIncoming, detach } from "./incoming.js";
 import { findWrongMethod } from "./wrong-method.js";
@@ -22,7 +23,7 @@ export function fallback(app: FastifyInstance, options: HostOptions<FastifyReque
     const status = peek(error, "statusCode") ?? peek(error, "status");
     hostError(
       new FastifyIncoming(request, reply),
-      { error, status, headers: peek(error, "headers") },
+      { error, status, headers: headersAskedBy(error) },
       options,
     );
   });

@@ -3,14 +3,26 @@ import type { FastifyReply, FastifyRequest } from "fastify";
 import { peek } from "../../errors/unknown-value.js";
 import type { Payload } from "../../http/request/body.js";
 import type { Answer } from "../../http/response/answer.js";
-import { endToEnd } from "../../http/response/headers.js";
+import { LIST_HEADERS, endToEnd } from "../../http/response/headers.js";
 import { forLoggers } from "../../http/response/host-error.js";
 import { readStream } from "../node/body.js";
 import { NodeIncoming } from "../node/incoming.js";
+import { checkTrust, having } from "../node/proxies.js";
 
 /** It stays on the reply, so if an `onSend` hook fails, it is given what the app's error handler sends. */
 const serialize = (payload: unknown): string =>
   typeof payload === "string" ? payload : JSON.stringify(payload);
+
+const unreadBodies = new WeakMap<FastifyRequest, Readable>();
+
+/**
+ * The parser of mounted routes. It keeps the stream, with which any `preParsing` hook has had its turn, out of
+ * `request.body`: a hook that logs that would write all the request's headers.
+ */
+export function leaveUnread(request: FastifyRequest, stream: Readable, done: (error: null) => void): void {
+  unreadBodies.set(request, stream);
+  done(null);
+}
 
 export class FastifyIncoming extends NodeIncoming {
   declare readonly hostRequest: FastifyRequest;
@@ -57,11 +69,23 @@ export class FastifyIncoming extends NodeIncoming {
     return this.hostRequest.routeOptions.bodyLimit;
   }
 
-  /** The parser that `mount` installs passes the stream on as the body, after any hook has had its turn with it. */
+  address(): string | undefined {
+    const request = this.hostRequest;
+    const addressFor = (headers: object): string =>
+      having(request, "raw", having(request.raw, "headers", headers)).ip;
+    checkTrust(request.server.server, "Fastify's trustProxy", addressFor);
+    return request.ip;
+  }
+
   get #stream(): Readable {
-    const { body } = this.hostRequest;
-    // Only a stream has `pipe`.
-    return body !== this.message && peek(body, "pipe") ? (body as Readable) : this.message;
+    return unreadBodies.get(this.hostRequest) ?? this.message;
+  }
+
+  /** `app.inject` declares no length for a stream. */
+  override hasBody(): boolean {
+    return (
+      super.hasBody() || (this.header("content-length") === undefined && unreadBodies.has(this.hostRequest))
+    );
   }
 
   /** Fastify has a hook that changes the body's length say so with this property. */
@@ -80,9 +104,11 @@ export class FastifyIncoming extends NodeIncoming {
   /** Sets the reply's status and headers, and gives its payload. */
   protected prepare({ status, headers, body }: Answer): unknown {
     const { reply } = this;
-    const vary = headers.vary && reply.getHeader("vary");
+    const lists = LIST_HEADERS.map((name) => [name, headers[name] && reply.getHeader(name)] as const);
     reply.code(status).headers(this.message.httpVersionMajor > 1 ? endToEnd(headers) : headers);
-    if (vary) reply.header("vary", [vary, headers.vary].flat().join(", "));
+    for (const [name, earlier] of lists) {
+      if (earlier) reply.header(name, [earlier, headers[name]].flat().join(", "));
+    }
     // With a serializer of its own, a reply keeps its Content-Type as it is.
     if (typeof body === "string") reply.serializer(serialize);
     if (body instanceof ReadableStream) return this.streamOf(body);

@@ -8,11 +8,12 @@ import type { Route } from "../../http/routes/route.js";
 import { register } from "../../http/routes/table.js";
 import { type App, checkVersion } from "./app.js";
 import { MountedIncoming, keepWaitingFirst, sendWaiting } from "./error-path.js";
-import { FastifyIncoming, detach } from "./incoming.js";
+import { FastifyIncoming, detach, leaveUnread } from "./incoming.js";
 import { refuseOtherMethods } from "./wrong-method.js";
 
 /**
  * Serves routes on a Fastify app or plugin. The app's hooks run for them, and its body parsers stay with its own routes.
+ * A route reads its body after its guards, so in a hook `request.body` is `undefined`.
  *
  * @example
  * import Fastify from "fastify";
@@ -36,7 +37,7 @@ export function mount(
     plugin.removeAllContentTypeParsers();
     // Fastify remembers the parser only for a type that is named.
     for (const type of ["application/json", "*"]) {
-      plugin.addContentTypeParser(type, (_request, stream, parsed) => parsed(null, stream));
+      plugin.addContentTypeParser(type, leaveUnread);
     }
     plugin.addHook("onRoute", keepWaitingFirst);
     plugin.setErrorHandler((cause, request, reply) => {

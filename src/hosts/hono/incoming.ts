@@ -72,6 +72,10 @@ export class HonoIncoming extends Incoming<Response> {
   }
 
   address(): string | undefined {
+    return this.peer();
+  }
+
+  peer(): string | undefined {
     return this.#node?.incoming.socket.remoteAddress;
   }
 

@@ -53,7 +53,7 @@ export abstract class NodeIncoming extends Incoming<void> {
     return Object.fromEntries(names.map((name) => [name, this.header(name)]));
   }
 
-  address(): string | undefined {
+  peer(): string | undefined {
     return this.message.socket.remoteAddress;
   }
 

@@ -1,5 +1,6 @@
 // What Node's own request and response say. It imports only their types, so that Hono can use it on any runtime.
 import type { IncomingMessage, ServerResponse } from "node:http";
+import { isObject, peek } from "../../errors/unknown-value.js";
 
 export function declaresBody({ headers, httpVersionMajor }: IncomingMessage): boolean {
   const length = headers["content-length"];
@@ -13,4 +14,10 @@ export function hasLeft(message: IncomingMessage, response?: ServerResponse): bo
 /** Closes the connection, unless the whole response has gone out. */
 export function disconnect(response: ServerResponse | undefined): void {
   if (response && !response.writableFinished) response.destroy();
+}
+
+/** The headers that Express and Fastify send for an error. An SDK's `Headers`, which are an upstream server's, are none. */
+export function headersAskedBy(error: unknown): object | undefined {
+  const headers = peek(error, "headers");
+  return isObject(headers) && !peek(headers, Symbol.iterator) ? headers : undefined;
 }

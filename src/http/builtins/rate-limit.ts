@@ -4,6 +4,7 @@ import { defineError } from "../../errors/define.js";
 import { panic } from "../../errors/panic.js";
 import { reportBug } from "../../errors/safe-report.js";
 import { describe, peek } from "../../errors/unknown-value.js";
+import { RequestInput } from "../pipeline/request-input.js";
 import type { AnyGuard, Guard, GuardInput } from "../routes/guard.js";
 import { type Limiter, consume } from "./limiter.js";
 
@@ -12,7 +13,7 @@ export type { Limiter };
 export interface RateLimitOptions<Context = object> {
   /** Who is counted; the client's address unless set. */
   readonly key?: (input: GuardInput<Context>) => string | number;
-  /** How many proxies of yours add to `X-Forwarded-For`. With none, the default, that header is ignored. */
+  /** How many proxies of yours add to `X-Forwarded-For`. With 0, that header is ignored. By default the host decides. */
   readonly trustedProxies?: number;
   /** What happens while the limiter's store is down: 503 `RateLimiterDown` (the default), or no limit. */
   readonly whenDown?: "refuse" | "allow";
@@ -63,13 +64,13 @@ export function rateLimit<Context = object>(
 ): RateLimit<Context>;
 export function rateLimit(
   limiter: Limiter,
-  { key, trustedProxies = 0, whenDown = "refuse", timeoutMs = 500 }: RateLimitOptions = {},
+  { key, trustedProxies, whenDown = "refuse", timeoutMs = 500 }: RateLimitOptions = {},
 ): AnyGuard {
   if (!peek(limiter, "consume")) panic("rateLimit needs a limiter from the package rate-limiter-flexible");
   if (!["refuse", "allow"].includes(whenDown)) {
     panic(`whenDown must be "refuse" or "allow", got ${describe(whenDown)}`);
   }
-  checkCount("trustedProxies", trustedProxies, 0);
+  checkCount("trustedProxies", trustedProxies ?? 0, 0);
   checkDelay("timeoutMs", timeoutMs);
   let wasDown = false;
 
@@ -94,13 +95,18 @@ export function rateLimit(
   return { errors: ERRORS, check };
 }
 
-/** Each proxy adds its own peer at the end. What stands before the part that ours added is the client's to forge. */
-function clientAddress(input: GuardInput, trustedProxies: number): string {
-  const forwarded = trustedProxies > 0 ? input.headers["x-forwarded-for"]?.split(",") : undefined;
-  const address = withoutPort(forwarded?.slice(-trustedProxies)[0]?.trim() ?? "") || input.address;
+function clientAddress(input: GuardInput, trustedProxies: number | undefined): string {
+  const peer = RequestInput.peer(input);
+  const forwarded = trustedProxies === undefined ? input.address : forwardedBy(trustedProxies, input);
+  const address = forwarded && forwarded !== peer ? withoutPort(forwarded) : peer;
   // A peer that has hung up has no address any more.
   if (!address) input.signal.throwIfAborted();
   return address ?? panic("this host does not tell the peer's address: give rateLimit a key");
+}
+
+/** Each proxy adds its own peer at the end. What stands before the part that ours added is the client's to forge. */
+function forwardedBy(proxies: number, { headers }: GuardInput): string | undefined {
+  return proxies > 0 ? headers["x-forwarded-for"]?.split(",").slice(-proxies)[0]?.trim() : undefined;
 }
 
 /** Some proxies write `203.0.113.7:4711` or `[2001:db8::1]:4711`, and a client has a new port for each connection. */

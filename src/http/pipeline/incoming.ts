@@ -20,7 +20,10 @@ export abstract class Incoming<Sent = unknown> implements Exchange<Sent> {
   abstract url(): string;
   abstract header(name: string): string | undefined;
   abstract headers(): RawHeaders;
+  /** The client's address, as the host has worked it out from the proxies that it trusts. */
   abstract address(): string | undefined;
+  /** The address at the other end of the socket. */
+  abstract peer(): string | undefined;
 
   abstract hasBody(): boolean;
   /** The host's own limit for this request's body, if it has one. */

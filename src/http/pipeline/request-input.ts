@@ -55,6 +55,10 @@ export class RequestInput implements GuardInput {
     return #incoming in input && !input.#headers ? input.#incoming.header(name) : input.headers[name];
   }
 
+  static peer(input: GuardInput): string | undefined {
+    return #incoming in input ? input.#incoming.peer() : input.address;
+  }
+
   static receive(input: RequestInput, payload: Payload): void {
     input.#payload = payload;
     input.#request = undefined;
