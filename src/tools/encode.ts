@@ -121,8 +121,9 @@ export function encodeAll(subject: unknown, { stack, forThread }: EncodeOptions)
 
   function encodeField(owner: object, key: string, value: unknown, position: Position): Encoded {
     if (position.hidesQueryValues && holdsQueryValues(owner, key)) return REDACTED;
-    if (!isHeadersName(key))
+    if (!isHeadersName(key)) {
       return encode(position.inRequest ? withoutQueryKey(key, value) : value, position);
+    }
     return encode(withoutListedCredentials(key, value), { ...position, inRequest: true });
   }
 

@@ -11,8 +11,9 @@ export function partsOf(schema: Schema): { readonly parts: object[]; readonly is
   const depths = new Map<object, number>([[schema, 0]]);
   for (const [part, depth] of depths) {
     if (depth > MAX_DEPTH || depths.size > MAX_PARTS) return { parts: [...depths.keys()], isComplete: false };
-    for (const inner of partsIn(part))
+    for (const inner of partsIn(part)) {
       if (isObject(inner) && !depths.has(inner)) depths.set(inner, depth + 1);
+    }
   }
   return { parts: [...depths.keys()], isComplete: true };
 }

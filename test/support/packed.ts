@@ -5,6 +5,10 @@ import { dirname, join } from "node:path";
 import { inject } from "vitest";
 import { scratch } from "./process.js";
 
+/** The npm packages that hold other runtimes for this machine. */
+export const NODE_24 = `node-${process.platform}-${process.arch}`;
+export const BUN = `@oven/bun-${process.platform}-${process.arch.replace("arm64", "aarch64")}`;
+
 /** The path of the tarball. */
 export const packed = () => inject("tarball");
 

@@ -78,3 +78,16 @@ it.each([
   const sent = { ids: [1, 2], filter: { on: false }, tags: ["a", "b"] };
   expect(JSON.parse(run([`${folder}/main.js`]).stdout)).toEqual([sent, sent]);
 });
+
+it("sends the fields that Yup's output does not list, unless it has noUnknown", () => {
+  write(folder, {
+    "main.js": `
+      import { validateAsync } from "upshot";
+      import * as yup from "yup";
+
+      const User = yup.object({ name: yup.string() });
+      const outputs = [User, User.noUnknown()].map((each) => validateAsync(each, { name: "a", hash: "b" }).unwrap());
+      console.log(JSON.stringify(await Promise.all(outputs)));`,
+  });
+  expect(JSON.parse(run([`${folder}/main.js`]).stdout)).toEqual([{ name: "a", hash: "b" }, { name: "a" }]);
+});
