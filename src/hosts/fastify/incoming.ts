@@ -20,7 +20,8 @@ const unreadBodies = new WeakMap<FastifyRequest, Readable>();
  * `request.body`: a hook that logs that would write all the request's headers.
  */
 export function leaveUnread(request: FastifyRequest, stream: Readable, done: (error: null) => void): void {
-  unreadBodies.set(request, stream);
+  // Most requests are their own stream and declare a length, and noting those would cost a tenth of their speed.
+  if (stream !== request.raw || !request.headers["content-length"]) unreadBodies.set(request, stream);
   done(null);
 }
 

@@ -1,33 +1,47 @@
 // A schema makes an issue of some 700 bytes for each thing that is wrong, and `{}` can lack many fields. So a megabyte
 // of JSON can take a gigabyte to refuse.
 import { isObject } from "../../errors/unknown-value.js";
-import type { Expected } from "./expected.js";
+import { ANYTHING, type Expected, type ExpectedObject } from "./expected.js";
 
 const MAX_ISSUES = 50_000;
 /** For an object of which the schema tells nothing. */
 const USUAL_FIELDS = 10;
 
 /** Whether a value could have so many issues that its schema should stop at the first. */
-export function isBulky(whole: unknown, root: Expected): boolean {
-  let possibleIssues = 0;
+export function isBulky(value: unknown, expected: Expected): boolean {
+  return mostIssuesIn(value, expected) > MAX_ISSUES;
+}
 
-  function count(value: Record<string, unknown>, expected: Expected | undefined): void {
-    if (possibleIssues > MAX_ISSUES || ArrayBuffer.isView(value)) return;
-    if (Array.isArray(value)) {
-      possibleIssues += value.length;
-      for (const item of value) if (isObject(item)) count(item, expected?.list?.item);
-      return;
+/** It looks only where the schema has a list or an object, so a long list of flat rows costs little. */
+function mostIssuesIn(value: unknown, expected: Expected): number {
+  if (!isObject(value) || ArrayBuffer.isView(value)) return 1;
+  let count = 0;
+  if (Array.isArray(value)) {
+    const item = expected.list?.item ?? ANYTHING;
+    const fields = item.object;
+    if (fields && !fields.rest && !item.list && containersIn(fields).length === 0) {
+      return value.length * (fields.properties.size || 1);
     }
-    const object = expected?.object;
-    let members = 0;
-    for (const key in value) {
-      const member = value[key];
-      if (isObject(member)) count(member, object?.properties.get(key) ?? object?.rest);
-      members++;
-    }
-    possibleIssues += Math.max(members, object?.required.size ?? USUAL_FIELDS);
+    for (const each of value) count += mostIssuesIn(each, item);
+  } else if (expected.object && !expected.object.rest) {
+    count = expected.object.properties.size || 1;
+    for (const [key, inner] of containersIn(expected.object)) count += mostIssuesIn(value[key], inner);
+  } else {
+    count = expected.object?.properties.size ?? USUAL_FIELDS;
+    const rest = expected.object?.rest ?? ANYTHING;
+    for (const key in value) count += mostIssuesIn(value[key], expected.object?.properties.get(key) ?? rest);
   }
+  return count;
+}
 
-  if (isObject(whole)) count(whole, root);
-  return possibleIssues > MAX_ISSUES;
+const knownContainers = new WeakMap<ExpectedObject, [string, Expected][]>();
+
+/** The fields that may hold a list or an object. */
+function containersIn(object: ExpectedObject): [string, Expected][] {
+  let containers = knownContainers.get(object);
+  if (!containers) {
+    containers = [...object.properties].filter(([, each]) => each.list ?? each.object ?? each.takes.anything);
+    knownContainers.set(object, containers);
+  }
+  return containers;
 }
