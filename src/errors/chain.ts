@@ -1,4 +1,5 @@
-import { peek } from "./unknown-value.js";
+import { notesOf } from "./notes.js";
+import { describe, peek } from "./unknown-value.js";
 
 /**
  * The error, its cause, that one's cause, and so on. It takes anything that can be thrown, and stops at a cycle.
@@ -30,4 +31,16 @@ export function rootCause(error: unknown): unknown {
 export function bare(error: unknown): unknown {
   const isBare = (layer: unknown): boolean => peek(layer, "_tag") !== "Context";
   return isBare(error) ? error : causes(error).find(isBare);
+}
+
+/** An error on one line with its notes, context and causes, for a message. It is much less code than `report`. */
+export function describeChain(error: unknown): string {
+  const texts = [];
+  for (const layer of causes(error)) {
+    const isContext = peek(layer, "_tag") === "Context";
+    texts.push(...notesOf(layer), isContext ? peek(layer, "message") : describe(layer));
+    // The JSON of a plain object has its causes in it.
+    if (peek(layer, "toString") === {}.toString) break;
+  }
+  return texts.join(": ");
 }

@@ -1,4 +1,4 @@
-import { bare } from "./chain.js";
+import { bare, describeChain } from "./chain.js";
 import { taggedClass } from "./tagged.js";
 import { peek } from "./unknown-value.js";
 
@@ -6,8 +6,8 @@ import { peek } from "./unknown-value.js";
 export type Message = string | (() => string);
 
 /**
- * What `result.context(message)` wraps an error in. Reports show it; `matchError`, `catchTag` and error maps
- * see through it. It has no stack of its own, so it is cheap to add at every layer.
+ * What `result.context(message)` wraps an error in. Reports show it, and `matchError`, `catchTag` and error maps see
+ * through it. `_tag` and `instanceof` do not: they tell of the wrapper. It has no stack of its own, so it is cheap.
  */
 export class Context<E> extends taggedClass("Context", { message: textOf, stack: false }) {
   declare readonly cause: E;
@@ -24,6 +24,11 @@ export class Context<E> extends taggedClass("Context", { message: textOf, stack:
     // `JSON.stringify` calls only one `toJSON` for each value.
     return typeof toJSON === "function" ? toJSON.call(error, key) : error;
   }
+
+  /** `console.log` goes only two levels down, which two contexts would use up. */
+  [Symbol.for("nodejs.util.inspect.custom")](): object {
+    return { context: describeChain(this), error: bare(this) };
+  }
 }
 
 /** The error of `none.context(message)`. */
@@ -31,6 +36,6 @@ export class MissingValue extends taggedClass("MissingValue", { message: textOf 
   declare readonly message: string;
 }
 
-function textOf({ message }: { message: Message }): string {
+export function textOf({ message }: { message: Message }): string {
   return typeof message === "function" ? message() : message;
 }

@@ -2,6 +2,7 @@ import { bare, causes } from "./chain.js";
 import { redact } from "./credentials.js";
 import { framesOf } from "./frames.js";
 import { bytesAsJson, plainFields, shorten } from "./log-fields.js";
+import { notesOf } from "./notes.js";
 import { membersOf } from "./report.js";
 import { printable, safeMessageOf, safeReport } from "./safe-report.js";
 import { peek } from "./unknown-value.js";
@@ -23,7 +24,8 @@ const MAX_LAYERS = 12;
 
 /**
  * An error as a plain object for any logger or tracer. `name` is the tag of the error under its context, `message` is
- * the one-line report, `stack` has the frames of every layer, and `causes` has each layer's own plain fields.
+ * the one-line report, `stack` has the frames of every layer, and `causes` has each layer's own plain fields
+ * and its `notes`.
  * It takes anything and never throws. As JSON it is under 16,000 bytes, and credentials are redacted.
  *
  * @example
@@ -75,7 +77,11 @@ function stackLines(layers: unknown[]): string[] {
 
 function logLayer(layer: unknown, maxBytes: number): LoggedLayer {
   const heading = { name: nameOf(layer), message: shorten(safeMessageOf(layer), maxBytes >> 1) };
-  const fields = Object.entries(plainFields(layer)).filter(([key]) => !Object.hasOwn(heading, key));
+  const notes = notesOf(layer);
+  const fields = Object.entries({
+    ...(notes.length > 0 && plainFields({ notes })),
+    ...plainFields(layer),
+  }).filter(([key]) => !Object.hasOwn(heading, key));
   // A code or a status must not lose its place to a large field.
   const smallestFirst = [...fields].sort((a, b) => bytesAsJson(a) - bytesAsJson(b));
   const kept = thoseThatFit(smallestFirst, maxBytes - bytesAsJson(heading));

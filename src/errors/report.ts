@@ -1,5 +1,6 @@
 import { causes } from "./chain.js";
 import { framesOf } from "./frames.js";
+import { notesOf } from "./notes.js";
 import { describe, peek } from "./unknown-value.js";
 
 export interface ReportOptions {
@@ -13,7 +14,7 @@ export interface ReportOptions {
 const MAX_NESTING = 32;
 
 /**
- * An error and its causes as text for people. It takes anything that can be thrown, and never throws.
+ * An error with its notes and causes, as text for people. It takes anything that can be thrown, and never throws.
  *
  * @example
  * const error = new Error("loading settings", { cause: new Error("no such file") });
@@ -48,7 +49,7 @@ export function render(
   function layers(error: unknown, depth: number): string[] {
     const chain = causes(error);
     const messages = chain.map(textOf);
-    return chain.map((layer, index) => {
+    const texts = chain.map((layer, index) => {
       const message = withoutCause(messages[index] ?? "", messages[index + 1]);
       const text = stack ? [message, ...framesOf(layer).map(textOf)].join("\n") : message;
       const members = membersOf(layer);
@@ -59,6 +60,7 @@ export function render(
       if (inline) return `${text} [${parts.join("; ")}]`;
       return [text, ...parts.map((part) => hang("  - ", part))].join("\n");
     });
+    return texts.flatMap((text, index) => [...notesOf(chain[index]).map(textOf), text]);
   }
 
   const [head = "", ...rest] = layers(error, 0);

@@ -2,10 +2,12 @@
 import { mapFields } from "../core/fields.js";
 import { none, some } from "../core/option.js";
 import { err, ok } from "../core/result.js";
+import { addNote } from "../errors/notes.js";
 import { define } from "../errors/tagged.js";
 import { familiesOf } from "../errors/tags.js";
 import { describe } from "../errors/unknown-value.js";
 import type { FindClass, Revivable } from "./error-classes.js";
+import { type NotesByNode, readNotes } from "./stored-notes.js";
 import {
   MAX_DEPTH,
   type Serializable,
@@ -27,15 +29,17 @@ export function decodeAll(data: unknown, findClass: FindClass): Serializable {
     if (!isStoredError(stored)) malformed("an error with its families, fields, name and message", stored);
     return { stored, error: blankError(stored, findClass(stored)) };
   });
-  const errors = entries.map(({ error }) => error);
+  const notes = readNotes(data) ?? malformed("notes, each with the path to its owner", data.notes);
+  const tables = { errors: entries.map(({ error }) => error), notes };
   for (const { stored, error } of entries) {
-    for (const [key, node] of Object.entries(stored.hidden)) define(error, key, decode(node, 1, errors));
+    restoreNotes(error, notes.get(stored));
+    for (const [key, node] of Object.entries(stored.hidden)) define(error, key, decode(node, 1, tables));
     for (const [key, node] of Object.entries(stored.fields)) {
-      define(error, key, decode(node, 1, errors), true);
+      define(error, key, decode(node, 1, tables), true);
     }
   }
 
-  const value = decode(data.value, 0, errors);
+  const value = decode(data.value, 0, tables);
   if (!isSerializable(value)) malformed("a Result, an Option or an Error", value);
   return value;
 }
@@ -52,11 +56,27 @@ function blankError({ families, hidden }: StoredError, type: Revivable): Error {
   return error;
 }
 
-function decode(node: unknown, depth: number, errors: readonly Error[]): unknown {
+/** What a value may refer to, or have beside it. */
+interface Tables {
+  readonly errors: readonly Error[];
+  readonly notes: NotesByNode;
+}
+
+function decode(node: unknown, depth: number, tables: Tables): unknown {
+  const value = decodeValue(node, depth, tables);
+  restoreNotes(value, tables.notes.get(node));
+  return value;
+}
+
+function restoreNotes(owner: unknown, notes: readonly string[] | undefined): void {
+  if (notes) for (const note of [...notes].reverse()) addNote(owner, note);
+}
+
+function decodeValue(node: unknown, depth: number, tables: Tables): unknown {
   const isPrimitive = Object(node) !== node;
   if (isPrimitive) return node;
   if (depth > MAX_DEPTH) malformed(`at most ${MAX_DEPTH} levels of nesting`, depth);
-  const decodePart = (part: unknown): unknown => decode(part, depth + 1, errors);
+  const decodePart = (part: unknown): unknown => decode(part, depth + 1, tables);
   if (isRecord(node)) return mapFields(Object.keys(node), (key) => decodePart(node[key]));
   if (!Array.isArray(node)) malformed("a tagged value", node);
 
@@ -78,7 +98,7 @@ function decode(node: unknown, depth: number, errors: readonly Error[]): unknown
     case "Uint8Array":
       return new Uint8Array(parts as number[]);
   }
-  const value = parts.length === 1 ? decodeSingle(tag, parts[0], errors) : undefined;
+  const value = parts.length === 1 ? decodeSingle(tag, parts[0], tables.errors) : undefined;
   return value ?? malformed("a tagged value", node);
 }
 

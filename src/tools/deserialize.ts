@@ -9,6 +9,7 @@ import { describe } from "../errors/unknown-value.js";
 import { decodeAll } from "./decode.js";
 import { type Revivable, classFinder } from "./error-classes.js";
 import { TimedOut } from "./timeout.js";
+import { TransactionFailed } from "./transaction.js";
 import { ValidationFailed } from "./validate.js";
 import type { Serializable, Serialized } from "./wire.js";
 
@@ -25,6 +26,7 @@ const OWN_CLASSES = [
   Panic,
   Thrown,
   TimedOut,
+  TransactionFailed,
   ValidationFailed,
 ];
 

@@ -10,11 +10,13 @@ import {
   withoutQueryKey,
 } from "../errors/credentials.js";
 import { framesOf } from "../errors/frames.js";
+import { notesOf } from "../errors/notes.js";
 import { panic } from "../errors/panic.js";
 import { REDACTED, holdsQueryValues, withoutQueryValues } from "../errors/query-values.js";
 import { familiesOf } from "../errors/tags.js";
 import { describe, peek } from "../errors/unknown-value.js";
 import { fieldsOf, hiddenKeysOf, isLive, isRequest, isTagged } from "./error-contents.js";
+import { type NotesByNode, storeNotes } from "./stored-notes.js";
 import {
   type Encoded,
   MAX_DEPTH,
@@ -37,7 +39,7 @@ export interface EncodeOptions {
 /** Where a value stands in the whole. */
 interface Position {
   readonly depth: number;
-  /** In a failure, what cannot travel becomes a note. Elsewhere it is a `Panic`. */
+  /** In a failure, what cannot travel becomes a placeholder. Elsewhere it is a `Panic`. */
   readonly inFailure: boolean;
   /** In a failure's headers and its record of a request, credentials are left out. */
   readonly inRequest: boolean;
@@ -52,6 +54,7 @@ export function encodeAll(subject: unknown, { stack, forThread }: EncodeOptions)
   const errorIndexes = new Map<Error, number>();
   /** The objects that are being written, and those that were found to lie on a cycle. */
   const visited = new Set<unknown>();
+  const notesByNode: NotesByNode = new Map();
   let cyclesFound = 0;
 
   function encode(value: unknown, position: Position): Encoded {
@@ -62,11 +65,17 @@ export function encodeAll(subject: unknown, { stack, forThread }: EncodeOptions)
       if (typeof value === "bigint") return ["BigInt", String(value)];
       if (typeof value === "number") return encodeNumber(value);
       if (isError(value)) return ["Error", indexOf(value)];
-      return visit(value, position);
+      return withNotesOf(value, visit(value, position));
     } catch (reason) {
       if (position.inFailure) return `[${describe(reason)}]`;
       throw reason;
     }
+  }
+
+  function withNotesOf(owner: unknown, node: Encoded): Encoded {
+    const notes = notesOf(owner);
+    if (notes.length > 0) notesByNode.set(node, forThread ? notes : notes.map(redact));
+    return node;
   }
 
   function indexOf(error: Error): number {
@@ -151,8 +160,9 @@ export function encodeAll(subject: unknown, { stack, forThread }: EncodeOptions)
   const value = encode(subject, ROOT);
   const errors: Encoded[] = [];
   // A Map's iterator takes in the errors that are found along the way.
-  for (const error of errorIndexes.keys()) errors.push(encodeError(error));
-  return { upshot: VERSION, value, errors };
+  for (const error of errorIndexes.keys()) errors.push(withNotesOf(error, encodeError(error)));
+  const envelope = { upshot: VERSION, value, errors };
+  return notesByNode.size > 0 ? { ...envelope, notes: storeNotes(envelope, notesByNode) } : envelope;
 }
 
 function encodeText(text: string, { inRequest, hidesQueryValues }: Position): string {

@@ -4,10 +4,10 @@ import { type Serializable, type Serialized, isSerializable } from "./wire.js";
 
 /**
  * Turns a Result, an Option or an error into plain data for a queue, a database or another thread. It keeps cause
- * chains, fields, Dates, BigInts, Maps, Sets and bytes; stacks only on request.
+ * chains, notes, fields, Dates, BigInts, Maps, Sets and bytes; stacks only on request.
  *
  * A success that cannot travel, such as a function or a cycle, is a `Panic`. Inside a failure, where such things
- * arrive unasked, each is replaced by a note; so is a live object such as a socket. Credentials in headers and
+ * arrive unasked, each is replaced by a placeholder; so is a live object such as a socket. Credentials in headers and
  * messages are left out, and so are the values of a failed query.
  *
  * @example

@@ -10,6 +10,7 @@ export const MAX_DEPTH = 256;
 /** An array is always a tagged value, `[tag, ...parts]`, so no user data can be mistaken for one. */
 export type Encoded = null | boolean | number | string | Encoded[] | { [key: string]: Encoded };
 
+/** What `serialize` takes: a Result, an Option or an Error. */
 export type Serializable = AnyResult | AnyOption | Error;
 
 /** What `serialize` gives: plain data that survives JSON and `structuredClone`. */
@@ -17,9 +18,14 @@ export interface Serialized<T = Serializable> {
   readonly upshot: number;
   readonly value: Encoded;
   readonly errors: Encoded[];
+  /** Only where an error has any. */
+  readonly notes?: { at: string[]; notes: string[] }[];
   /** Exists in types only, so that `deserialize` knows what it gives. */
   readonly "~type"?: T;
 }
+
+/** The notes of one value, the latest first, and the keys that lead to it from the envelope. */
+export type StoredNotes = NonNullable<Serialized["notes"]>[number];
 
 export function isError(value: unknown): value is Error {
   // The second test is for an error from another realm.
