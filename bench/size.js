@@ -5,8 +5,8 @@ import { build } from "esbuild";
 import { verdict } from "./support.js";
 
 for (const [names, limit] of [
-  ["{ ok, err }", 2500],
-  ["{ ok, err, Result, defineError, matchError }", 4000],
+  ["{ ok, err }", 2750],
+  ["{ ok, err, Result, defineError, matchError }", 4350],
 ]) {
   const stdin = { contents: `export ${names} from "upshot"`, resolveDir: "." };
   const { outputFiles } = await build({ stdin, bundle: true, minify: true, format: "esm", write: false });

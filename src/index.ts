@@ -21,6 +21,13 @@ export { MalformedData, deserialize } from "./tools/deserialize.js";
 export { type RetryOptions, retry } from "./tools/retry.js";
 export { serialize } from "./tools/serialize.js";
 export { TimedOut, timeout } from "./tools/timeout.js";
-export { transaction } from "./tools/transaction.js";
+export { TransactionFailed, transaction } from "./tools/transaction.js";
 export { type Issue, ValidationFailed, validate, validateAsync } from "./tools/validate.js";
-export type { Serialized } from "./tools/wire.js";
+export type { Serializable, Serialized } from "./tools/wire.js";
+
+// The declarations of a user's generic wrappers name these.
+export type { SomeOf } from "./core/contents.js";
+export type { FailureOf, SuccessOf } from "./core/outcome.js";
+export type { AbortedBy } from "./errors/aborted.js";
+export type { ErrorWithTag, ErrorWithoutTag, ErrorWithoutTags, MatchedError } from "./errors/tags.js";
+export type { SchemaInput, SchemaOutput } from "./tools/schema.js";

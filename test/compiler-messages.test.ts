@@ -62,6 +62,14 @@ const mistakes = [
   [`toResponse(ok({ total: 1n }), {})`, "JSON cannot carry a BigInt"],
   [`Result.try(async () => 1)`, "this function returns a promise: use Result.tryAsync"],
   [`Result.gen(function* () { yield ok(1); })`, `Property '"yield*"' is missing`],
+  [`Result.gen(function* () { return 1; })`, "is not assignable to type 'OkOrErr"],
+  [`Result.gen(result, function* () { return 1; })`, "is not assignable to type 'OkOrErr"],
+  [
+    `Result.fn(function* () { yield* result.ok(); })`,
+    "Type 'None' is missing the following properties from type 'Err",
+  ],
+  [`result.mapErr(String).note("reading")`, "an error that may be no object takes context, not note"],
+  [`Result.fromThrowable(async () => 1)`, "this function returns a promise: use AsyncResult.fromThrowable"],
   [
     `scope("", { guards: [guard({ check: (input: GuardInput<{ user: string }>) => ok() })] })`,
     "a guard needs this context from a guard before it",

@@ -1,9 +1,10 @@
 import type { Context, Message } from "../errors/context.js";
-import type { Bare, KeyOf, Selected, Without } from "../errors/tags.js";
+import type { Bare, ErrorWithTag, KeyOf, ErrorWithoutTag, ErrorWithoutTags } from "../errors/tags.js";
 import type { AsyncResult } from "./async-result.js";
 import type { AnyError, ErrOf, OkOf, SomeOf } from "./contents.js";
+import type { Declared } from "./declared.js";
 import type { AnyOption, Option } from "./option.js";
-import type { Result, ResultLike } from "./result.js";
+import type { Result, ResultLike, SomeResultLike } from "./result.js";
 
 type AnyAsyncResult<T = unknown> = PromiseLike<Result<T, unknown>>;
 type Test<T> = (subject: T) => boolean | PromiseLike<boolean>;
@@ -38,6 +39,13 @@ export interface AsyncResultMethods {
     this: R,
     f: (value: OkOf<R>) => U | PromiseLike<U>,
   ): AsyncResult<U, ErrOf<R>>;
+  /**
+   * Changes the value with a step that cannot fail, and that returns one type at once and another in a promise.
+   *
+   * @example
+   * await AsyncResult.ok(true).map((hit) => (hit ? "cached" : Promise.resolve(1))); // => ok("cached")
+   */
+  map<R extends AnyAsyncResult, U>(this: R, f: (value: OkOf<R>) => U): AsyncResult<Awaited<U>, ErrOf<R>>;
 
   /** `f` of the value, or `fallback` for an Err. */
   mapOr<R extends AnyAsyncResult, D, U>(
@@ -58,6 +66,11 @@ export interface AsyncResultMethods {
     this: R,
     f: (error: ErrOf<R>) => F | PromiseLike<F>,
   ): AsyncResult<OkOf<R>, F>;
+  /** Changes the error, with a function that returns one type at once and another in a promise. */
+  mapErr<R extends AnyAsyncResult, F extends AnyError>(
+    this: R,
+    f: (error: ErrOf<R>) => F,
+  ): AsyncResult<OkOf<R>, Awaited<F>>;
 
   /** Looks at the value, waits for `f`, and changes nothing. */
   inspect<R extends AnyAsyncResult>(this: R, f: (value: OkOf<R>) => unknown): AsyncResult<OkOf<R>, ErrOf<R>>;
@@ -80,10 +93,10 @@ export interface AsyncResultMethods {
    * @example
    * await ok(3).toAsync().andThen(async (n) => (n > 5 ? ok(n) : err("small"))); // => err("small")
    */
-  andThen<R extends AnyAsyncResult, Next extends ResultLike>(
+  andThen<R extends AnyAsyncResult, Next extends SomeResultLike, T = never, E = never>(
     this: R,
-    f: (value: OkOf<R>) => Next,
-  ): AsyncResult<OkOf<Next>, ErrOf<R> | ErrOf<Next>>;
+    f: (value: OkOf<R>) => Next | NoInfer<ResultLike<T, E>>,
+  ): AsyncResult<Declared<T, OkOf<Next>>, Declared<E, ErrOf<R> | ErrOf<Next>>>;
 
   /** This if it succeeds, else `other`. Both are already running, so it waits for both. */
   or<R extends AnyAsyncResult, Other extends ResultLike>(
@@ -92,10 +105,10 @@ export interface AsyncResultMethods {
   ): AsyncResult<OkOf<R> | OkOf<Other>, ErrOf<Other>>;
 
   /** Recovers from any error. */
-  orElse<R extends AnyAsyncResult, Other extends ResultLike>(
+  orElse<R extends AnyAsyncResult, Other extends SomeResultLike, T = never, E = never>(
     this: R,
-    f: (error: ErrOf<R>) => Other,
-  ): AsyncResult<OkOf<R> | OkOf<Other>, ErrOf<Other>>;
+    f: (error: ErrOf<R>) => Other | NoInfer<ResultLike<T, E>>,
+  ): AsyncResult<Declared<T, OkOf<R> | OkOf<Other>>, Declared<E, ErrOf<Other>>>;
 
   /** The value. An Err rejects with a `Panic` whose `cause` is the error. */
   unwrap<R extends AnyAsyncResult>(this: R): Promise<OkOf<R>>;
@@ -111,6 +124,7 @@ export interface AsyncResultMethods {
 
   /** The value, or `fallback` for an Err. */
   unwrapOr<R extends AnyAsyncResult>(this: R, fallback: OkOf<R>): Promise<OkOf<R>>;
+  /** The value, or for an Err a `fallback` of another type. */
   unwrapOr<R extends AnyAsyncResult, D>(this: R, fallback: D): Promise<OkOf<R> | Awaited<D>>;
 
   /** The value, or `fallback` of the error. */
@@ -133,15 +147,59 @@ export interface AsyncResultMethods {
     arms: { ok: (value: OkOf<R>) => A; err: (error: ErrOf<R>) => B },
   ): Promise<Awaited<A | B>>;
 
-  /** Says what was being done when the error happened. How the error is handled does not change. */
+  /**
+   * Says what was being done when the error happened, for reports and logs. The error stays the same object, and its
+   * type stays too. The message may be a function, which is called only for an Err.
+   *
+   * @example
+   * const failed = await AsyncResult.err(new Error("offline")).note("loading settings").unwrapErr();
+   * report(failed, { style: "line" }); // => "loading settings: offline"
+   */
+  note<
+    R extends PromiseLike<Result<unknown, object | "an error that may be no object takes context, not note">>,
+  >(
+    this: R,
+    message: Message,
+  ): R;
+
+  /**
+   * Wraps the error in a `Context` that says what was being done. It is for an error that `note` does not suit: a
+   * string, or an object that calls share. `matchError`, `catchTag` and error maps see through the wrapper. But the error
+   * type changes, `_tag` and `instanceof` tell of the wrapper, and `orThrow` throws it.
+   */
   context<R extends AnyAsyncResult>(this: R, message: Message): AsyncResult<OkOf<R>, Context<ErrOf<R>>>;
 
+  /** Recovers from several tags or families, under any context, and takes them out of the error type. */
+  catchTag<
+    R extends AnyAsyncResult,
+    const Keys extends readonly KeyOf<Bare<ErrOf<R>>>[],
+    Other extends SomeResultLike,
+    T = never,
+    E = never,
+  >(
+    this: R,
+    tags: Keys,
+    f: (error: ErrorWithTag<ErrOf<R>, Keys[number]>) => Other | NoInfer<ResultLike<T, E>>,
+  ): AsyncResult<
+    Declared<T, OkOf<R> | OkOf<Other>>,
+    Declared<E, ErrorWithoutTags<ErrOf<R>, Keys> | ErrOf<Other>>
+  >;
+
   /** Recovers from one tag or family, under any context, and takes it out of the error type. */
-  catchTag<R extends AnyAsyncResult, Key extends KeyOf<Bare<ErrOf<R>>>, Other extends ResultLike>(
+  catchTag<
+    R extends AnyAsyncResult,
+    Key extends KeyOf<Bare<ErrOf<R>>>,
+    Other extends SomeResultLike,
+    T = never,
+    E = never,
+  >(
     this: R,
     tag: Key,
-    f: (error: Selected<Bare<ErrOf<R>>, Key>) => Other,
-  ): AsyncResult<OkOf<R> | OkOf<Other>, Without<ErrOf<R>, Key> | ErrOf<Other>>;
+    f: (error: ErrorWithTag<ErrOf<R>, Key>) => Other | NoInfer<ResultLike<T, E>>,
+  ): AsyncResult<
+    Declared<T, OkOf<R> | OkOf<Other>>,
+    Declared<E, ErrorWithoutTag<ErrOf<R>, Key> | ErrOf<Other>>
+  >;
 
   /** The value, or rejects with the error itself. For a driver's transaction, say. */
   orThrow<R extends AnyAsyncResult>(this: R): Promise<OkOf<R>>;

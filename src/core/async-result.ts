@@ -10,6 +10,12 @@ import { whenReady } from "./thenable.js";
 export type { AsyncResult };
 
 /**
+ * The side that a constructor does not make is `never`, unless the place of the call declares it. A cast of a partial
+ * stub, as in `{ read: () => AsyncResult.ok("x") } as Vault`, compiles only if that side is the declared one.
+ */
+type IfDeclared<Side> = unknown extends Side ? never : Side;
+
+/**
  * Gives a Result, or a promise of one, the async combinators.
  *
  * @example
@@ -22,13 +28,19 @@ function fromResultLike(result: ResultLike): unknown {
 }
 
 /**
+ * A success with no value, for a function that returns an AsyncResult.
+ *
+ * @example
+ * const skip = (): AsyncResult<void, never> => AsyncResult.ok();
+ */
+function okAsync<E = never>(): AsyncResult<void, IfDeclared<E>>;
+/**
  * A success that is already known, for a function that returns an AsyncResult.
  *
  * @example
  * const cached = (): AsyncResult<"hit", never> => AsyncResult.ok("hit");
  */
-function okAsync(): AsyncResult<void, never>;
-function okAsync<T>(value: T): AsyncResult<T, never>;
+function okAsync<T, E = never>(value: T): AsyncResult<T, IfDeclared<E>>;
 function okAsync(value?: unknown): unknown {
   return pending(Promise.resolve(ok(value)));
 }
@@ -39,12 +51,24 @@ function okAsync(value?: unknown): unknown {
  * @example
  * await AsyncResult.err("offline"); // => err("offline")
  */
-function errAsync<E extends AnyError>(error: E): AsyncResult<never, E> {
+function errAsync<E extends AnyError, T = never>(error: E): AsyncResult<IfDeclared<T>, E> {
   return pending(Promise.resolve(err(error)));
+}
+
+/**
+ * The value of a promise that does not fail, as an Ok. A rejection is a bug, and stays a rejection. For a promise that
+ * may fail, use `Result.tryAsync`.
+ *
+ * @example
+ * await AsyncResult.fromSafePromise(Promise.resolve(1)); // => ok(1)
+ */
+function fromSafePromise<T, E = never>(promise: PromiseLike<T>): AsyncResult<T, IfDeclared<E>> {
+  return pending(Promise.resolve(promise).then(ok));
 }
 
 // Exported as constants: see `namespaces.ts`.
 export const from = fromResultLike;
+export const asyncResultFromSafePromise = fromSafePromise;
 export const asyncResultOk = okAsync;
 export const asyncResultErr = errAsync;
 
@@ -64,7 +88,8 @@ type Test = (subject: unknown) => boolean;
 
 /** Goes on with a step that gives a Result, now or later. */
 function chain(source: PendingResult, step: (result: AnyResult) => unknown): PendingResult {
-  return pending(source.then(step));
+  // What `pending` gives is one; its public type has other signatures.
+  return pending(source.then(step)) as unknown as PendingResult;
 }
 
 /** Passes on what a user's callback gave where a Result was due, now or later. */
@@ -98,6 +123,10 @@ class PendingResult extends Promise<AnyResult> implements Behaviour {
   }
   flatten(): PendingResult {
     return this.andThen((inner) => inner);
+  }
+  note(message: Message): PendingResult {
+    // `AsyncResultMethods` has checked that the error is an object.
+    return chain(this, (result) => (result as Result<unknown, object>).note(message));
   }
   context(message: Message): PendingResult {
     return chain(this, (result) => result.context(message));

@@ -17,17 +17,28 @@ type ContentOf<Member> = Member extends Some<infer T> ? T : OkOf<Member>;
 
 /** The collection's shape with each member's content in its place. An iterable becomes an array. */
 type Contents<C> = C extends readonly unknown[]
-  ? { -readonly [Index in keyof C]: ContentOf<C[Index]> }
+  ? Fields<C>
   : C extends Iterable<infer Member>
     ? ContentOf<Member>[]
-    : { -readonly [Key in keyof C]: ContentOf<C[Key]> };
+    : Fields<C>;
 
+/** A record has a signature of its own with this, since the compiler cannot settle `Contents` for generic keys. */
+type Fields<C> = { -readonly [Key in keyof C]: ContentOf<C[Key]> };
+
+/**
+ * Every value under its key, or the first Err.
+ *
+ * @example
+ * Result.all({ port: ok(80), host: err("unset") }); // => err("unset")
+ */
+function all<const C extends Readonly<Record<string, Result<unknown, unknown>>>>(
+  results: C,
+): Result<Fields<C>, ErrOf<C[keyof C]>>;
 /**
  * Every value in the shape it came in, or the first Err. It reads no further than that Err.
  *
  * @example
  * Result.all([ok(1), ok("a")]); // => ok([1, "a"])
- * Result.all({ port: ok(80), host: err("unset") }); // => err("unset")
  */
 function all<const C extends Collection<C, Result<unknown, unknown>>>(
   results: C,
@@ -43,10 +54,17 @@ function all(results: object): AnyResult {
 }
 
 /**
- * Every value in the shape it came in, or None. It reads no further than the first None.
+ * Every value under its key, or None.
  *
  * @example
  * Option.all({ x: some(1), y: some(2) }); // => some({ x: 1, y: 2 })
+ */
+function allOptions<const C extends Readonly<Record<string, Option<unknown>>>>(options: C): Option<Fields<C>>;
+/**
+ * Every value in the shape it came in, or None. It reads no further than the first None.
+ *
+ * @example
+ * Option.all([some(1), some("a")]); // => some([1, "a"])
  */
 function allOptions<const C extends Collection<C, Option<unknown>>>(options: C): Option<Contents<C>>;
 function allOptions(options: object): AnyOption {
@@ -60,6 +78,15 @@ function allOptions(options: object): AnyOption {
 }
 
 /**
+ * Waits for work that is already running, then gives every value under its key, or the first Err.
+ *
+ * @example
+ * await AsyncResult.all({ port: Promise.resolve(ok(80)) }); // => ok({ port: 80 })
+ */
+function allAsync<const C extends Readonly<Record<string, ResultLike>>>(
+  results: C,
+): AsyncResult<Fields<C>, ErrOf<C[keyof C]>>;
+/**
  * Waits for work that is already running, then does as `Result.all`: the Err it gives is the first by position.
  * To limit how much runs at once, or to stop at the first Err, use `AsyncResult.traverse`.
  *
@@ -70,9 +97,18 @@ function allAsync<const C extends Collection<C, ResultLike>>(
   results: C,
 ): AsyncResult<Contents<C>, ErrOf<MemberOf<C>>>;
 function allAsync(results: object): unknown {
-  return onceSettled(results, all);
+  return onceSettled(results, (settled) => all(settled));
 }
 
+/**
+ * Every value under its key, or every error.
+ *
+ * @example
+ * Result.accumulate({ port: err("a"), host: err("b") }); // => err(["a", "b"])
+ */
+function accumulate<const C extends Readonly<Record<string, Result<unknown, unknown>>>>(
+  results: C,
+): Result<Fields<C>, ErrOf<C[keyof C]>[]>;
 /**
  * Like `all`, but it reads on and gives every error. For forms and files, where people want the whole list.
  *
@@ -88,6 +124,15 @@ function accumulate(results: Iterable<AnyResult>): AnyResult {
 }
 
 /**
+ * Waits for work that is already running, then gives every value under its key, or every error.
+ *
+ * @example
+ * await AsyncResult.accumulate({ port: AsyncResult.err("a") }); // => err(["a"])
+ */
+function accumulateAsync<const C extends Readonly<Record<string, ResultLike>>>(
+  results: C,
+): AsyncResult<Fields<C>, ErrOf<C[keyof C]>[]>;
+/**
  * Waits for work that is already running, then does as `Result.accumulate`: the errors come in the order of position.
  *
  * @example
@@ -97,7 +142,7 @@ function accumulateAsync<const C extends Collection<C, ResultLike>>(
   results: C,
 ): AsyncResult<Contents<C>, ErrOf<MemberOf<C>>[]>;
 function accumulateAsync(results: object): unknown {
-  return onceSettled(results, accumulate);
+  return onceSettled(results, (settled) => accumulate(settled));
 }
 
 /**

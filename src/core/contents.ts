@@ -24,6 +24,7 @@ export type ErrOf<R> = R extends { readonly _tag: "Err"; readonly error: infer E
     ? ErrOf<Settled>
     : never;
 
+/** The type of the value in an Option. */
 export type SomeOf<O> = O extends { readonly _tag: "Some"; readonly value: infer T } ? T : never;
 
 /**

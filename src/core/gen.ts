@@ -1,9 +1,9 @@
-import { define } from "../errors/tagged.js";
 import type { AsyncResult } from "./async-result.js";
 import type { Kind } from "./brand.js";
-import type { ErrOf, OkOf } from "./contents.js";
+import type { ErrOf, OkOf, SomeOf } from "./contents.js";
 import { type Body, driverFor } from "./drive.js";
-import type { None, Option, Some } from "./option.js";
+import { namedLike } from "./named-like.js";
+import type { None, Option } from "./option.js";
 import type { EarlyExit } from "./propagate.js";
 import type { Err, Result } from "./result.js";
 
@@ -13,28 +13,57 @@ export type ResultGenerator<T = unknown> = BodyGenerator<T>;
 /** What running a `?` body gives. */
 export type ResultOfBody<G> = BodyResult<G>;
 
-type BodyGenerator<T = unknown> =
-  | Generator<EarlyExit<Err<unknown>>, OkOrErr<T>, unknown>
-  | AsyncGenerator<EarlyExit<Err<unknown>>, OkOrErr<T>, unknown>;
+type BodyGenerator<T = unknown, E = unknown> =
+  | Generator<EarlyExit<Err<unknown>>, OkOrErr<T, E>, unknown>
+  | AsyncGenerator<EarlyExit<Err<unknown>>, OkOrErr<T, E>, unknown>;
 
-type OkOrErr<T> = Result<T, unknown> | (undefined extends T ? void : never);
+/** Admits every value, and has a literal, a tuple or a callback in `ok(...)` read as the declared `T` has it. */
+// eslint-disable-next-line @typescript-eslint/no-empty-object-type -- with null and undefined, `{}` completes `unknown`
+type Guide<T> = T | {} | null | undefined;
 
-type OptionGenerator<Returned> = Generator<EarlyExit<None>, Returned, unknown>;
+/** Any body, where a `T` is declared. */
+export type GeneratorFor<T> = BodyGenerator<Guide<T>>;
+
+type OkOrErr<T, E> = Result<T, E> | (undefined extends T ? void : never);
+
+type OptionGenerator<T> = Generator<EarlyExit<None>, Option<Guide<T>> | void, unknown>;
 
 type Raised<Yielded> = Yielded extends EarlyExit<infer Failure> ? ErrOf<Failure> : never;
 
 /** A body that returns nothing succeeds with nothing. */
 type Nothing<Returned> = Returned extends void ? void : never;
 
-type OptionValue<Returned> = Returned extends Some<infer T> ? T : Nothing<Returned>;
+type OptionValue<G, Declared> =
+  G extends Generator<unknown, infer Returned, never> ? SomeOf<Returned> | Nothing<Returned> : Declared;
 
-type BodyResult<G> =
+/** `Declared` is never the answer. It is there so that its type parameters are inferred from the place of the call. */
+type BodyResult<G, Declared = never> =
   G extends Generator<infer Yielded, infer Returned, never>
     ? Result<OkOf<Returned> | Nothing<Returned>, Raised<Yielded> | ErrOf<Returned>>
     : G extends AsyncGenerator<infer Yielded, infer Returned, never>
       ? AsyncResult<OkOf<Returned> | Nothing<Returned>, Raised<Yielded> | ErrOf<Returned>>
-      : never;
+      : Declared;
 
+/**
+ * Runs a body with this `this`, as a method needs. In it `yield*` is Rust's `?`: it gives the value of an Ok, and ends
+ * the body with an Err. An `async function*` gives an AsyncResult.
+ *
+ * @example
+ * class Shelf {
+ *   private stock = 3;
+ *   take(count: number): Result<number, "too few"> {
+ *     return Result.gen(this, function* () {
+ *       yield* ensure(count <= this.stock, () => "too few");
+ *       return ok((this.stock -= count));
+ *     });
+ *   }
+ * }
+ * new Shelf().take(2); // => ok(1)
+ */
+function genResult<This, G extends BodyGenerator<Guide<T>, Guide<E>>, T = never, E = never>(
+  self: This,
+  body: (this: This) => G,
+): BodyResult<G, Result<T, E> | AsyncResult<T, E>>;
 /**
  * Runs a body in which `yield*` is Rust's `?`: it gives the value of an Ok, and ends the body with an Err.
  * An `async function*` gives an AsyncResult. Where the body runs often, `Result.fn` is several times faster.
@@ -47,9 +76,11 @@ type BodyResult<G> =
  * });
  * sum; // => ok(3)
  */
-function genResult<G extends BodyGenerator>(body: () => G): BodyResult<G>;
-function genResult(body: Body): unknown {
-  return driverFor(body)("Result", body, undefined, []);
+function genResult<G extends BodyGenerator<Guide<T>, Guide<E>>, T = never, E = never>(
+  body: (this: void) => G,
+): BodyResult<G, Result<T, E> | AsyncResult<T, E>>;
+function genResult(first: unknown, second?: unknown): unknown {
+  return runNow("Result", first, second);
 }
 
 // With any default for `Args` but `never[]`, a parameter such as `limit = 10` would be `unknown`.
@@ -64,13 +95,32 @@ function genResult(body: Body): unknown {
  * });
  * divide(1, 0); // => err("division by zero")
  */
-function fnResult<This, G extends BodyGenerator, Args extends unknown[] = never[]>(
+function fnResult<
+  This,
+  G extends BodyGenerator<Guide<T>, Guide<E>>,
+  Args extends unknown[] = never[],
+  T = never,
+  E = never,
+>(
   body: (this: This, ...args: Args) => G,
-): (this: This, ...args: Args) => BodyResult<G>;
+): (this: This, ...args: Args) => BodyResult<G, Result<T, E> | AsyncResult<T, E>>;
 function fnResult(body: Body): Body {
   return functionOf("Result", body);
 }
 
+/**
+ * Runs a body with this `this`, as a method needs. In it `yield*` gives the value of a Some, and ends the body with None.
+ *
+ * @example
+ * const names = Option.gen(["ann"], function* () {
+ *   return some((yield* Option.from(this[0])).length);
+ * });
+ * names; // => some(3)
+ */
+function genOption<This, G extends OptionGenerator<T>, T = never>(
+  self: This,
+  body: (this: This) => G,
+): Option<OptionValue<G, T>>;
 /**
  * Runs a body in which `yield*` gives the value of a Some, and ends the body with None.
  *
@@ -80,11 +130,11 @@ function fnResult(body: Body): Body {
  * });
  * area; // => some(6)
  */
-function genOption<Returned extends Option<unknown> | void>(
-  body: () => OptionGenerator<Returned>,
-): Option<OptionValue<Returned>>;
-function genOption(body: Body): unknown {
-  return driverFor(body)("Option", body, undefined, []);
+function genOption<G extends OptionGenerator<T>, T = never>(
+  body: (this: void) => G,
+): Option<OptionValue<G, T>>;
+function genOption(first: unknown, second?: unknown): unknown {
+  return runNow("Option", first, second);
 }
 
 /**
@@ -97,9 +147,9 @@ function genOption(body: Body): unknown {
  * });
  * initial([]); // => none
  */
-function fnOption<This, Returned extends Option<unknown> | void, Args extends unknown[] = never[]>(
-  body: (this: This, ...args: Args) => OptionGenerator<Returned>,
-): (this: This, ...args: Args) => Option<OptionValue<Returned>>;
+function fnOption<This, G extends OptionGenerator<T>, Args extends unknown[] = never[], T = never>(
+  body: (this: This, ...args: Args) => G,
+): (this: This, ...args: Args) => Option<OptionValue<G, T>>;
 function fnOption(body: Body): Body {
   return functionOf("Option", body);
 }
@@ -112,11 +162,15 @@ export const optionFn = fnOption;
 
 function functionOf(kind: Kind, body: Body): Body {
   const driver = driverFor(body);
-  function wrapped(this: unknown, ...args: unknown[]): unknown {
+  return namedLike(body, function (this: unknown, ...args: unknown[]) {
     return driver(kind, body, this, args);
-  }
-  // Frameworks read a function's length, and people read its name.
-  define(wrapped, "name", body.name);
-  define(wrapped, "length", body.length);
-  return wrapped;
+  });
+}
+
+/** The second argument is asked, since `bodies.map(Result.gen)` passes more than one too. */
+function runNow(kind: Kind, first: unknown, second: unknown): unknown {
+  const hasSelf = typeof second === "function";
+  // `driverFor` checks that it is a function.
+  const body = (hasSelf ? second : first) as Body;
+  return driverFor(body)(kind, body, hasSelf ? first : undefined, []);
 }

@@ -4,8 +4,10 @@
 // A `.d.ts` must also be able to write the type of each member, for `export const attempt = Result.try`. What a module
 // of ours exports, TypeScript would refer to by a path that the package keeps closed; what it does not, it spells out.
 // So each member is a private function exported through a constant, and its signature has only public or private types.
+//
+// Each set has its type written out. An inferred one would copy the signatures into our `.d.ts` without their docs.
 import type { AsyncResultMethods } from "./async-result-methods.js";
-import { asyncResultErr, asyncResultOk, from } from "./async-result.js";
+import { asyncResultErr, asyncResultFromSafePromise, asyncResultOk, from } from "./async-result.js";
 import {
   asyncResultAccumulate,
   asyncResultAll,
@@ -21,30 +23,43 @@ import { type None, type Some, optionFrom } from "./option.js";
 import type { EarlyExit } from "./propagate.js";
 import type { Err, Ok } from "./result.js";
 import { asyncResultTraverse } from "./traverse.js";
-import { attempt, attemptAsync } from "./try.js";
+import { asyncResultFromThrowable, attempt, attemptAsync, resultFromThrowable } from "./try.js";
 
 /** A success with a `T`, or a failure with an `E`. */
 export type Result<T, E> = Ok<T> | Err<E>;
 
 /** Functions that make, combine and recognise Results. */
-export const Result = {
+export const Result: {
   /** Runs a body in which `yield*` is Rust's `?`. */
-  gen,
+  gen: typeof gen;
   /** Makes a function in which `yield*` is Rust's `?`. */
-  fn,
+  fn: typeof fn;
   /** Turns a throw into an Err. */
-  try: attempt,
+  try: typeof attempt;
   /** Turns a rejection into an Err. */
-  tryAsync: attemptAsync,
+  tryAsync: typeof attemptAsync;
+  /** Wraps a function that throws. */
+  fromThrowable: typeof resultFromThrowable;
   /** Every value, or the first Err. */
-  all: resultAll,
+  all: typeof resultAll;
   /** Every value, or every error. */
-  accumulate: resultAccumulate,
+  accumulate: typeof resultAccumulate;
   /** The first Ok, or every error. */
-  any: resultAny,
+  any: typeof resultAny;
   /** The values and the errors, apart. */
-  partition: resultPartition,
+  partition: typeof resultPartition;
   /** Whether a value is a Result. */
+  is: typeof isResult;
+} = {
+  gen,
+  fn,
+  try: attempt,
+  tryAsync: attemptAsync,
+  fromThrowable: resultFromThrowable,
+  all: resultAll,
+  accumulate: resultAccumulate,
+  any: resultAny,
+  partition: resultPartition,
   is: isResult,
 };
 
@@ -52,16 +67,22 @@ export const Result = {
 export type Option<T> = Some<T> | None;
 
 /** Functions that make, combine and recognise Options. */
-export const Option = {
+export const Option: {
   /** Runs a body that ends at the first None. */
-  gen: optionGen,
+  gen: typeof optionGen;
   /** Makes a function that ends at the first None. */
-  fn: optionFn,
+  fn: typeof optionFn;
   /** None for `null` and `undefined`. */
-  from: optionFrom,
+  from: typeof optionFrom;
   /** Every value, or None. */
-  all: optionAll,
+  all: typeof optionAll;
   /** Whether a value is an Option. */
+  is: typeof isOption;
+} = {
+  gen: optionGen,
+  fn: optionFn,
+  from: optionFrom,
+  all: optionAll,
   is: isOption,
 };
 
@@ -74,17 +95,30 @@ export interface AsyncResult<out T, out E> extends AsyncResultMethods, Promise<R
 }
 
 /** Functions that make and combine AsyncResults. */
-export const AsyncResult = {
+export const AsyncResult: {
   /** A success that is already known. */
-  ok: asyncResultOk,
+  ok: typeof asyncResultOk;
   /** A failure that is already known. */
-  err: asyncResultErr,
+  err: typeof asyncResultErr;
   /** From a Result, or a promise of one. */
-  from,
+  from: typeof from;
+  /** From a promise that does not fail. */
+  fromSafePromise: typeof asyncResultFromSafePromise;
+  /** Wraps a function that rejects or throws. */
+  fromThrowable: typeof asyncResultFromThrowable;
   /** Waits for work that is already running. */
-  all: asyncResultAll,
+  all: typeof asyncResultAll;
   /** Waits likewise, and gives every error. */
-  accumulate: asyncResultAccumulate,
+  accumulate: typeof asyncResultAccumulate;
   /** Runs a task for each item, a few at a time. */
+  traverse: typeof asyncResultTraverse;
+} = {
+  ok: asyncResultOk,
+  err: asyncResultErr,
+  from,
+  fromSafePromise: asyncResultFromSafePromise,
+  fromThrowable: asyncResultFromThrowable,
+  all: asyncResultAll,
+  accumulate: asyncResultAccumulate,
   traverse: asyncResultTraverse,
 };

@@ -1,5 +1,6 @@
 import type { Message, MissingValue } from "../errors/context.js";
 import type { AnyError, ErrOf, OkOf, SomeOf } from "./contents.js";
+import type { Declared } from "./declared.js";
 import type { AnyOption, None, Option, Some } from "./option.js";
 import type { AnyResult, Result } from "./result.js";
 
@@ -35,15 +36,21 @@ export interface OptionMethods {
   inspect<O extends AnyOption>(this: O, f: (value: SomeOf<O>) => unknown): O;
 
   /**
-   * Keeps the value only if it passes the test. A type guard narrows it.
+   * Keeps the value only if it passes the type guard, which narrows it.
    *
    * @example
-   * some("").filter((name) => name.length > 0); // => none
+   * some<unknown>(1).filter((value): value is string => typeof value === "string"); // => none
    */
   filter<O extends AnyOption, U extends SomeOf<O>>(
     this: O,
     test: (value: SomeOf<O>) => value is U,
   ): Option<U>;
+  /**
+   * Keeps the value only if it passes the test.
+   *
+   * @example
+   * some("").filter((name) => name.length > 0); // => none
+   */
   filter<O extends AnyOption>(this: O, test: (value: SomeOf<O>) => boolean): Option<SomeOf<O>>;
 
   /** `next` if this is Some, else None. */
@@ -55,19 +62,19 @@ export interface OptionMethods {
    * @example
    * some([7]).andThen((list) => Option.from(list[1])); // => none
    */
-  andThen<O extends AnyOption, Next extends AnyOption>(
+  andThen<O extends AnyOption, Next extends OptionMethods, T = never>(
     this: O,
-    f: (value: SomeOf<O>) => Next,
-  ): Option<SomeOf<Next>>;
+    f: (value: SomeOf<O>) => Next | NoInfer<Option<T>>,
+  ): Option<Declared<T, SomeOf<Next>>>;
 
   /** This if it is Some, else `other`. */
   or<O extends AnyOption, Other extends AnyOption>(this: O, other: Other): Option<SomeOf<O> | SomeOf<Other>>;
 
   /** This if it is Some, else what `f` gives. */
-  orElse<O extends AnyOption, Other extends AnyOption>(
+  orElse<O extends AnyOption, Other extends OptionMethods, T = never>(
     this: O,
-    f: () => Other,
-  ): Option<SomeOf<O> | SomeOf<Other>>;
+    f: () => Other | NoInfer<Option<T>>,
+  ): Option<Declared<T, SomeOf<O> | SomeOf<Other>>>;
 
   /** Whichever of the two is Some, if exactly one is. */
   xor<O extends AnyOption, Other extends AnyOption>(this: O, other: Other): Option<SomeOf<O> | SomeOf<Other>>;
@@ -100,6 +107,7 @@ export interface OptionMethods {
 
   /** The value, or `fallback` for None. */
   unwrapOr<O extends AnyOption>(this: O, fallback: SomeOf<O>): SomeOf<O>;
+  /** The value, or for None a `fallback` of another type. */
   unwrapOr<O extends AnyOption, D>(this: O, fallback: D): SomeOf<O> | D;
 
   /** The value, or what `fallback` gives. */

@@ -10,8 +10,11 @@ export type ResultOrGenerator<T = unknown> = ResultLike<T> | ResultGenerator<T>;
 
 /** Its Result, now or later. */
 export type Settled<O> = O extends ResultLike ? O : ResultOfBody<O>;
-export type SuccessOf<O> = OkOf<Settled<O>>;
-/** A callback that returns the wrong thing leaves `O` at its constraint. That has no errors, lest they hide the real fault. */
+/** The success type of what a callback returns: a Result, now or later, or the generator of a `?` body. */
+export type SuccessOf<O> = O extends unknown ? OkOf<Settled<O>> : never;
+
+// A callback that returns the wrong thing leaves `O` at its constraint. That has no errors, lest they hide the real fault.
+/** The error type of what a callback returns: a Result, now or later, or the generator of a `?` body. */
 export type FailureOf<O> = ResultGenerator<never> extends O ? never : ErrOf<Settled<O>>;
 
 /** Gives such a callback one shape: a function that returns a Result, now or later. */

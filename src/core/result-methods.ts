@@ -1,7 +1,8 @@
 import type { Context, Message } from "../errors/context.js";
-import type { Bare, KeyOf, Selected, Without } from "../errors/tags.js";
+import type { Bare, ErrorWithTag, KeyOf, ErrorWithoutTag, ErrorWithoutTags } from "../errors/tags.js";
 import type { AsyncResult } from "./async-result.js";
 import type { AnyError, ErrOf, OkOf, SomeOf } from "./contents.js";
+import type { Declared } from "./declared.js";
 import type { AnyOption, Option } from "./option.js";
 import type { AnyResult, Err, Ok, Result } from "./result.js";
 
@@ -72,10 +73,10 @@ export interface ResultMethods {
    * @example
    * ok(3).andThen((n) => (n % 2 === 0 ? ok(n / 2) : err("odd"))); // => err("odd")
    */
-  andThen<R extends AnyResult, Next extends AnyResult>(
+  andThen<R extends AnyResult, Next extends ResultMethods, T = never, E = never>(
     this: R,
-    f: (value: OkOf<R>) => Next,
-  ): Result<OkOf<Next>, ErrOf<R> | ErrOf<Next>>;
+    f: (value: OkOf<R>) => Next | NoInfer<Result<T, E>>,
+  ): Result<Declared<T, OkOf<Next>>, Declared<E, ErrOf<R> | ErrOf<Next>>>;
 
   /** This if it is Ok, else `other`. */
   or<R extends AnyResult, Other extends AnyResult>(
@@ -89,10 +90,10 @@ export interface ResultMethods {
    * @example
    * err("miss").orElse(() => ok(0)); // => ok(0)
    */
-  orElse<R extends AnyResult, Other extends AnyResult>(
+  orElse<R extends AnyResult, Other extends ResultMethods, T = never, E = never>(
     this: R,
-    f: (error: ErrOf<R>) => Other,
-  ): Result<OkOf<R> | OkOf<Other>, ErrOf<Other>>;
+    f: (error: ErrOf<R>) => Other | NoInfer<Result<T, E>>,
+  ): Result<Declared<T, OkOf<R> | OkOf<Other>>, Declared<E, ErrOf<Other>>>;
 
   /** The value. An Err is taken for a bug: it throws a `Panic` whose `cause` is the error. */
   unwrap<R extends AnyResult>(this: R): OkOf<R>;
@@ -113,6 +114,7 @@ export interface ResultMethods {
 
   /** The value, or `fallback` for an Err. */
   unwrapOr<R extends AnyResult>(this: R, fallback: OkOf<R>): OkOf<R>;
+  /** The value, or for an Err a `fallback` of another type. */
   unwrapOr<R extends AnyResult, D>(this: R, fallback: D): OkOf<R> | D;
 
   /** The value, or `fallback` of the error. */
@@ -136,7 +138,22 @@ export interface ResultMethods {
   ): A | B;
 
   /**
-   * Says what was being done when the error happened. Reports show it; how the error is handled does not change.
+   * Says what was being done when the error happened, for reports and logs. The error stays the same object, and its
+   * type stays too. The message may be a function, which is called only for an Err.
+   *
+   * @example
+   * const failed = err(new Error("no such file")).note("loading settings");
+   * report(failed.error, { style: "line" }); // => "loading settings: no such file"
+   */
+  note<R extends Result<unknown, object | "an error that may be no object takes context, not note">>(
+    this: R,
+    message: Message,
+  ): R;
+
+  /**
+   * Wraps the error in a `Context` that says what was being done. It is for an error that `note` does not suit: a
+   * string, or an object that calls share. `matchError`, `catchTag` and error maps see through the wrapper. But the error
+   * type changes, `_tag` and `instanceof` tell of the wrapper, and `orThrow` throws it.
    *
    * @example
    * const failed = err("no such file").context("loading settings");
@@ -145,17 +162,42 @@ export interface ResultMethods {
   context<R extends AnyResult>(this: R, message: Message): Result<OkOf<R>, Context<ErrOf<R>>>;
 
   /**
+   * Recovers from several tags or families, under any context, and takes them out of the error type.
+   *
+   * @example
+   * declare const stock: Result<number, { _tag: "Unlisted" } | { _tag: "SoldOut" }>;
+   * const count: Result<number, never> = stock.catchTag(["Unlisted", "SoldOut"], () => ok(0));
+   */
+  catchTag<
+    R extends AnyResult,
+    const Keys extends readonly KeyOf<Bare<ErrOf<R>>>[],
+    Other extends ResultMethods,
+    T = never,
+    E = never,
+  >(
+    this: R,
+    tags: Keys,
+    f: (error: ErrorWithTag<ErrOf<R>, Keys[number]>) => Other | NoInfer<Result<T, E>>,
+  ): Result<Declared<T, OkOf<R> | OkOf<Other>>, Declared<E, ErrorWithoutTags<ErrOf<R>, Keys> | ErrOf<Other>>>;
+
+  /**
    * Recovers from one tag or family, under any context, and takes it out of the error type.
    *
    * @example
    * declare const stock: Result<number, { _tag: "Unlisted" } | { _tag: "Offline" }>;
    * const known: Result<number, { _tag: "Offline" }> = stock.catchTag("Unlisted", () => ok(0));
    */
-  catchTag<R extends AnyResult, Key extends KeyOf<Bare<ErrOf<R>>>, Other extends AnyResult>(
+  catchTag<
+    R extends AnyResult,
+    Key extends KeyOf<Bare<ErrOf<R>>>,
+    Other extends ResultMethods,
+    T = never,
+    E = never,
+  >(
     this: R,
     tag: Key,
-    f: (error: Selected<Bare<ErrOf<R>>, Key>) => Other,
-  ): Result<OkOf<R> | OkOf<Other>, Without<ErrOf<R>, Key> | ErrOf<Other>>;
+    f: (error: ErrorWithTag<ErrOf<R>, Key>) => Other | NoInfer<Result<T, E>>,
+  ): Result<Declared<T, OkOf<R> | OkOf<Other>>, Declared<E, ErrorWithoutTag<ErrOf<R>, Key> | ErrOf<Other>>>;
 
   /** The value, or throws the error itself. For code that listens for throws, such as a driver's transaction. */
   orThrow<R extends AnyResult>(this: R): OkOf<R>;

@@ -1,4 +1,6 @@
-import { Context, type Message } from "../errors/context.js";
+import { describeChain } from "../errors/chain.js";
+import { Context, type Message, textOf } from "../errors/context.js";
+import { addNote } from "../errors/notes.js";
 import { panicIn, unexpected } from "../errors/panic.js";
 import { bare, keysOf } from "../errors/tags.js";
 import { describe } from "../errors/unknown-value.js";
@@ -17,6 +19,9 @@ export type AnyResult = Result<unknown, unknown>;
 /** A Result now or later: a Result, an AsyncResult or a promise of a Result. */
 export type ResultLike<T = unknown, E = unknown> = Result<T, E> | PromiseLike<Result<T, E>>;
 
+/** A Result now or later, with nothing said of what it holds: see `declared.ts`. */
+export type SomeResultLike = ResultMethods | PromiseLike<ResultMethods>;
+
 /** A success. */
 export interface Ok<out T> extends ResultMethods {
   readonly _tag: "Ok";
@@ -32,12 +37,18 @@ export interface Err<out E> extends ResultMethods {
 }
 
 /**
- * A success, with a value or without.
+ * A success with no value.
+ *
+ * @example
+ * const save = (): Result<void, "full"> => ok();
+ */
+export function ok(): Ok<void>;
+/**
+ * A success with a value.
  *
  * @example
  * ok(1).value; // => 1
  */
-export function ok(): Ok<void>;
 export function ok<T>(value: T): Ok<T>;
 export function ok(value?: unknown): unknown {
   return new OkResult(value);
@@ -155,6 +166,9 @@ const OkResult = class implements Behaviour {
   match(arms: { ok: Callback }): unknown {
     return arms.ok(this.value);
   }
+  note(): this {
+    return this;
+  }
   context(): this {
     return this;
   }
@@ -240,13 +254,13 @@ const ErrResult = class implements Behaviour {
     return f(this.error);
   }
   unwrap(): never {
-    panicIn(this.unwrap, `called unwrap() on ${describe(this)}`, { cause: this.error });
+    panicIn(this.unwrap, `called unwrap() on Err(${describeChain(this.error)})`, { cause: this.error });
   }
   unwrapErr(): unknown {
     return this.error;
   }
   expect(message: string): never {
-    panicIn(this.expect, `${message}: ${describe(this.error)}`, { cause: this.error });
+    panicIn(this.expect, `${message}: ${describeChain(this.error)}`, { cause: this.error });
   }
   expectErr(): unknown {
     return this.error;
@@ -266,12 +280,16 @@ const ErrResult = class implements Behaviour {
   match(arms: { err: Callback }): unknown {
     return arms.err(this.error);
   }
+  note(message: Message): this {
+    addNote(this.error, textOf({ message }));
+    return this;
+  }
   context(message: Message): unknown {
     return new ErrResult(new Context(message, this.error));
   }
-  catchTag(tag: string, f: Callback): unknown {
+  catchTag(tags: string | readonly string[], f: Callback): unknown {
     const error = bare(this.error);
-    return keysOf(error).includes(tag) ? f(error) : this;
+    return [tags].flat().some((tag) => keysOf(error).includes(tag)) ? f(error) : this;
   }
   orThrow(): never {
     throw this.error;

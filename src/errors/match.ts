@@ -3,7 +3,7 @@ import { panicIn } from "./panic.js";
 import {
   type Bare,
   type KeyOf,
-  type MatchedBy,
+  type MatchedError,
   type MissingKeys,
   type WithKeys,
   subjectFor,
@@ -12,13 +12,15 @@ import {
 import { describe } from "./unknown-value.js";
 
 type Handlers<E, Keys extends string> = {
-  // Beside a `_`, a misspelt key would go unnoticed; without one, the key that was meant is reported missing.
-  [Key in Keys]: Key extends KeyOf<E> | "_"
-    ? (error: MatchedBy<E, Key, Keys>) => unknown
-    : "_" extends Keys
-      ? `${Key} is not a tag or family of this error`
-      : (error: never) => unknown;
+  [Key in Keys]: NoInfer<(error: MatchedError<E, Key, Keys>) => unknown> & Spelling<Bare<E>, Key, Keys>;
 };
+
+/** Beside a `_`, a misspelt key would go unnoticed; without one, the key that was meant is reported missing. */
+type Spelling<E, Key extends string, Keys> = [Key] extends [KeyOf<E> | "_"]
+  ? unknown
+  : "_" extends Keys
+    ? `${Key} is not a tag or family of this error`
+    : unknown;
 
 type Answer<Handler> = Handler extends (error: never) => infer Value ? Value : never;
 
@@ -36,7 +38,7 @@ type Answer<Handler> = Handler extends (error: never) => infer Value ? Value : n
  */
 export function matchError<E, Keys extends string, Given>(
   error: E,
-  handlers: WithKeys<Keys, Given & Handlers<Bare<E>, Keys> & Record<MissingKeys<Bare<E>, Keys>, unknown>>,
+  handlers: WithKeys<Keys, Given & Handlers<E, Keys> & Record<MissingKeys<Bare<E>, Keys>, unknown>>,
 ): Answer<Given[keyof Given]>;
 export function matchError(
   error: unknown,

@@ -4,11 +4,12 @@ export interface TaggedError<Tag extends string = string> extends Error {
   readonly cause?: unknown;
 }
 
-interface WithCause {
+// An alias, which the `.d.ts` of a subclass can spell out.
+type WithCause = {
   readonly cause?: unknown;
   /** This keeps an error from passing for the fields, and so being lost. */
   readonly stack?: "pass an error as { cause }";
-}
+};
 
 /** What `defineError` gives: a class to extend, whose constructor takes the fields and an optional `cause`. */
 export type ErrorClass<Tag extends string, Fields, Family> = new (

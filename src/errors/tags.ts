@@ -47,14 +47,29 @@ export type WinningKey<E, Keys> = E extends unknown
   ? OrElse<TagOf<E> & Keys, OrElse<NearestFamily<E, Keys>, "_">>
   : never;
 
+/**
+ * The members of `E` that some key selects. Of a type parameter the compiler takes that to be none, which it does only
+ * by way of a tuple. So for a generic `E | Gone`, the handler of "Gone" can read the fields of `Gone`.
+ */
+type Matchable<E> = E extends unknown ? InTuple<E & {}>[0] : never;
+
+type InTuple<E> = E extends unknown ? ([KeyOf<E>] extends [never] ? [never] : [E]) : never;
+
 /** The members of `E` that `Key` selects. */
-export type Selected<E, Key> = E extends unknown ? ([Key & KeyOf<E>] extends [never] ? never : E) : never;
+type Selected<E, Key> = E extends unknown ? ([Key & KeyOf<E>] extends [never] ? never : E) : never;
+
+/** What the handler of `catchTag` gets: the members of `E` that have this tag or family, without their context. */
+export type ErrorWithTag<E, Key> = E extends unknown ? Selected<Matchable<Bare<E>>, Key> : never;
+
+/** What the handler for `Key` gets in a `matchError` that has `Keys`. */
+export type MatchedError<E, Key, Keys> = [E] extends [unknown]
+  ? MatchedBy<Key extends "_" ? Bare<E> : Matchable<Bare<E>>, Key, Keys>
+  : never;
 
 /** The members of `E` that reach `Key` when it competes with `Keys`. */
-export type MatchedBy<E, Key, Keys> = OrElse<
-  E extends unknown ? (Key extends WinningKey<E, Keys> ? E : never) : never,
-  Selected<E, Key>
->;
+export type MatchedBy<E, Key, Keys> = OrElse<WonBy<E, Key, Keys>, Selected<E, Key>>;
+
+type WonBy<E, Key, Keys> = E extends unknown ? (Key extends WinningKey<E, Keys> ? E : never) : never;
 
 /** The keys that must join `Keys` before all of `E` is covered. */
 export type MissingKeys<E, Keys> = "_" extends Keys
@@ -65,17 +80,25 @@ export type MissingKeys<E, Keys> = "_" extends Keys
       : never
     : never;
 
-/** `E` after `Key` is handled, with the context of what remains. A `Key` that is a union removes nothing for sure. */
-export type Without<E, Key, Seen = never> =
+/** What `catchTag` leaves of `E` when it has handled `Key`, with the context of what remains. A `Key` that is a union removes nothing for sure. */
+export type ErrorWithoutTag<E, Key, Seen = never> =
   E extends ContextOf<infer Cause>
     ? Visit<E> extends Seen
       ? E
-      : InContext<Without<Cause, Key, Seen | Visit<E>>>
+      : PartOf<E, InContext<ErrorWithoutTag<Cause, Key, Seen | Visit<E>>>>
     : [Key] extends [FamiliesOf<E>]
       ? never
       : [TagOf<E>, Key] extends [Key, TagOf<E>]
         ? never
         : E;
+
+/** What `catchTag` leaves of `E` when it has handled each of `Keys`. Of a list that is no tuple, nothing is removed for sure. */
+export type ErrorWithoutTags<E, Keys> = Keys extends readonly [infer Key, ...infer Others]
+  ? ErrorWithoutTags<ErrorWithoutTag<E, Key>, Others>
+  : E;
+
+/** `Part`, in a form that the compiler takes for an `E` even where `E` is a type parameter. */
+type PartOf<E, Part> = Part extends E ? Part : E;
 
 type InContext<E> = [E] extends [never] ? never : Context<E>;
 

@@ -21,3 +21,13 @@ export {
   RateLimiterDown,
   rateLimit,
 } from "./builtins/rate-limit.js";
+
+// The declarations of a user's generic wrappers name these.
+export type { EventErrorOf, EventOf } from "./response/event-feed.js";
+export type { Bytes } from "./response/reply.js";
+export type { SentAsText, SentInBody, SentInHeaders, SentInQuery } from "./routes/carried.js";
+export type { ClientOutput, RouteOf } from "./routes/contract.js";
+export type { AddedContext } from "./routes/guard.js";
+export type { JoinedPath } from "./routes/path.js";
+export type { ResourceFunction } from "./routes/resource.js";
+export type { RouteFunction, ScopeFunction } from "./routes/scope.js";

@@ -9,7 +9,7 @@ type ValueOf<R> = R extends { readonly value: infer T } ? T : never;
 type ErrorOf<R> = R extends { readonly error: infer E } ? E : never;
 
 /**
- * Turns neverthrow's Result into ours, and its ResultAsync, or a promise of its Result, into an AsyncResult.
+ * Turns neverthrow's Result into ours.
  *
  * @example
  * import * as neverthrow from "neverthrow";
@@ -17,6 +17,14 @@ type ErrorOf<R> = R extends { readonly error: infer E } ? E : never;
  * fromNeverthrow(neverthrow.ok(1)); // => ok(1)
  */
 export function fromNeverthrow<R extends Theirs>(result: R): Result<ValueOf<R>, ErrorOf<R>>;
+/**
+ * Turns neverthrow's ResultAsync, or a promise of its Result, into an AsyncResult.
+ *
+ * @example
+ * import * as neverthrow from "neverthrow";
+ *
+ * await fromNeverthrow(neverthrow.okAsync(1)); // => ok(1)
+ */
 export function fromNeverthrow<R extends TheirsLater>(
   result: R,
 ): AsyncResult<ValueOf<Awaited<R>>, ErrorOf<Awaited<R>>>;
@@ -26,12 +34,18 @@ export function fromNeverthrow(result: Theirs | TheirsLater): ResultLike {
 }
 
 /**
- * Turns our Result into neverthrow's, and an AsyncResult, or a promise of a Result, into its ResultAsync.
+ * Turns our Result into neverthrow's.
  *
  * @example
  * toNeverthrow(ok(1))._unsafeUnwrap(); // => 1
  */
 export function toNeverthrow<R extends AnyResult>(result: R): neverthrow.Result<OkOf<R>, ErrOf<R>>;
+/**
+ * Turns an AsyncResult, or a promise of a Result, into neverthrow's ResultAsync.
+ *
+ * @example
+ * await toNeverthrow(AsyncResult.ok(1)).unwrapOr(0); // => 1
+ */
 export function toNeverthrow<R extends PromiseLike<AnyResult>>(
   result: R,
 ): neverthrow.ResultAsync<OkOf<R>, ErrOf<R>>;

@@ -7,7 +7,16 @@ import { bare, keysOf } from "../errors/tags.js";
 type Pattern = P.Pattern<unknown>;
 
 /**
- * Matches an Ok, or one whose value matches `value`.
+ * Matches any Ok.
+ *
+ * @example
+ * import { match } from "ts-pattern";
+ *
+ * match(ok(1)).with(Ok(), () => "done").exhaustive(); // => "done"
+ */
+export function Ok(): { readonly _tag: "Ok" };
+/**
+ * Matches an Ok whose value matches `value`.
  *
  * @example
  * import { P, match } from "ts-pattern";
@@ -18,15 +27,16 @@ type Pattern = P.Pattern<unknown>;
  *   .with(Err(), () => 0)
  *   .exhaustive();
  */
-export function Ok(): { readonly _tag: "Ok" };
 export function Ok<const Value extends Pattern>(value: Value): { readonly _tag: "Ok"; readonly value: Value };
 export function Ok(...value: unknown[]): object {
   return variant("Ok", "value", value);
 }
 
-/** Matches an Err, or one whose error matches `error`. */
+/** Matches any Err. */
 export function Err(): { readonly _tag: "Err" };
-export function Err<Key extends string>(error: Tagged<Key>): Guard<Failed<Named<Key>>>;
+/** Matches an Err whose error has a tag or family, under any context. */
+export function Err<Key extends string>(error: Tagged<Key>): ErrorPattern<Failed<Named<Key>>>;
+/** Matches an Err whose error matches `error`. */
 export function Err<const Error extends Pattern>(
   error: Error,
 ): { readonly _tag: "Err"; readonly error: Error };
@@ -34,8 +44,9 @@ export function Err(...error: unknown[]): object {
   return variant("Err", "error", error);
 }
 
-/** Matches a Some, or one whose value matches `value`. */
+/** Matches any Some. */
 export function Some(): { readonly _tag: "Some" };
+/** Matches a Some whose value matches `value`. */
 export function Some<const Value extends Pattern>(
   value: Value,
 ): { readonly _tag: "Some"; readonly value: Value };
@@ -71,7 +82,11 @@ type Failed<E> =
 type WithError<E> = { readonly _tag: "Err"; readonly error: E };
 type Guard<T> = ReturnType<typeof P.when<unknown, (value: unknown) => value is T>>;
 
-type Tagged<Key extends string> = Guard<Through<Named<Key>>> & {
+/** The pattern that `tagged` gives. ts-pattern's own name for it is one that a `.d.ts` cannot import. */
+// eslint-disable-next-line @typescript-eslint/no-empty-object-type -- an alias would go by that other name
+export interface ErrorPattern<T> extends Guard<T> {}
+
+type Tagged<Key extends string> = ErrorPattern<Through<Named<Key>>> & {
   /** Exists in types only. */
   readonly "~key": Key;
 };

@@ -2,7 +2,7 @@ import type { ErrOf, OkOf, SomeOf } from "../core/contents.js";
 import { isOption } from "../core/kind.js";
 import type { AnyOption, None } from "../core/option.js";
 import { type ResultOrGenerator, runnable } from "../core/outcome.js";
-import { type AnyResult, type ResultLike, expectResult } from "../core/result.js";
+import { type AnyResult, type Result, type ResultLike, expectResult } from "../core/result.js";
 import { report } from "../errors/report.js";
 import { bare } from "../errors/tags.js";
 import { describe, peek } from "../errors/unknown-value.js";
@@ -10,7 +10,7 @@ import { describe, peek } from "../errors/unknown-value.js";
 type Class<Instance> = abstract new (...args: never) => Instance;
 
 /** `T` for a Result, and a promise of it for an AsyncResult or a promise. */
-type Timed<R, T> = R extends AnyResult ? T : Promise<T>;
+type Timed<R, T> = R extends Result<unknown, unknown> ? T : Promise<T>;
 
 /**
  * Gives the value of an Ok. An Err fails the test with its cause chain. For an AsyncResult, await the answer.
@@ -27,13 +27,18 @@ export function assertOk(outcome: ResultLike): unknown {
 }
 
 /**
- * Gives the error of an Err. With a class or family, the error under any context must be an instance, and it is
- * that instance which is given.
+ * Gives the error of an Err, and fails the test on an Ok. For an AsyncResult, await the answer.
+ *
+ * @example
+ * assertErr(err("odd")); // => "odd"
+ */
+export function assertErr<R extends ResultLike>(result: R): Timed<R, ErrOf<R>>;
+/**
+ * Gives the error of an Err, without its context. The test fails unless that is an instance of the class or family.
  *
  * @example
  * assertErr(err(new RangeError("too far")).context("walking"), RangeError).message; // => "too far"
  */
-export function assertErr<R extends ResultLike>(result: R): Timed<R, ErrOf<R>>;
 export function assertErr<R extends ResultLike, E>(result: R, type: Class<E>): Timed<R, E>;
 export function assertErr(outcome: ResultLike, type?: Class<unknown>): unknown {
   const expected = type ? `an Err of ${type.name}` : "an Err";

@@ -1,7 +1,8 @@
 import { checkCount, checkDelay } from "../checks/options.js";
 import { type AsyncResult, pending } from "../core/async-result.js";
+import type { Declared } from "../core/declared.js";
 import type { AnyResult, ErrOf, OkOf, ResultLike } from "../core/infer.js";
-import { err } from "../core/result.js";
+import { type SomeResultLike, err } from "../core/result.js";
 import { Aborted, type AbortedBy } from "../errors/aborted.js";
 import { abortable } from "./abortable.js";
 
@@ -26,10 +27,17 @@ const LONGEST_BACKOFF_MS = 30_000;
  * @example
  * await retry(({ attempt }) => (attempt < 3 ? err("busy") : ok(attempt)), { attempts: 5, delayMs: 1 }); // => ok(3)
  */
-export function retry<R extends ResultLike, Signal extends AbortSignal | undefined = undefined>(
-  work: (call: { readonly attempt: number; readonly signal: AbortSignal }) => R,
+export function retry<
+  R extends SomeResultLike,
+  Signal extends AbortSignal | undefined = undefined,
+  T = never,
+>(
+  work: (call: {
+    readonly attempt: number;
+    readonly signal: AbortSignal;
+  }) => R | NoInfer<ResultLike<T, never>>,
   options: RetryOptions<ErrOf<R>, Signal>,
-): AsyncResult<OkOf<R>, ErrOf<R> | AbortedBy<Signal>>;
+): AsyncResult<Declared<T, OkOf<R>>, ErrOf<R> | AbortedBy<Signal>>;
 export function retry(
   work: (call: { attempt: number; signal: AbortSignal }) => unknown,
   { attempts, delayMs = 100, when = () => true, signal }: RetryOptions<unknown>,

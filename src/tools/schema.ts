@@ -18,8 +18,11 @@ export interface Schema<Input = unknown, Output = Input> {
   };
 }
 
-export type InputOf<S extends Schema> = NonNullable<S["~standard"]["types"]>["input"];
-export type OutputOf<S extends Schema> = NonNullable<S["~standard"]["types"]>["output"];
+/** What a Standard Schema takes. */
+export type SchemaInput<S extends Schema> = NonNullable<S["~standard"]["types"]>["input"];
+
+/** What a Standard Schema gives. */
+export type SchemaOutput<S extends Schema> = NonNullable<S["~standard"]["types"]>["output"];
 
 export function pathOf({ path = [] }: SchemaIssue): PropertyKey[] {
   return Array.from(path, (step) => (typeof step === "object" ? step.key : step));

@@ -1,5 +1,7 @@
 import { checkDelay } from "../checks/options.js";
 import { type AsyncResult, pending } from "../core/async-result.js";
+import type { Declared } from "../core/declared.js";
+import type { SomeResultLike } from "../core/result.js";
 import type { ErrOf, OkOf, ResultLike } from "../core/infer.js";
 import type { AbortedBy } from "../errors/aborted.js";
 import { taggedClass } from "../errors/tagged.js";
@@ -17,11 +19,15 @@ export class TimedOut extends taggedClass("TimedOut", {
  * @example
  * const page = timeout(2_000, (signal) => Result.tryAsync(() => fetch("https://example.com", { signal })));
  */
-export function timeout<R extends ResultLike, Signal extends AbortSignal | undefined = undefined>(
+export function timeout<
+  R extends SomeResultLike,
+  Signal extends AbortSignal | undefined = undefined,
+  T = never,
+>(
   ms: number,
-  work: (signal: AbortSignal) => R,
+  work: (signal: AbortSignal) => R | NoInfer<ResultLike<T, never>>,
   options?: { readonly signal?: Signal },
-): AsyncResult<OkOf<R>, ErrOf<R> | TimedOut | AbortedBy<Signal>> {
+): AsyncResult<Declared<T, OkOf<R>>, ErrOf<R> | TimedOut | AbortedBy<Signal>> {
   const deadline = ms === Infinity ? undefined : { ms, error: () => new TimedOut({ ms }) };
   if (deadline) checkDelay("ms", ms);
   return pending(abortable(work, { signal: options?.signal, deadline }));

@@ -1,8 +1,10 @@
 import { type AsyncResult, pending } from "../core/async-result.js";
-import type { AnyResult } from "../core/infer.js";
+import type { Declared } from "../core/declared.js";
+import type { GeneratorFor, ResultGenerator } from "../core/gen.js";
+import type { AnyResult, ResultLike } from "../core/infer.js";
 import { expectResult, isResult } from "../core/kind.js";
-import { type FailureOf, type ResultOrGenerator, type SuccessOf, runnable } from "../core/outcome.js";
-import { err } from "../core/result.js";
+import { type FailureOf, type SuccessOf, runnable } from "../core/outcome.js";
+import { type SomeResultLike, err } from "../core/result.js";
 import { causes } from "../errors/chain.js";
 import { Panic, panic } from "../errors/panic.js";
 import { reportBug } from "../errors/safe-report.js";
@@ -15,8 +17,11 @@ type Database<Tx> = { transaction(run: (tx: Tx) => Promise<unknown>): PromiseLik
 
 type Stage = "begin" | "commit" | "rollback";
 
-/** The `cause` is the driver's error. After a failed rollback, `errors` holds the error that called for it. */
-class TransactionFailed extends taggedClass("TransactionFailed", {
+/**
+ * The driver could not begin, commit or roll back, as `stage` says. The `cause` is the driver's error. After a failed
+ * rollback, `errors` holds the error that called for it.
+ */
+export class TransactionFailed extends taggedClass("TransactionFailed", {
   message: (f: { stage: Stage; errors?: unknown[] }) => `the transaction's ${f.stage} failed`,
 }) {}
 
@@ -39,11 +44,11 @@ const ADVICE = "for a driver with another spelling, pass { transaction: (run) =>
  *
  * const paid = transaction(db, async (tx) => ((await tx.debit(500)) < 0 ? err("overdrawn") : ok()));
  */
-export function transaction<Tx, Outcome extends ResultOrGenerator>(
+export function transaction<Tx, Outcome extends SomeResultLike | GeneratorFor<T>, T = never>(
   db: Database<Tx>,
-  work: (tx: Tx) => Outcome,
+  work: (tx: Tx) => Outcome | NoInfer<ResultGenerator<T>> | NoInfer<ResultLike<T, never>>,
 ): AsyncResult<
-  SuccessOf<Outcome>,
+  Declared<T, SuccessOf<Outcome>>,
   FailureOf<Outcome> | (TaggedError<"TransactionFailed"> & { readonly stage: Stage })
 >;
 export function transaction(db: Database<unknown>, work: (tx: unknown) => unknown): unknown {

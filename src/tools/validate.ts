@@ -3,7 +3,7 @@ import { type Result, err, ok } from "../core/result.js";
 import { panic } from "../errors/panic.js";
 import { taggedClass } from "../errors/tagged.js";
 import { runnerOf } from "./run-schema.js";
-import { type OutputOf, type Schema, type SchemaResult, pathOf } from "./schema.js";
+import { type SchemaOutput, type Schema, type SchemaResult, pathOf } from "./schema.js";
 
 /** One thing that a schema refused. */
 export interface Issue {
@@ -29,7 +29,10 @@ function describeIssue({ path, message }: Issue): string {
  *
  * validate(z.coerce.number(), "8080"); // => ok(8080)
  */
-export function validate<S extends Schema>(schema: S, input: unknown): Result<OutputOf<S>, ValidationFailed> {
+export function validate<S extends Schema>(
+  schema: S,
+  input: unknown,
+): Result<SchemaOutput<S>, ValidationFailed> {
   const checked = runnerOf(schema).runSync(input);
   return resultOf(checked ?? panic("this schema is async: use validateAsync"));
 }
@@ -38,7 +41,7 @@ export function validate<S extends Schema>(schema: S, input: unknown): Result<Ou
 export function validateAsync<S extends Schema>(
   schema: S,
   input: unknown,
-): AsyncResult<OutputOf<S>, ValidationFailed> {
+): AsyncResult<SchemaOutput<S>, ValidationFailed> {
   async function run(): Promise<Result<unknown, ValidationFailed>> {
     return resultOf(await runnerOf(schema).run(input));
   }

@@ -377,3 +377,54 @@ it("equals the same andThen chain", async () => {
     }),
   );
 });
+
+describe("a body that is given its this", () => {
+  class Shelf {
+    #stock = 3;
+    take(count) {
+      return Result.gen(this, function* () {
+        yield* count > this.#stock ? err("too few") : ok();
+        return ok((this.#stock -= count));
+      });
+    }
+    takeTwice(count) {
+      return Result.gen(this, async function* () {
+        yield* this.take(count);
+        return yield* Result.gen(this, function* () {
+          return ok(this.take(count));
+        });
+      });
+    }
+    static named() {
+      return Option.gen(this, function* () {
+        return some(yield* some(this.name));
+      });
+    }
+  }
+
+  it("runs with it: sync, async, nested and in an Option", async () => {
+    expect([new Shelf().take(1), new Shelf().take(4), Shelf.named()]).toEqual([
+      ok(2),
+      err("too few"),
+      some("Shelf"),
+    ]);
+    expect([await new Shelf().takeTwice(1), await new Shelf().takeTwice(2)]).toEqual([ok(1), err("too few")]);
+  });
+
+  it("works it out once, also where that takes a yield*", () => {
+    const selves = [{ n: 1 }, { n: 2 }];
+    const outer = Result.gen(function* () {
+      return Result.gen(yield* ok(selves.pop()), function* () {
+        return ok(this.n);
+      });
+    });
+    expect([outer, selves.length]).toEqual([ok(2), 1]);
+  });
+
+  it("is not confused with a callback's further arguments", () => {
+    function* body() {
+      return ok(this);
+    }
+    expect([body].map(Result.gen)).toEqual([ok(undefined)]);
+  });
+});

@@ -6,7 +6,7 @@ import { headersAskedBy } from "../node/message.js";
 import { ExpressIncoming } from "./incoming.js";
 import { refusePostponed } from "./wrong-method.js";
 
-/** Gives Express's own 404s and errors the same format as a route's. RequestInput it last. */
+/** Gives Express's own 404s and errors the same format as a route's. Call it last. */
 export function fallback(app: IRouter, options: HostOptions<Request> = {}): void {
   const onError: ErrorRequestHandler = (error: unknown, request, response, next) => {
     // Only Express can end a response that has started.

@@ -1,7 +1,7 @@
 import type { FastifyReply, FastifyRequest } from "fastify";
 import type { FailureOf } from "../../core/outcome.js";
 import {
-  type Added,
+  type AddedContext,
   type AnyGuard,
   type Guard,
   type GuardDefinition,
@@ -24,7 +24,7 @@ export function hostGuard<
   Early extends GuardOutcome = never,
 >(
   definition: GuardDefinition<[request: Req, reply: FastifyReply], Errors, Keys, O, Early>,
-): Guard<object, NoInfer<Added<O>>, NoInfer<FailureOf<O>>, NoInfer<Errors>>;
+): Guard<object, NoInfer<AddedContext<O>>, NoInfer<FailureOf<O>>, NoInfer<Errors>>;
 export function hostGuard(definition: object): AnyGuard {
   return makeGuard(definition, "Fastify");
 }

@@ -1,7 +1,7 @@
 import type { Context } from "hono";
 import type { FailureOf } from "../../core/outcome.js";
 import {
-  type Added,
+  type AddedContext,
   type AnyGuard,
   type Guard,
   type GuardDefinition,
@@ -24,7 +24,7 @@ export function hostGuard<
   Early extends GuardOutcome = never,
 >(
   definition: GuardDefinition<[c: C], Errors, Keys, O, Early>,
-): Guard<object, NoInfer<Added<O>>, NoInfer<FailureOf<O>>, NoInfer<Errors>>;
+): Guard<object, NoInfer<AddedContext<O>>, NoInfer<FailureOf<O>>, NoInfer<Errors>>;
 export function hostGuard(definition: object): AnyGuard {
   return makeGuard(definition, "Hono");
 }

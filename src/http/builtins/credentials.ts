@@ -9,7 +9,7 @@ import { describe, isObject } from "../../errors/unknown-value.js";
 import { RequestInput } from "../pipeline/request-input.js";
 import { DONE } from "../pipeline/steps.js";
 import { toWire } from "../response/headers.js";
-import type { Added, AnyGuard, Guard, GuardInput, GuardOutcome } from "../routes/guard.js";
+import type { AddedContext, AnyGuard, Guard, GuardInput, GuardOutcome } from "../routes/guard.js";
 import { type SecurityScheme, securityOf } from "../routes/security.js";
 
 /** The credential is missing or not valid. `bearer` and `apiKey` answer it with 401. */
@@ -20,7 +20,7 @@ export class Unauthorized extends defineError("Unauthorized", {
 
 const ERRORS = { Unauthorized: 401 } as const;
 
-type CredentialGuard<O, Adds = Added<O>> = Guard<
+type CredentialGuard<O, Adds = AddedContext<O>> = Guard<
   object,
   Adds,
   FailureOf<O> | Unauthorized,
@@ -48,7 +48,7 @@ interface BearerOptions<Optional extends boolean = boolean> {
 export function bearer<O extends GuardOutcome, Optional extends boolean = false>(
   verify: Verify<O>,
   options?: BearerOptions<Optional>,
-): CredentialGuard<O, true extends NoInfer<Optional> ? Partial<Added<O>> : Added<O>>;
+): CredentialGuard<O, true extends NoInfer<Optional> ? Partial<AddedContext<O>> : AddedContext<O>>;
 export function bearer(
   verify: Verify<unknown>,
   { scheme = "Bearer", optional = false }: BearerOptions = {},

@@ -13,7 +13,10 @@ type Yielded<Source> =
 type Returned<Source> =
   Source extends AsyncGenerator<unknown, infer Last, never> ? (unknown extends Last ? never : Last) : never;
 
+/** The type of the events in a source of `reply.events`. */
 export type EventOf<Source> = OkOf<Yielded<Source>> | Exclude<OkOf<Returned<Source>>, void>;
+
+/** The error type of a source of `reply.events`. */
 export type EventErrorOf<Source> = ErrOf<Yielded<Source> | Returned<Source>>;
 
 export interface EventFeed extends AsyncIterable<unknown> {

@@ -15,6 +15,7 @@ import type { WithoutBody } from "./status.js";
 
 export type Format = "json" | "text" | "html" | "binary" | "events" | "redirect" | "empty";
 
+/** What `reply.binary` takes. */
 export type Bytes = Uint8Array | ArrayBuffer | Blob | ReadableStream<Uint8Array>;
 
 export interface ReplyOptions {

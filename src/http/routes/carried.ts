@@ -46,8 +46,8 @@ type ContainerInJson<Value, IsShaped, Files> = Value extends readonly (infer Ite
 
 type Scalar = number | boolean | bigint | Date;
 
-/** A param, or one value of a header. */
-export type InText<Value, IsShaped, Place = Value> = unknown extends Value
+/** What a client can send as a param, or as one value of a header. */
+export type SentAsText<Value, IsShaped, Place = Value> = unknown extends Value
   ? Value
   : Value extends string | undefined
     ? Value
@@ -56,8 +56,8 @@ export type InText<Value, IsShaped, Place = Value> = unknown extends Value
       : Cannot<"a param or a header is text: it cannot hold null or an object">;
 
 type InHeader<Value, IsShaped, Place = Value> = Value extends readonly unknown[]
-  ? { [Index in keyof Value]: InText<Value[Index], IsShaped> }
-  : InText<Value, IsShaped, Place>;
+  ? { [Index in keyof Value]: SentAsText<Value[Index], IsShaped> }
+  : SentAsText<Value, IsShaped, Place>;
 
 /** Single values go as text, alone or in a list, and all else as JSON. */
 type InQueryField<Value, IsShaped, Place = Value> = Value extends Scalar
@@ -66,14 +66,17 @@ type InQueryField<Value, IsShaped, Place = Value> = Value extends Scalar
     ? readonly InQueryField<Item, IsShaped>[]
     : InJson<Value, IsShaped, never, Place>;
 
-export type InHeaders<Fields, IsShaped> = unknown extends Fields
+/** What a client can send for a route's `headers`. */
+export type SentInHeaders<Fields, IsShaped> = unknown extends Fields
   ? Fields
   : { [Name in keyof Fields]: InHeader<Fields[Name], IsShaped> };
 
-export type InQuery<Fields, IsShaped> = unknown extends Fields
+/** What a client can send for a route's `query`. */
+export type SentInQuery<Fields, IsShaped> = unknown extends Fields
   ? Fields
   : { [Name in keyof Fields]: InQueryField<Fields[Name], IsShaped> };
 
-export type InBody<Body, IsShaped, Place = Body> = Body extends Uint8Array
+/** What a client can send for a route's `body`. */
+export type SentInBody<Body, IsShaped, Place = Body> = Body extends Uint8Array
   ? Body
   : InJson<Body, IsShaped, Blob, Place>;

@@ -1,11 +1,11 @@
 // What a client must send to a route.
-import type { InputOf, Schema } from "../../tools/schema.js";
-import type { InBody, InHeaders, InQuery, InText } from "./carried.js";
+import type { SchemaInput, Schema } from "../../tools/schema.js";
+import type { SentInBody, SentInHeaders, SentInQuery, SentAsText } from "./carried.js";
 import type { Flat } from "./merge.js";
 import type { ParamNames } from "./path.js";
 
 type Sent<Schemas, Name extends string, Otherwise> =
-  Schemas extends Record<Name, infer S extends Schema> ? InputOf<S> : Otherwise;
+  Schemas extends Record<Name, infer S extends Schema> ? SchemaInput<S> : Otherwise;
 
 /** The server is sure of a part's shape only from its JSON Schema, which a Valibot schema has once it is wrapped. */
 type IsShaped<Schemas, Name extends string> =
@@ -29,7 +29,7 @@ type Argument<Name extends string, Value> = [Value] extends [never]
 
 type Param<Declared, Shaped> = unknown extends Declared
   ? string | number | bigint | boolean | Date
-  : InText<Exclude<Declared, undefined>, Shaped>;
+  : SentAsText<Exclude<Declared, undefined>, Shaped>;
 
 type ClientParams<Names extends string, Declared, Shaped> = [Names] extends [never]
   ? never
@@ -40,7 +40,7 @@ export type ClientInput<Key, Schemas> = Flat<
     "params",
     ClientParams<ParamNames<Key>, Sent<Schemas, "params", unknown>, IsShaped<Schemas, "params">>
   > &
-    Argument<"query", InQuery<Sent<Schemas, "query", never>, IsShaped<Schemas, "query">>> &
-    Argument<"headers", InHeaders<Sent<Schemas, "headers", never>, IsShaped<Schemas, "headers">>> &
-    Argument<"body", InBody<Sent<Schemas, "body", never>, IsShaped<Schemas, "body">>>
+    Argument<"query", SentInQuery<Sent<Schemas, "query", never>, IsShaped<Schemas, "query">>> &
+    Argument<"headers", SentInHeaders<Sent<Schemas, "headers", never>, IsShaped<Schemas, "headers">>> &
+    Argument<"body", SentInBody<Sent<Schemas, "body", never>, IsShaped<Schemas, "body">>>
 >;

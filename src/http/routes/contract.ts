@@ -13,19 +13,19 @@ import type { Merged } from "./merge.js";
 import type { KeysOf } from "./path.js";
 import type { Route } from "./route.js";
 
-interface Delivered {
+type Delivered = {
   text: string;
   html: never;
   binary: Uint8Array;
   redirect: unknown;
   empty: undefined;
-}
+};
 
 type JsonOutput<Success, Schemas> = Parsed<Schemas, "output", JsonBodyOf<Success>>;
 
-/** A stream is an `AsyncIterable` of its items, which no JSON is. The client adds the errors. */
+/** A route's success as its client gets it. A stream is an `AsyncIterable` of its items, which no JSON is. The client adds the errors. */
 // prettier-ignore
-type ClientOutput<Success, Schemas> =
+export type ClientOutput<Success, Schemas> =
   Success extends AnyReply & WithoutBody ? undefined
   : Success extends Reply<unknown, "events"> ? AsyncIterable<ItemAsJson<JsonOutput<Success, Schemas>>>
   : Success extends Reply<unknown, infer F extends keyof Delivered> ? Delivered[F]

@@ -1,7 +1,7 @@
 // What the compiler infers from a route's definition, and what it requires of it.
 import type { SuccessOf } from "../../core/outcome.js";
 import type { Bare, MissingKeys } from "../../errors/tags.js";
-import type { OutputOf, Schema } from "../../tools/schema.js";
+import type { SchemaOutput, Schema } from "../../tools/schema.js";
 import type { ErrorRule, Exposing, Rules } from "../response/error-map.js";
 import type { ErrorsOf, Handler } from "../response/handler.js";
 import type { Reply } from "../response/reply.js";
@@ -21,7 +21,7 @@ export interface Inherited {
 }
 
 export type Parsed<Schemas, Name extends string, Otherwise> =
-  Schemas extends Record<Name, infer S extends Schema> ? OutputOf<S> : Otherwise;
+  Schemas extends Record<Name, infer S extends Schema> ? SchemaOutput<S> : Otherwise;
 
 type InputFor<From extends Inherited, S, Schemas> = HandlerInput<
   Parsed<Schemas, "params", { readonly [Name in ParamNames<KeysOf<From["prefix"], S>>]: string }>,
@@ -106,5 +106,6 @@ export type Definition<From extends Inherited, S, Schemas, Errors, Keys extends 
     readonly status?: number;
     /** How each error is answered. With what the scopes and guards map, it must cover them all. */
     readonly errors?: ErrorsOption<Errors, Keys, ErrorsOf<Early>, UnmappedBeside<From, Errors, Keys, O>>;
+    /** Gets the checked input, and returns a Result. It may be async, or a generator function that uses `yield*`. */
     readonly handler: Handler<[input: InputFor<From, S, Schemas>], O, Early>;
   };

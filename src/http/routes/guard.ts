@@ -39,7 +39,7 @@ export interface Guard<Needs, Adds, E, Errors> extends AnyGuard {
 }
 
 /** What a check's success adds to the context. */
-export type Added<O> = [Exclude<SuccessOf<O>, void>] extends [never]
+export type AddedContext<O> = [Exclude<SuccessOf<O>, void>] extends [never]
   ? unknown
   : undefined extends SuccessOf<O>
     ? Partial<Exclude<SuccessOf<O>, void>>
@@ -74,7 +74,7 @@ export function guard<
   Early extends GuardOutcome = never,
 >(
   definition: GuardDefinition<[input: GuardInput<Needs>], Errors, Keys, O, Early>,
-): Guard<Needs, NoInfer<Added<O>>, NoInfer<FailureOf<O>>, NoInfer<Errors>>;
+): Guard<Needs, NoInfer<AddedContext<O>>, NoInfer<FailureOf<O>>, NoInfer<Errors>>;
 export function guard(definition: object): AnyGuard {
   return makeGuard(definition);
 }

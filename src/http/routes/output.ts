@@ -4,7 +4,7 @@
 // has two halves: the shape must fit with the schema's literals widened, and each literal that is still known must fit
 // as it is. A `string` where the schema wants a literal is left to the schema, at run time.
 import type { SuccessOf } from "../../core/outcome.js";
-import type { InputOf, Schema } from "../../tools/schema.js";
+import type { SchemaInput, Schema } from "../../tools/schema.js";
 import type { Outcome } from "../response/handler.js";
 import type { EventsReply, Format, Reply } from "../response/reply.js";
 import type { JsonBodyOf } from "../response/sendable.js";
@@ -47,7 +47,9 @@ type NotJson = Response | Reply<unknown, Exclude<Format, "json" | "events">>;
 type Success<Body> = Outcome<Body | Reply<Body> | EventsReply<Body, unknown> | NotJson>;
 
 export type Allowed<Schemas> =
-  Schemas extends Record<"output", infer S extends Schema> ? Success<Widened<InputOf<S>>> : Outcome<unknown>;
+  Schemas extends Record<"output", infer S extends Schema>
+    ? Success<Widened<SchemaInput<S>>>
+    : Outcome<unknown>;
 
 /**
  * Where the success of `O` breaks the `output` schema, in words. A schema that takes anything is asked about first,
@@ -56,12 +58,12 @@ export type Allowed<Schemas> =
 // prettier-ignore
 export type OutputMisfits<Schemas, O, Body = JsonBodyOf<SuccessOf<O>>> =
   Schemas extends Record<"output", infer S extends Schema>
-    ? unknown extends InputOf<S> ? never
-    : [O] extends [Success<Widened<InputOf<S>>>]
-      ? [Body] extends [InputOf<S>] ? never
-        : [LiteralsOnly<Body>] extends [InputOf<S>] ? never
-        : Explained<Misfits<LiteralsOnly<Body>, InputOf<S>>, "">
-      : Explained<Misfits<Body, Widened<InputOf<S>>>, "">
+    ? unknown extends SchemaInput<S> ? never
+    : [O] extends [Success<Widened<SchemaInput<S>>>]
+      ? [Body] extends [SchemaInput<S>] ? never
+        : [LiteralsOnly<Body>] extends [SchemaInput<S>] ? never
+        : Explained<Misfits<LiteralsOnly<Body>, SchemaInput<S>>, "">
+      : Explained<Misfits<Body, Widened<SchemaInput<S>>>, "">
     : never;
 
 type Named<Path extends string> = Path extends `.${infer Rest}` ? Rest : `it${Path}`;

@@ -11,11 +11,11 @@ type Split<Methods> = Methods extends `${infer First}|${infer Rest}` ? First | S
 type Trimmed<Path> = Path extends `${infer Head}/` ? Head : Path;
 
 /** A prefix and a path as one, without a slash at the end. */
-export type Joined<Prefix extends string, Path extends string> = Trimmed<`${Prefix}${Path}`> & string;
+export type JoinedPath<Prefix extends string, Path extends string> = Trimmed<`${Prefix}${Path}`> & string;
 
 /** The names that a client calls a route by: one for each method, with the whole path. */
 export type KeysOf<Prefix extends string, S> = S extends `${infer Methods} ${infer Path}`
-  ? `${Split<Methods>} ${Joined<Prefix, Path> extends "" ? "/" : Joined<Prefix, Path>}`
+  ? `${Split<Methods>} ${JoinedPath<Prefix, Path> extends "" ? "/" : JoinedPath<Prefix, Path>}`
   : never;
 
 export type ParamNames<Path> = Path extends `${string}/:${infer Rest}`

@@ -8,49 +8,75 @@ import type { AnyGuard, ContextAfter, ErrorsAfter, GuardList, InOrder, RaisedBy 
 import type { Merged } from "./merge.js";
 import type { MistakeIn, PathUnless, Returned } from "./mistakes.js";
 import { type OperationFields, type SharedOperationFields, withOperationFields } from "./operation-fields.js";
-import { type Joined, type MethodAndPath, joinPaths, paramNames, parseSpec } from "./path.js";
+import { type JoinedPath, type MethodAndPath, joinPaths, paramNames, parseSpec } from "./path.js";
 import { ACTIONS, type ResourceFunction } from "./resource.js";
 import type { AnySchemas, Endpoint } from "./route.js";
 import { challengeFor } from "./security.js";
 
 // The outcome's default is `never`, or the compiler would check `errors` before it has read the handler.
-type RouteFunction<From extends Inherited> = <
-  S extends MethodAndPath,
-  Schemas extends AnySchemas = object,
-  const Errors = object,
-  Keys extends string = never,
-  O extends Returned<Schemas> = never,
-  Early extends Returned<Schemas> = never,
->(
-  spec: PathUnless<MistakeIn<From, Schemas, Errors, Keys, O>, S>,
-  definition: Definition<From, S, Schemas, Errors, Keys, O, Early>,
-) => RouteOf<From, S, Schemas, Errors, O>;
+/** A scope's `route`. */
+export type RouteFunction<From extends Inherited> = {
+  /**
+   * Describes a route as a plain value. The handler is a function or a `?` body, sync or async; `errors` must cover
+   * what it can fail with. Join methods with `|` to serve several.
+   *
+   * @example
+   * import { z } from "zod";
+   *
+   * const half = route("GET /half/:n", {
+   *   params: z.object({ n: z.int() }),
+   *   errors: { Odd: 422 },
+   *   handler: ({ params }) => (params.n % 2 === 0 ? ok(params.n / 2) : err({ _tag: "Odd" })),
+   * });
+   */
+  <
+    S extends MethodAndPath,
+    Schemas extends AnySchemas = object,
+    const Errors = object,
+    Keys extends string = never,
+    O extends Returned<Schemas> = never,
+    Early extends Returned<Schemas> = never,
+  >(
+    spec: PathUnless<MistakeIn<From, Schemas, Errors, Keys, O>, S>,
+    definition: Definition<From, S, Schemas, Errors, Keys, O, Early>,
+  ): RouteOf<From, S, Schemas, Errors, O>;
+};
 
-type ScopeFunction<From extends Inherited> = <
-  Prefix extends "" | `/${string}`,
-  const Guards extends GuardList<From["context"]> = [],
-  const Errors extends ErrorMap = Record<never, never>,
->(
-  prefix: Prefix,
-  options?: {
-    readonly guards?: Guards;
-    readonly errors?: Errors;
-    /** Fields that join the OpenAPI operation of each route in the scope. */
-    readonly openapi?: SharedOperationFields;
-  } & NoInfer<InOrder<From["context"], Guards>>,
-) => Scope<
-  Joined<From["prefix"], Prefix>,
-  ContextAfter<From["context"], Guards>,
-  From["raised"] | RaisedBy<Guards>,
-  Merged<ErrorsAfter<From["errors"], Guards>, Errors>
->;
+/** A scope's `scope`. */
+export type ScopeFunction<From extends Inherited> = {
+  /**
+   * Gives routes a shared prefix, guards and error rules. The nearest rule for a key wins.
+   *
+   * @example
+   * const admin = scope("/admin", { guards: [bearer((token) => ok({ token }))] });
+   * const whoAmI = admin.route("GET /me", { handler: ({ context }) => ok(context.token.length) });
+   */
+  <
+    Prefix extends "" | `/${string}`,
+    const Guards extends GuardList<From["context"]> = [],
+    const Errors extends ErrorMap = Record<never, never>,
+  >(
+    prefix: Prefix,
+    options?: {
+      readonly guards?: Guards;
+      readonly errors?: Errors;
+      /** Fields that join the OpenAPI operation of each route in the scope. */
+      readonly openapi?: SharedOperationFields;
+    } & NoInfer<InOrder<From["context"], Guards>>,
+  ): Scope<
+    JoinedPath<From["prefix"], Prefix>,
+    ContextAfter<From["context"], Guards>,
+    From["raised"] | RaisedBy<Guards>,
+    Merged<ErrorsAfter<From["errors"], Guards>, Errors>
+  >;
+};
 
-interface Passed<Prefix extends string, Context, Raised, Errors> {
+type Passed<Prefix extends string, Context, Raised, Errors> = {
   readonly prefix: Prefix;
   readonly context: Context;
   readonly raised: Raised;
   readonly errors: Errors;
-}
+};
 
 /** Routes that share a prefix, guards and error rules. */
 export interface Scope<Prefix extends string, Context, Raised, Errors> {
@@ -170,37 +196,11 @@ export function withChallenges(errors: ErrorMap, guards: readonly AnyGuard[]): E
 // The functions above only pass values along; `Scope` has their types.
 const root = makeScope("", { guards: [], errors: {}, openapi: [] }) as Scope<"", object, never, object>;
 
-/**
- * Describes a route as a plain value. The handler is a function or a `?` body, sync or async; `errors` must cover
- * what it can fail with. Join methods with `|` to serve several.
- *
- * @example
- * import { z } from "zod";
- *
- * const half = route("GET /half/:n", {
- *   params: z.object({ n: z.int() }),
- *   errors: { Odd: 422 },
- *   handler: ({ params }) => (params.n % 2 === 0 ? ok(params.n / 2) : err({ _tag: "Odd" })),
- * });
- */
+/** Describes a route as a plain value. */
 export const route: typeof root.route = root.route;
 
-/**
- * Gives routes a shared prefix, guards and error rules. The nearest rule for a key wins.
- *
- * @example
- * const admin = scope("/admin", { guards: [bearer((token) => ok({ token }))] });
- * const whoAmI = admin.route("GET /me", { handler: ({ context }) => ok(context.token.length) });
- */
+/** Gives routes a shared prefix, guards and error rules. */
 export const scope: typeof root.scope = root.scope;
 
-/**
- * The usual routes of a collection, outside any scope.
- *
- * @example
- * const routes = resource("/notes", {
- *   index: { handler: () => ok(["first"]) },
- *   show: { handler: ({ params }) => ok(`note ${params.id}`) },
- * });
- */
+/** The usual routes of a collection, outside any scope. */
 export const resource: typeof root.resource = root.resource;
