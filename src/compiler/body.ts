@@ -3,7 +3,7 @@ import { type Code, type Source, js } from "./output.js";
 import { type Kind, SUCCESS } from "./prelude.js";
 import type { Scopes } from "./scope.js";
 import { type BodyContext, lowerStatement } from "./statements.js";
-import { type Node, type NodeOf, Unsupported, childrenOf, contains, skipWrappers } from "./syntax.js";
+import { type Node, type NodeOf, Unsupported, childrenOf, contains, skipWrappers, yields } from "./syntax.js";
 
 export interface FileContext {
   readonly source: Source;
@@ -15,11 +15,15 @@ type GeneratorNode = NodeOf<"FunctionExpression"> & { readonly body: NodeOf<"Blo
 
 const CONSTRUCTORS = { Result: ["ok", "err"], Option: ["some"] };
 
-export function generatorOf(
-  { arguments: args }: NodeOf<"CallExpression">,
-  kind: Kind,
-  { scopes }: FileContext,
-): GeneratorNode {
+/** The first argument of `gen(this, body)`. */
+export function selfOf({ arguments: [first, second] }: NodeOf<"CallExpression">): Node | undefined {
+  if (!first || !second || first.type === "SpreadElement") return undefined;
+  // A body around this call lowers its yields in the source, of which a compiled call is no longer part.
+  if (yields(first)) throw new Unsupported("its first argument has a yield");
+  return first;
+}
+
+export function generatorOf(args: readonly Node[], kind: Kind, { scopes }: FileContext): GeneratorNode {
   const generator = args.length === 1 && args[0] ? skipWrappers(args[0]) : undefined;
   if (generator?.type !== "FunctionExpression" || !generator.generator || !generator.body) {
     throw new Unsupported("it is not a function* written in the call");

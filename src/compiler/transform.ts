@@ -1,7 +1,7 @@
 import type { SourceMap } from "magic-string";
 import { parseSync } from "oxc-parser";
-import { compileBody, generatorOf } from "./body.js";
-import { Source } from "./output.js";
+import { compileBody, generatorOf, selfOf } from "./body.js";
+import { Source, js } from "./output.js";
 import { type Kind, prelude } from "./prelude.js";
 import { Scopes } from "./scope.js";
 import { Unsupported } from "./syntax.js";
@@ -45,8 +45,11 @@ export function transform(
     const [kind, runsNow] = ENTRY_POINTS[context.scopes.exportOf(call.callee) ?? ""] ?? [];
     if (!kind) continue;
     try {
-      const generator = generatorOf(call, kind, context);
-      context.source.replace(call, [compileBody(generator, kind, context), runsNow ? "()" : ""]);
+      const self = runsNow ? selfOf(call) : undefined;
+      const generator = generatorOf(call.arguments.slice(self ? 1 : 0), kind, context);
+      const compiled = compileBody(generator, kind, context);
+      const run = self ? js`.call((${context.source.copy(self)}))` : "()";
+      context.source.replace(call, [compiled, runsNow ? run : ""]);
       kinds.add(kind);
       hasAsync ||= generator.async;
     } catch (reason) {

@@ -98,6 +98,20 @@ describe("finding bodies", () => {
   );
 });
 
+it("compiles a body that is given its this", async () => {
+  const { skipped, printed, code } = await compare(`import { Option, Result, ok, some } from "upshot";
+    class Shelf {
+      #stock = 3;
+      now() { return Result.gen(this, function* () { return ok(yield* ok(this.#stock)); }); }
+      later() { return Result.gen(this, async function* () { return ok(1 + (yield* this.now())); }); }
+      maybe() { return Option.gen((0, this), function* () { return some(yield* some(this.#stock)); }); }
+    }
+    const shelf = new Shelf();
+    console.log([shelf.now(), await shelf.later(), shelf.maybe()].join());`);
+  expect([printed, skipped]).toEqual(["Ok(3),Ok(4),Some(3)\n", []]);
+  expect(code).not.toMatch(/\b(Result|Option)\.gen\(/);
+});
+
 it("keeps what a helper generator can do to the body", async () => {
   await compare(`import { Result, err, none, ok } from "upshot";
     function* overrides() { try { yield* err(1); } finally { return ok("instead"); } }
