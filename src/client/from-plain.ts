@@ -18,15 +18,20 @@ type ErrorOf<Plain> = Plain extends { readonly ok: false; readonly error: infer 
   : never;
 
 /**
- * Turns what `toPlain` gave back into a Result, with the same `ApiError`s that a call gives. A promise gives an
- * AsyncResult, and its rejection stays one.
+ * Turns what `toPlain` gave back into an AsyncResult, when it comes in a promise. A rejection stays one.
  *
  * @example
- * fromPlain({ ok: true, value: 1 }); // => ok(1)
+ * await fromPlain(Promise.resolve({ ok: true, value: 1 } as const)); // => ok(1)
  */
 export function fromPlain<Plain extends AnyPlain>(
   plain: PromiseLike<Plain>,
 ): AsyncResult<ValueOf<Plain>, ErrorOf<Plain>>;
+/**
+ * Turns what `toPlain` gave back into a Result, with the same `ApiError`s that a call gives.
+ *
+ * @example
+ * fromPlain({ ok: true, value: 1 }); // => ok(1)
+ */
 export function fromPlain<Plain extends AnyPlain>(plain: Plain): Result<ValueOf<Plain>, ErrorOf<Plain>>;
 export function fromPlain(plain: unknown): unknown {
   return typeof peek(plain, "then") === "function"

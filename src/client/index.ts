@@ -1,3 +1,3 @@
 export { type Client, type ClientOptions, createClient } from "./client.js";
-export { type ApiError, NetworkError, UnexpectedResponse } from "./errors.js";
+export { type ApiError, CallFailed, NetworkError, UnexpectedResponse } from "./errors.js";
 export { fromPlain } from "./from-plain.js";

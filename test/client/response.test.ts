@@ -1,6 +1,6 @@
 import { Readable, pipeline } from "node:stream";
 import { err, matchError, ok } from "upshot";
-import { UnexpectedResponse, createClient } from "upshot/client";
+import { CallFailed, UnexpectedResponse, createClient } from "upshot/client";
 import { reply, route, toResponse } from "upshot/http";
 import { describe, expect, it } from "vitest";
 import { hosts, listen, send } from "../support/hosts.js";
@@ -97,4 +97,31 @@ describe.each(Object.keys(hosts))("on %s", (name) => {
     const { headers } = await send(await host.start(app), "GET /");
     expect(headers["access-control-expose-headers"]).toBe("x-total, upshot-body");
   });
+});
+
+it.each([
+  ["InternalError", 500, undefined, "CallFailed"],
+  ["ValidationFailed", 422, undefined, "CallFailed"],
+  ["TimedOut", 503, undefined, "ApiError"],
+  ["TimedOut", 504, { ms: 1 }, "ApiError"],
+  ["SoldOut", 409, undefined, "ApiError"],
+])("gives %s with %d and the data %j to the arm %s", async (code, status, data, arm) => {
+  const url = await listen((_, response) =>
+    response
+      .writeHead(status, { "content-type": "application/problem+json" })
+      .end(JSON.stringify({ code, data })),
+  );
+  const error = await createClient(url)("GET /").unwrapErr();
+  expect(matchError(error, { ApiError: () => "ApiError", CallFailed: () => "CallFailed" })).toBe(arm);
+  expect(error instanceof CallFailed).toBe(arm === "CallFailed");
+  // A code that has no arm is none that the route declared.
+  expect(matchError(error, { CallFailed: ({ status }) => status })).toBe(status);
+});
+
+it("counts the network and a proxy's page as CallFailed", async () => {
+  const fetches = [() => Promise.reject(new TypeError()), () => new Response("down", { status: 502 })];
+  for (const fetch of fetches) {
+    const recovered = createClient("", { fetch })("GET /").catchTag("CallFailed", (error) => ok(error));
+    expect(await recovered.unwrap()).toBeInstanceOf(CallFailed);
+  }
 });
