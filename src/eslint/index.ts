@@ -2,10 +2,14 @@ import type { Linter, Rule } from "eslint";
 import { noUnawaitedCheck } from "./no-unawaited-check.js";
 import { noUnusedResult } from "./no-unused-result.js";
 import { noUnwrap } from "./no-unwrap.js";
+import { noWrappedCheck } from "./no-wrapped-check.js";
 
 export interface Plugin {
   readonly meta: { name: string };
-  readonly rules: Record<"no-unused-result" | "no-unawaited-check" | "no-unwrap", Rule.RuleModule>;
+  readonly rules: Record<
+    "no-unused-result" | "no-unawaited-check" | "no-wrapped-check" | "no-unwrap",
+    Rule.RuleModule
+  >;
   readonly configs: { recommended: Linter.Config };
 }
 
@@ -23,6 +27,7 @@ const plugin: Plugin = {
   rules: {
     "no-unused-result": noUnusedResult,
     "no-unawaited-check": noUnawaitedCheck,
+    "no-wrapped-check": noWrappedCheck,
     "no-unwrap": noUnwrap,
   },
   configs: { recommended: {} },
@@ -36,6 +41,7 @@ plugin.configs.recommended = {
   rules: {
     "upshot/no-unused-result": "error",
     "upshot/no-unawaited-check": "error",
+    "upshot/no-wrapped-check": "error",
     "upshot/no-unwrap": "warn",
   },
 };

@@ -120,5 +120,5 @@ function isBody(node: Node, home: string, types: Typed): boolean {
   const callee = call && types.checker.getResolvedSignature(call)?.declaration;
   if (!callee?.getSourceFile().fileName.startsWith(home)) return false;
   // `Option.gen` and `Option.fn` take a body that propagates None, and so no Result.
-  return !/EarlyExit<[^>]*None>/.test(callee.getText());
+  return !callee.getText().includes("OptionGenerator");
 }

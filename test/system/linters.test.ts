@@ -22,9 +22,16 @@ const PROGRAM = {
     "save();",
     "if (!save().toAsync().isErr()) console.log(save().isOk());",
     "console.log(save().unwrap());",
+    'console.log(save().and(err(new RangeError())).context("saving").isErrAnd((e) => e instanceof RangeError));',
+    'import { err } from "upshot";',
   ].join("\r\n"),
 };
-const FINDINGS = ["main.ts:2 no-unused-result", "main.ts:3 no-unawaited-check", "main.ts:4 no-unwrap"];
+const FINDINGS = [
+  "main.ts:2 no-unused-result",
+  "main.ts:3 no-unawaited-check",
+  "main.ts:4 no-unwrap",
+  "main.ts:5 no-wrapped-check",
+];
 
 function lint(folder, linter, ...args) {
   const { status, output } = exec(join(folder, "node_modules/.bin", linter), ["-f", "unix", ...args], folder);
