@@ -82,9 +82,12 @@ function writeDeclarations(file) {
   const text = textOf(file).replace(/(?<=from "|import\(")\.[^"]*/g, (path) =>
     pathTo(posix.join(posix.dirname(file), path), twin),
   );
+  // TypeScript reads this form for a referenced project under `bundler`, and then names types by the other one.
+  const namesPeer = /from "[^.]/.test(text);
+  const original = namesPeer ? "" : `import "${pathTo(file, twin).replace(/\.d\.ts$/, ".js")}";\n`;
   write(
     twin,
-    `// @ts-nocheck: node16 objects to naming an ES module here, though only its types are read.\n${text}`,
+    `// @ts-nocheck: node16 objects to naming an ES module here, though only its types are read.\n${text}${original}`,
   );
 }
 
