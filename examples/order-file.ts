@@ -33,8 +33,8 @@ const parseLine = Result.fn(function* (line: string) {
   const [item = "", quantity = "", date = ""] = fields;
   return ok({
     item,
-    quantity: yield* parseQuantity(quantity).context(`reading the quantity of ${item}`),
-    date: yield* parseDate(date).context(`reading the date of ${item}`),
+    quantity: yield* parseQuantity(quantity).note(`reading the quantity of ${item}`),
+    date: yield* parseDate(date).note(`reading the date of ${item}`),
   });
 });
 
@@ -52,7 +52,7 @@ function readText(path: string) {
 runMain(async function* () {
   const path = yield* Option.from(process.argv[2]).context("usage: order-file <path>");
   const lines = (yield* readText(path)).split(/\r\n?|\n/).map((line) => line.trim());
-  const parsed = lines.flatMap((line, index) => (line ? [parseLine(line).context(`line ${index + 1}`)] : []));
-  const orders = yield* Result.accumulate(parsed).context(`${path} has bad lines`);
+  const parsed = lines.flatMap((line, index) => (line ? [parseLine(line).note(`line ${index + 1}`)] : []));
+  const orders = yield* Result.accumulate(parsed).note(`${path} has bad lines`);
   for (const { item, quantity, date } of orders) console.log(`${date}: ${quantity} ${item}`);
 });

@@ -35,28 +35,28 @@ export function shopOn(store: Store) {
   });
 
   return {
-    list: () => store.orders().orElse(closed).context("listing the orders"),
+    list: () => store.orders().orElse(closed).note("listing the orders"),
     find: (id: number) =>
       store
         .order(id)
         .orElse(closed)
         .andThen((order) => order.okOrElse(() => new OrderNotFound({ id })))
-        .context(`loading order ${id}`),
+        .note(`loading order ${id}`),
     place: (item: string, quantity: number) =>
       store
         .transaction(() => place(item, quantity))
         .catchTag("StoreError", closed)
-        .context(`ordering ${quantity} ${item}`),
+        .note(`ordering ${quantity} ${item}`),
     cancel: (id: number) =>
       store
         .transaction(() => cancel(id))
         .catchTag("StoreError", closed)
-        .context(`cancelling order ${id}`),
+        .note(`cancelling order ${id}`),
     restock: (item: string, quantity: number) =>
       store
         .transaction(() => store.restock(item, quantity))
         .orElse(closed)
         .andThen((stock) => stock.okOrElse(() => new UnknownItem({ item })))
-        .context(`restocking ${item}`),
+        .note(`restocking ${item}`),
   };
 }

@@ -11,7 +11,7 @@ import { routesFor } from "./routes.js";
 import { openStore } from "./store.js";
 
 runMain(async function* () {
-  const port = yield* validate(z.coerce.number().int().min(0).max(65535), process.env.PORT || 8080).context(
+  const port = yield* validate(z.coerce.number().int().min(0).max(65535), process.env.PORT || 8080).note(
     "reading PORT",
   );
   const store = yield* openStore(process.env.DATABASE ?? "orders.db");

@@ -41,7 +41,7 @@ export type Store = ReturnType<typeof storeOn>;
 export const openStore = (path: string) =>
   driver(() => new Database(path))
     .andThen((db) => driver(() => db.exec(SCHEMA)).map(() => storeOn(db)))
-    .context(`opening ${path}`);
+    .note(`opening ${path}`);
 
 function storeOn(db: Database.Database) {
   const exec = (sql: string) => driver(() => void db.exec(sql));

@@ -15,7 +15,7 @@ export function bulkRoute(shop: Shop, limit: RateLimit) {
   async function* pack(item: string, parcels: number, signal: AbortSignal) {
     for (let packed = 1; packed <= parcels; packed++) {
       await sleep(PACKING_MS, undefined, { signal });
-      yield* shop.place(item, 1).context(`packing parcel ${packed}`);
+      yield* shop.place(item, 1).note(`packing parcel ${packed}`);
       yield ok({ packed, parcels });
     }
   }

@@ -18,7 +18,7 @@ runMain(async function* () {
   const { host, port, threads, trustedProxies, drainMs, graceMs } = settings;
 
   const store = yield* openStore(settings.database);
-  yield* Result.tryAsync(() => mkdir(settings.uploads, { recursive: true })).context(
+  yield* Result.tryAsync(() => mkdir(settings.uploads, { recursive: true })).note(
     "making the uploads folder",
   );
   const limit = rateLimit(yield* openLimiter(settings), { trustedProxies, whenDown: "refuse" });

@@ -6,7 +6,7 @@ const whole = (least: number, most = 1e9) => z.coerce.number().int().min(least).
 
 export function readSettings(env: NodeJS.ProcessEnv) {
   const read = <T>(name: string, schema: z.ZodType<T>) =>
-    validate(schema, env[name]?.trim() || undefined).context(name);
+    validate(schema, env[name]?.trim() || undefined).note(name);
 
   return Result.accumulate({
     host: read("HOST", z.string().default("127.0.0.1")),
@@ -22,7 +22,7 @@ export function readSettings(env: NodeJS.ProcessEnv) {
     slowMs: read("SLOW_MS", whole(0).default(500)),
     graceMs: read("GRACE_MS", whole(0).default(1000)),
     drainMs: read("DRAIN_MS", whole(0).default(10_000)),
-  }).context("the settings are not valid");
+  }).note("the settings are not valid");
 }
 
 export type Settings = OkOf<ReturnType<typeof readSettings>>;
