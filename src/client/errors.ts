@@ -45,8 +45,10 @@ export class UnexpectedResponse extends defineError("UnexpectedResponse", {
     `${f.route} got an unexpected ${f.status} response`,
 }) {}
 
-/** An error that the server answered with. Its tag is the problem's `code`, and its family is `ApiError`. One with a
- * built-in code is a `CallFailed` as well. */
+/**
+ * An error that the server answered with. Its tag is the problem's `code`, and its family is `ApiError`. One with a
+ * built-in code is a `CallFailed` as well.
+ */
 export interface ApiError<
   Code extends string = string,
   Status = number,
