@@ -92,13 +92,13 @@ export const inRetry = (): AsyncResult<Ticket, "gone"> => retry(async () => ok({
 export const inTimeout = (): AsyncResult<Ticket, TimedOut> => timeout(1, () => ok({ state: "open" }));
 export const inMap = (): Found => id.map(() => ({ state: "open" }));
 
-// @ts-expect-error no such state
 export const wrongState = (): Found =>
+  // @ts-expect-error no such state
   Result.gen(function* () {
     return ok({ state: "lost" });
   });
-// @ts-expect-error an error that is not declared
 export const wrongError = (): Result<number, never> =>
+  // @ts-expect-error an error that is not declared
   Result.gen(function* () {
     return ok(yield* id);
   });
