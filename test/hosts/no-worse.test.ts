@@ -75,7 +75,9 @@ describe.each(["Express", "Fastify"])("on %s, fallback", (name) => {
     ["sends none of an upstream's Headers", new Headers({ "retry-after": "7" }), undefined],
   ])("%s", async (_what, headers, retryAfter) => {
     const app = hosts[name].create();
-    app.get("/", () => Promise.reject(Object.assign(new Error(), { status: 429, headers })));
+    app.get("/", () => {
+      throw Object.assign(new Error(), { status: 429, headers });
+    });
     hosts[name].fallback(app);
     const answer = await send(await hosts[name].start(app), "GET /");
     expect([answer.status, answer.headers["retry-after"]]).toEqual([429, retryAfter]);

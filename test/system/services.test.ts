@@ -29,6 +29,6 @@ it("passes the manual's test, with its types checked", () => {
 it("fails with mockResolvedValue, as the manual says", () => {
   expect(jest("resolved.test.ts")).toEqual({
     status: 1,
-    output: expect.stringContaining("is not a function"),
+    output: expect.stringContaining("is not async iterable"),
   });
 });
