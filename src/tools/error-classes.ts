@@ -1,6 +1,7 @@
 // Which class a stored error comes back as.
 import { familiesOf } from "../errors/tags.js";
 import { peek } from "../errors/unknown-value.js";
+import { remember } from "./remember.js";
 import type { StoredError } from "./wire.js";
 
 /** An error class or family. */
@@ -63,14 +64,11 @@ const knownLabels = new WeakMap<object, unknown[]>();
  */
 function labelsOf(type: unknown): unknown[] {
   if (typeof type !== "function") return [];
-  let labels = knownLabels.get(type);
-  if (!labels) {
+  return remember(knownLabels, type, () => {
     const declarations = Function.prototype.toString.call(type).matchAll(DECLARATION);
     const own = Array.from(declarations, ([, label]) => label).filter((label) => !isNativeName(label));
-    labels = own.length > 0 ? own : labelsOf(Object.getPrototypeOf(type));
-    knownLabels.set(type, labels);
-  }
-  return labels;
+    return own.length > 0 ? own : labelsOf(Object.getPrototypeOf(type));
+  });
 }
 
 /** The name that a class's errors are stored under. A tag outlives minification, where a class's name does not. */

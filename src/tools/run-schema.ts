@@ -2,6 +2,7 @@
 import { isThenable } from "../core/thenable.js";
 import { peek } from "../errors/unknown-value.js";
 import { arkTypeToFirstIssue, isArkType } from "./arktype.js";
+import { remember } from "./remember.js";
 import { unwrapped } from "./schema-parts.js";
 import type { Runner, Schema, SchemaResult } from "./schema.js";
 import { isZod, zodRunner } from "./zod.js";
@@ -10,12 +11,7 @@ const runners = new WeakMap<Schema, Runner>();
 
 /** Ask when there is a value to check, and no sooner: a lazy schema may refer to one that is not defined yet. */
 export function runnerOf(schema: Schema): Runner {
-  let runner = runners.get(schema);
-  if (!runner) {
-    runner = makeRunner(schema);
-    runners.set(schema, runner);
-  }
-  return runner;
+  return remember(runners, schema, makeRunner);
 }
 
 function makeRunner(given: Schema): Runner {
@@ -55,8 +51,7 @@ const takingUndefined = new WeakMap<Schema, boolean>();
 
 /** Whether a value may be left out. A schema is asked once; one that throws, or cannot say at once, counts as refusing. */
 export function takesUndefined(schema: Schema): boolean {
-  if (!takingUndefined.has(schema)) takingUndefined.set(schema, passes(schema, undefined));
-  return takingUndefined.get(schema) === true;
+  return remember(takingUndefined, schema, () => passes(schema, undefined));
 }
 
 function passes(schema: Schema, value: unknown): boolean {

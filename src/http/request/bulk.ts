@@ -1,6 +1,7 @@
 // A schema makes an issue of some 700 bytes for each thing that is wrong, and `{}` can lack many fields. So a megabyte
 // of JSON can take a gigabyte to refuse.
 import { isObject } from "../../errors/unknown-value.js";
+import { remember } from "../../tools/remember.js";
 import { ANYTHING, type Expected, type ExpectedObject } from "./expected.js";
 
 const MAX_ISSUES = 50_000;
@@ -38,10 +39,7 @@ const knownContainers = new WeakMap<ExpectedObject, [string, Expected][]>();
 
 /** The fields that may hold a list or an object. */
 function containersIn(object: ExpectedObject): [string, Expected][] {
-  let containers = knownContainers.get(object);
-  if (!containers) {
-    containers = [...object.properties].filter(([, each]) => each.list ?? each.object ?? each.takes.anything);
-    knownContainers.set(object, containers);
-  }
-  return containers;
+  return remember(knownContainers, object, ({ properties }) =>
+    [...properties].filter(([, each]) => each.list ?? each.object ?? each.takes.anything),
+  );
 }

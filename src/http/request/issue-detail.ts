@@ -1,5 +1,6 @@
 // An issue's message as the client may see it. Libraries quote the input in their messages, and it may be a secret.
 import { isObject, peek } from "../../errors/unknown-value.js";
+import { remember } from "../../tools/remember.js";
 import { partsOf, unwrapped } from "../../tools/schema-parts.js";
 import type { Schema, SchemaIssue } from "../../tools/schema.js";
 
@@ -69,9 +70,7 @@ interface Messages {
 const knownMessages = new WeakMap<Schema, Messages>();
 
 function messagesOf(schema: Schema): Messages {
-  const messages = knownMessages.get(schema) ?? readMessages(schema);
-  knownMessages.set(schema, messages);
-  return messages;
+  return remember(knownMessages, schema, readMessages);
 }
 
 function readMessages(schema: Schema): Messages {
