@@ -289,7 +289,8 @@ const ErrResult = class implements Behaviour {
   }
   catchTag(tags: string | readonly string[], f: Callback): unknown {
     const error = bare(this.error);
-    return [tags].flat().some((tag) => keysOf(error).includes(tag)) ? f(error) : this;
+    const keys = keysOf(error);
+    return [tags].flat().some((tag) => keys.includes(tag)) ? f(error) : this;
   }
   orThrow(): never {
     throw this.error;

@@ -1,5 +1,5 @@
 import { notesOf } from "./notes.js";
-import { describe, peek } from "./unknown-value.js";
+import { describe, hasNoText, peek } from "./unknown-value.js";
 
 /**
  * The error, its cause, that one's cause, and so on. It takes anything that can be thrown, and stops at a cycle.
@@ -40,7 +40,7 @@ export function describeChain(error: unknown): string {
     const isContext = peek(layer, "_tag") === "Context";
     texts.push(...notesOf(layer), isContext ? peek(layer, "message") : describe(layer));
     // The JSON of a plain object has its causes in it.
-    if (peek(layer, "toString") === {}.toString) break;
+    if (hasNoText(layer)) break;
   }
   return texts.join(": ");
 }

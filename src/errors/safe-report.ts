@@ -2,7 +2,7 @@
 import { redact } from "./credentials.js";
 import { plainFields } from "./log-fields.js";
 import { type ReportOptions, messageOf, render } from "./report.js";
-import { describe, isObject, peek } from "./unknown-value.js";
+import { describe, hasNoText, isObject, peek } from "./unknown-value.js";
 
 /** `report`, without credentials or a query's values. A message's further lines are indented, so none passes for an entry. */
 export function safeReport(error: unknown, options: ReportOptions = {}): string {
@@ -20,8 +20,7 @@ export function safeMessageOf(layer: unknown): string {
 
 /** An object with no message is shown by its fields, so those must be the safe ones. */
 function describeSafely(layer: unknown): string {
-  const toString = peek(layer, "toString");
-  const describesItself = typeof toString === "function" && toString !== {}.toString;
+  const describesItself = typeof peek(layer, "toString") === "function" && !hasNoText(layer);
   return describe(isObject(layer) && !describesItself ? plainFields(layer) : layer);
 }
 

@@ -15,12 +15,16 @@ export function isObject(value: unknown): value is Record<string, unknown> {
   return typeof value === "object" && value !== null;
 }
 
+/** Whether it has the `toString` of a plain object, which says nothing, so that JSON is the way to show it. */
+export function hasNoText(value: unknown): boolean {
+  return peek(value, "toString") === {}.toString;
+}
+
 /** Any value on one line, for messages. It never throws. */
 export function describe(value: unknown): string {
   try {
     if (typeof value === "string") return JSON.stringify(value);
-    const hasOwnText = !Array.isArray(value) && peek(value, "toString") !== {}.toString;
-    return hasOwnText ? String(value) : JSON.stringify(value, showAsText);
+    return Array.isArray(value) || hasNoText(value) ? JSON.stringify(value, showAsText) : String(value);
   } catch {
     return "[unprintable]";
   }
