@@ -5,8 +5,7 @@ import { dirname, join } from "node:path";
 import { inject } from "vitest";
 import { scratch } from "./process.js";
 
-/** The npm packages that hold other runtimes for this machine. */
-export const NODE_24 = `node-${process.platform}-${process.arch}`;
+/** The npm package that holds Bun for this machine. */
 export const BUN = `@oven/bun-${process.platform}-${process.arch.replace("arm64", "aarch64")}`;
 
 /** The path of the tarball. */

@@ -2,9 +2,10 @@
 import { cpSync } from "node:fs";
 import { join } from "node:path";
 import { beforeAll, describe, expect, it } from "vitest";
-import { BUN, NODE_24, exec, project, write } from "../support/packed.js";
+import { BUN, exec, project, write } from "../support/packed.js";
 import { recipesOf } from "../support/recipes.js";
 
+const NODE_24 = `node-${process.platform}-${process.arch}`;
 let folder;
 
 function printed(program, args = [], runtime = `node_modules/${NODE_24}/bin/node`) {

@@ -22,21 +22,25 @@ const PROGRAM = {
     "save();",
     "if (!save().toAsync().isErr()) console.log(save().isOk());",
     "console.log(save().unwrap());",
-    'console.log(save().and(err(new RangeError())).context("saving").isErrAnd((e) => e instanceof RangeError));',
-    'import { err } from "upshot";',
   ].join("\r\n"),
 };
-const FINDINGS = [
-  "main.ts:2 no-unused-result",
-  "main.ts:3 no-unawaited-check",
-  "main.ts:4 no-unwrap",
-  "main.ts:5 no-wrapped-check",
-];
+const FINDINGS = ["main.ts:2 no-unused-result", "main.ts:3 no-unawaited-check", "main.ts:4 no-unwrap"];
 
 function lint(folder, linter, ...args) {
   const { status, output } = exec(join(folder, "node_modules/.bin", linter), ["-f", "unix", ...args], folder);
   const found = output.matchAll(/(\w+\.\w+:\d+):.*\/upshot[(/]([\w-]+)/g);
   return { status, output, findings: Array.from(found, ([, place, rule]) => `${place} ${rule}`).sort() };
+}
+
+function expectWrappedCheck(folder, linter) {
+  write(folder, {
+    "src/wrapped.ts": `import { err } from "upshot";
+      console.log(err(new RangeError()).context("saving").isErrAnd((e) => e instanceof RangeError));`,
+  });
+  expect(lint(folder, linter, "src/wrapped.ts")).toMatchObject({
+    status: 1,
+    findings: ["wrapped.ts:2 no-wrapped-check"],
+  });
 }
 
 describe("Oxlint, in a project on TypeScript 7", () => {
@@ -61,6 +65,8 @@ describe("Oxlint, in a project on TypeScript 7", () => {
       findings: [...FINDINGS, "page.vue:4 no-unused-result"],
     });
   });
+
+  it("finds a check under a context", () => expectWrappedCheck(folder, "oxlint"));
 });
 
 describe("a CommonJS project on TypeScript 5.4", () => {
@@ -81,4 +87,8 @@ describe("a CommonJS project on TypeScript 5.4", () => {
 
   it("is linted by ESLint 8 with an .eslintrc", () =>
     expect(lint(folder, "eslint", "--ext", ".ts", "src")).toMatchObject({ status: 1, findings: FINDINGS }));
+
+  it.each(["oxlint", "eslint"])("has a check under a context found by %s", (linter) =>
+    expectWrappedCheck(folder, linter),
+  );
 });

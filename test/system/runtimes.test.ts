@@ -5,10 +5,11 @@ import { buildSync } from "esbuild";
 import { ok } from "upshot";
 import { createClient } from "upshot/client";
 import { afterAll, beforeAll, describe, expect, it } from "vitest";
-import { NODE_24, project, write } from "../support/packed.js";
+import { project, write } from "../support/packed.js";
 import { eventually, launch } from "../support/process.js";
 import { recipesOf } from "../support/recipes.js";
 
+const NODE_24 = `node-${process.platform}-${process.arch}`;
 const ADDRESS = /http:\/\/127\.0\.0\.1:\d+/;
 
 const APP = `
