@@ -1,9 +1,14 @@
 // Reading a body, beside the platform's own parsers, and at ten times the size.
 import assert from "node:assert";
+import { buildSync } from "esbuild";
 import { z } from "zod";
-import { annotatedSchemaOf } from "../dist/http/request/annotations.js";
-import { bodyParser } from "../dist/http/request/body.js";
 import { inProcess, machine, median, save, verdict } from "./support.js";
+
+// The package does not export these two, so they are built from the source.
+const contents = `export { annotatedSchemaOf } from "./annotations.ts"; export { bodyParser } from "./body.ts";`;
+const stdin = { contents, resolveDir: "src/http/request" };
+buildSync({ stdin, bundle: true, format: "esm", outfile: "reports/bench/body-parser.js" });
+const { annotatedSchemaOf, bodyParser } = await import("../reports/bench/body-parser.js");
 
 const MiB = 2 ** 20;
 const FORM = "application/x-www-form-urlencoded";

@@ -3,6 +3,7 @@ import { spawnSync } from "node:child_process";
 
 const SCRIPTS = {
   size: "size.js",
+  start: "start.js",
   calls: "calls/run.js",
   http: "http/run.js",
   bodies: "bodies.js",

@@ -1,3 +1,6 @@
+// Without this library, which a target below ES2018 lacks, an async `?` body would silently be typed as `never`.
+/// <reference lib="es2018.asyncgenerator" preserve="true" />
+
 // Each of these names is a type and a set of functions, and TypeScript wants the two declared in one module. So
 // the modules below take these three types from here. Declared anywhere else, a user's `.d.ts` could not name them.
 //

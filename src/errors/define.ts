@@ -26,6 +26,7 @@ export type FamilyClass<Name extends string, Parent> = abstract new (
  *
  * new OrderNotFound({ id: 7 }).id; // => 7
  */
+/* @__NO_SIDE_EFFECTS__ */
 export function defineError<Tag extends string, Fields extends object = object, Family = unknown>(
   tag: Tag,
   options: ErrorDefinition<Fields, Family> = {},
@@ -43,6 +44,7 @@ export function defineError<Tag extends string, Fields extends object = object, 
  *
  * new StoreDown() instanceof StoreError; // => true
  */
+/* @__NO_SIDE_EFFECTS__ */
 export function errorFamily<Name extends string, Parent = unknown>(
   tag: Name,
   { family }: Pick<ErrorDefinition<never, Parent>, "family"> = {},

@@ -59,10 +59,14 @@ const STATEMENT =
   /\b(?:(?:insert|replace)(?: \w+){0,2} into \S{1,200} ?(?:\(|values|select|set)|update \S{1,200} set |delete from \S{1,200} where |select (?:distinct )?(?:[*"`]|\w{1,64}\(|[\w., ]{1,200} from \w{1,64} where ))[^]*/i;
 /** Knex puts the driver's message after a dash. A subtraction has more SQL after it. */
 const DRIVERS_MESSAGE = / - [a-z](?!\w*(?:[,)]| (?:where|from|and|or|as)\b))[^]*/i;
-const SQL_TOKEN = new RegExp(
-  `"[^"]*"|\`[^\`]*\`|(?:'[^']*'?)+|\\$\\d+|\\?|\\b\\d[\\d.]*\\b|${DRIVERS_MESSAGE.source}`,
-  "gi",
+const SQL_TOKEN = /* @__PURE__ */ eitherOf(
+  /"[^"]*"|`[^`]*`|(?:'[^']*'?)+|\$\d+|\?|\b\d[\d.]*\b/,
+  DRIVERS_MESSAGE,
 );
+
+function eitherOf(first: RegExp, second: RegExp): RegExp {
+  return new RegExp(`${first.source}|${second.source}`, "gi");
+}
 
 /** Text without the values of any query that it tells of. */
 export function withoutQueryValues(text: string): string {

@@ -36,6 +36,7 @@ export function define(target: object, key: string, value: unknown, enumerable =
 }
 
 /** `defineError` without its checks, for the library's own errors. */
+/* @__NO_SIDE_EFFECTS__ */
 export function taggedClass<Tag extends string, Fields extends object = object, Family = unknown>(
   tag: Tag,
   { family, message = tag, stack = true }: ErrorDefinition<Fields, Family>,

@@ -1,8 +1,6 @@
 // What a worker pool needs from the disk. This code may run from a bundle, which has none of it beside it.
-import { existsSync } from "node:fs";
 import nodeModule from "node:module";
-import { basename, dirname, join } from "node:path";
-import { fileURLToPath } from "node:url";
+import { dirname, join } from "node:path";
 import { Panic } from "../errors/panic.js";
 
 /** A bundler's CommonJS output has none. */
@@ -21,12 +19,6 @@ export function loadPiscina(moduleUrl: string): typeof import("piscina").Piscina
 
 /** The file that each thread starts from. */
 export function findWorkerFile(moduleUrl: string): string {
-  // Beside a bundle, a worker.js would be the user's own.
-  const ownPath = ownUrl?.startsWith("file:") ? fileURLToPath(ownUrl) : "";
-  const sibling = join(dirname(ownPath), "worker.js");
-  const isUnbundled = basename(ownPath) === "installed.js" && existsSync(sibling);
-  if (isUnbundled) return sibling;
-
   const cure =
     "workerPool starts its threads from a file of upshot, which a bundle leaves out: install upshot where the bundle runs";
   const { path } = resolve("upshot/package.json", moduleUrl, cure);

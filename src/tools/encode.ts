@@ -48,7 +48,7 @@ interface Position {
 }
 
 const ROOT: Position = { depth: 0, inFailure: false, inRequest: false, hidesQueryValues: false };
-const IN_ERROR: Position = { ...ROOT, depth: 1, inFailure: true };
+const IN_ERROR: Position = { depth: 1, inFailure: true, inRequest: false, hidesQueryValues: false };
 
 export function encodeAll(subject: unknown, { stack, forThread }: EncodeOptions): Omit<Serialized, "~type"> {
   const errorIndexes = new Map<Error, number>();

@@ -37,7 +37,7 @@ export interface ExpectedObject {
 
 const OPEN: Annotated = {};
 
-export const ANYTHING = expectedOf(OPEN);
+export const ANYTHING = /* @__PURE__ */ expectedOf(OPEN);
 
 export function expectedOf(root: Annotated = OPEN): Expected {
   const ids = new Map<Annotated, number>();

@@ -194,13 +194,23 @@ export function withChallenges(errors: ErrorMap, guards: readonly AnyGuard[]): E
 }
 
 // The functions above only pass values along; `Scope` has their types.
-const root = makeScope("", { guards: [], errors: {}, openapi: [] }) as Scope<"", object, never, object>;
+const root = /* @__PURE__ */ makeScope("", { guards: [], errors: {}, openapi: [] }) as Scope<
+  "",
+  object,
+  never,
+  object
+>;
+
+/** A bundler drops an unused call that is marked pure, where it would keep a plain `root.route`. */
+function fromRoot<Name extends keyof typeof root>(name: Name): (typeof root)[Name] {
+  return root[name];
+}
 
 /** Describes a route as a plain value. */
-export const route: typeof root.route = root.route;
+export const route: typeof root.route = /* @__PURE__ */ fromRoot("route");
 
 /** Gives routes a shared prefix, guards and error rules. */
-export const scope: typeof root.scope = root.scope;
+export const scope: typeof root.scope = /* @__PURE__ */ fromRoot("scope");
 
 /** The usual routes of a collection, outside any scope. */
-export const resource: typeof root.resource = root.resource;
+export const resource: typeof root.resource = /* @__PURE__ */ fromRoot("resource");
