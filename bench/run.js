@@ -6,6 +6,7 @@ const SCRIPTS = {
   start: "start.js",
   calls: "calls/run.js",
   http: "http/run.js",
+  failures: "failures.js",
   bodies: "bodies.js",
   streams: "streams/run.js",
   threads: "threads.js",

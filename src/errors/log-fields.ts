@@ -82,8 +82,12 @@ function isPlainObject(value: object): boolean {
   return prototype === null || Object.getPrototypeOf(prototype) === null;
 }
 
+/** In UTF-8. It is counted and not encoded, since Jest's jsdom and older React Native have no `TextEncoder`. */
 export function bytesAsJson(value: unknown): number {
-  return new TextEncoder().encode(JSON.stringify(value)).length;
+  const json = JSON.stringify(value) ?? "";
+  const count = (pattern: RegExp): number => json.match(pattern)?.length ?? 0;
+  // A character past ASCII takes a second byte, and most take a third. The halves of a surrogate pair take two each.
+  return json.length + count(/[\u0080-\uffff]/g) + count(/[\u0800-\ud7ff\ue000-\uffff]/g);
 }
 
 /** Takes the middle out of a text that is too long, since a report ends with the root cause. */

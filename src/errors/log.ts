@@ -36,7 +36,7 @@ const MAX_LAYERS = 12;
  */
 export function toLog(error: unknown): LoggedError {
   const name = nameOf(bare(error));
-  const message = shorten(safeReport(error, { style: "line" }), MESSAGE_BYTES);
+  const message = logLine(error);
   const layers = layersOf(error);
   return {
     name,
@@ -44,6 +44,11 @@ export function toLog(error: unknown): LoggedError {
     stack: [`${name}: ${message}`, ...stackLines(layers)].join("\n"),
     causes: layers.map((layer) => logLayer(layer, Math.floor(CAUSES_BYTES / layers.length))),
   };
+}
+
+/** The `message` of `toLog`. */
+export function logLine(error: unknown): string {
+  return shorten(safeReport(error, { style: "line" }), MESSAGE_BYTES);
 }
 
 /** The cause chain, with the chains of an aggregate's members after that aggregate. */

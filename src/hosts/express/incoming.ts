@@ -7,7 +7,7 @@ import type { Payload } from "../../http/request/body.js";
 import { isJsonType, parseParameterized } from "../../http/request/media-type.js";
 import type { Answer } from "../../http/response/answer.js";
 import { isAdditive } from "../../http/response/headers.js";
-import { forLoggers } from "../../http/response/host-error.js";
+import { defineLazily, forLoggers } from "../../http/response/host-error.js";
 import { readStream } from "../node/body.js";
 import { NodeIncoming } from "../node/incoming.js";
 import { checkTrust, having } from "../node/proxies.js";
@@ -45,7 +45,7 @@ export class ExpressIncoming extends NodeIncoming {
 
   recordError(error: unknown): void {
     // This is where pino-http and its kin look.
-    Object.assign(this.response, { err: forLoggers(error) });
+    defineLazily(this.response, "err", () => forLoggers(error));
   }
 
   param(name: string): string | undefined {

@@ -6,7 +6,7 @@ import type { Payload } from "../../http/request/body.js";
 import { group } from "../../http/request/shape.js";
 import type { Answer } from "../../http/response/answer.js";
 import { endToEnd, isAdditive } from "../../http/response/headers.js";
-import { forTracers } from "../../http/response/host-error.js";
+import { defineLazily, forTracers } from "../../http/response/host-error.js";
 import type { RawHeaders } from "../../http/routes/input.js";
 import { declaresBody, disconnect, hasLeft } from "../node/message.js";
 import { routePath } from "./router.js";
@@ -99,7 +99,7 @@ export class HonoIncoming extends Incoming<Response> {
   }
 
   recordError(error: unknown): void {
-    if (this.c.error !== error) this.c.error = forTracers(error);
+    if (this.c.error !== error) defineLazily(this.c, "error", () => forTracers(error));
   }
 
   hasBody(): boolean {

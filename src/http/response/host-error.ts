@@ -3,7 +3,7 @@ import { attempt } from "../../core/try.js";
 import { causes } from "../../errors/chain.js";
 import { redact } from "../../errors/credentials.js";
 import { plainFields } from "../../errors/log-fields.js";
-import { toLog } from "../../errors/log.js";
+import { logLine, toLog } from "../../errors/log.js";
 import { membersOf } from "../../errors/report.js";
 import { define } from "../../errors/tagged.js";
 import { familiesOf } from "../../errors/tags.js";
@@ -13,28 +13,47 @@ const LABELS = ["name", "_tag", "code", "status", "statusCode"];
 
 /** For pino, which would copy every field of the error itself. */
 export function forLoggers(error: unknown): object {
-  const logged = toLog(error);
-  return speaksForItself(error, logged.message) ? error : logged;
+  return speaksForItself(error) ? error : toLog(error);
 }
 
 /** For tracers, which take only an Error. They record its name, message and stack, and Sentry those of its causes too. */
 export function forTracers(error: unknown): Error {
-  const { name, message, stack } = toLog(error);
-  if (speaksForItself(error, message)) return error;
-  return Object.assign(new Error(message, { cause: safeChainOf(error) }), { name, stack });
+  if (speaksForItself(error)) return error;
+  let logged: ReturnType<typeof toLog> | undefined;
+  const log = (): ReturnType<typeof toLog> => (logged ??= toLog(error));
+  const standIn = new Error();
+  // To replace a stack in place, V8 would first write it out.
+  delete standIn.stack;
+  defineLazily(standIn, "name", () => log().name);
+  defineLazily(standIn, "message", () => log().message, { enumerable: false });
+  defineLazily(standIn, "stack", () => log().stack, { enumerable: false });
+  defineLazily(standIn, "cause", () => safeChainOf(error), { enumerable: false });
+  return standIn;
+}
+
+/** Sets a property to what `make` gives when it is first read. Making an error safe costs many times what a request does. */
+export function defineLazily(
+  target: object,
+  key: string,
+  make: () => unknown,
+  { enumerable = true } = {},
+): void {
+  function set(value: unknown): unknown {
+    define(target, key, value, enumerable);
+    return value;
+  }
+  Object.defineProperty(target, key, { get: () => set(make()), set, enumerable, configurable: true });
 }
 
 /** Whether it is an Error whose message tells the whole story, and that holds nothing which a log should not. */
-function speaksForItself(error: unknown, story: string): error is Error {
+function speaksForItself(error: unknown): error is Error {
   const isPlain = attempt(
-    () => error instanceof Error && Object.keys(error).every((key) => LABELS.includes(key)),
+    () =>
+      error instanceof Error &&
+      !("cause" in error) &&
+      Object.keys(error).every((key) => LABELS.includes(key)),
   );
-  return (
-    isPlain.unwrapOr(false) &&
-    story === peek(error, "message") &&
-    !("cause" in Object(error)) &&
-    isSafe(error)
-  );
+  return isPlain.unwrapOr(false) && logLine(error) === peek(error, "message") && isSafe(error);
 }
 
 /** The error itself, if all of it is safe to keep. Otherwise each layer down to the last unsafe one is a copy. */
