@@ -1,6 +1,7 @@
 import type { Message } from "../errors/context.js";
 import type { AsyncResultMethods } from "./async-result-methods.js";
 import type { AnyError, ErrOf, OkOf } from "./contents.js";
+import { ASYNC_ITERATOR } from "./lowered.js";
 import type { AsyncResult } from "./namespaces.js";
 import type { AnyOption } from "./option.js";
 import { type AnyResult, type Result, type ResultLike, err, expectResult, ok } from "./result.js";
@@ -98,11 +99,6 @@ function expectResultLike(value: unknown): unknown {
 }
 
 class PendingResult extends Promise<AnyResult> implements Behaviour {
-  static {
-    // `await` takes a promise as it is only if this says Promise. Any other thenable costs two more turns.
-    this.prototype.constructor = Promise;
-  }
-
   map(f: Callback): PendingResult {
     return chain(this, (result) => (result.isOk() ? whenReady(f(result.value), ok) : result));
   }
@@ -200,7 +196,7 @@ class PendingResult extends Promise<AnyResult> implements Behaviour {
     return this;
   }
 
-  [Symbol.asyncIterator](): AsyncIterator<unknown, unknown> {
+  [ASYNC_ITERATOR](): AsyncIterator<unknown, unknown> {
     let iterator: Iterator<unknown, unknown> | undefined;
     return {
       next: () =>
@@ -213,3 +209,5 @@ class PendingResult extends Promise<AnyResult> implements Behaviour {
     };
   }
 }
+// `await` takes a promise as it is only if this says Promise. Any other thenable costs two more turns.
+PendingResult.prototype.constructor = Promise;

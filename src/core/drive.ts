@@ -3,101 +3,97 @@ import { Panic, panic, unexpected } from "../errors/panic.js";
 import { describe, peek } from "../errors/unknown-value.js";
 import { pending } from "./async-result.js";
 import { type Kind, kindOf } from "./brand.js";
+import { closeLowered } from "./lowered.js";
 import { some } from "./option.js";
-import type { EarlyExit } from "./propagate.js";
+import type { EarlyExit } from "./early-exit.js";
 import { ok } from "./result.js";
 
 export type Body = (this: unknown, ...args: unknown[]) => unknown;
 type Driver = (kind: Kind, body: Body, self: unknown, args: unknown[]) => unknown;
 
-// Two native generator functions. Their prototypes serve every body, and they run generators that are not native.
-function* syncDelegate(generator: Generator<unknown, unknown>): Generator<unknown, unknown> {
-  return yield* generator;
+/** A generator's two methods, which are called with that generator as `this`. */
+interface Controls<Step> {
+  next(): Step;
+  return(failure: unknown): Step;
 }
-async function* asyncDelegate(generator: AsyncGenerator<unknown, unknown>): AsyncGenerator<unknown, unknown> {
-  return yield* generator;
-}
+type Step = IteratorResult<unknown, unknown>;
 
-// Each generator function has a hidden class of its own, so looking `next` up on its generators is slow.
+// The prototypes of these two serve every native body. Each generator function has a hidden class of its own, so
+// looking `next` up on its generators is slow.
+function* syncSample(): Generator {}
+async function* asyncSample(): AsyncGenerator {}
 // A function's `prototype` is untyped.
-const { next, return: close } = syncDelegate.prototype as Generator;
-const { next: nextAsync, return: closeAsync } = asyncDelegate.prototype as AsyncGenerator;
+const SYNC = syncSample.prototype as Controls<Step>;
+const ASYNC = asyncSample.prototype as Controls<Promise<Step>>;
 
 /** Picks the way to run `body`, and readies it. */
 export function driverFor(body: Body): Driver {
   if (typeof body !== "function") unexpected("a function*", body);
+  const { constructor } = body;
+  // This comes first, because where the package is lowered the samples are plain functions too.
+  if (constructor === Function) return driveForeign;
   // A fresh closure would get a fresh prototype too, which is most of the cost of a body written inline.
-  if (body.constructor === syncDelegate.constructor) {
-    Reflect.set(body, "prototype", syncDelegate.prototype);
+  if (constructor === syncSample.constructor) {
+    Reflect.set(body, "prototype", SYNC);
     return driveSync;
   }
-  if (body.constructor === asyncDelegate.constructor) {
-    Reflect.set(body, "prototype", asyncDelegate.prototype);
+  if (constructor === asyncSample.constructor) {
+    Reflect.set(body, "prototype", ASYNC);
     return driveAsync;
   }
   return driveForeign;
 }
 
 function driveSync(kind: Kind, body: Body, self: unknown, args: unknown[]): unknown {
-  const generator = body.apply(self, args);
-  let step: IteratorResult<unknown, unknown> = next.call(generator);
+  return runSync(kind, body.apply(self, args), SYNC);
+}
+
+function driveAsync(kind: Kind, body: Body, self: unknown, args: unknown[]): unknown {
+  let generator: unknown;
+  try {
+    generator = body.apply(self, args);
+  } catch (bug) {
+    // A parameter that cannot be bound throws before the body starts.
+    return pending(Promise.reject(bug));
+  }
+  return runAsync(kind, generator, ASYNC);
+}
+
+/** For a plain function that returns a generator, as a compiler's output does. */
+function driveForeign(kind: Kind, body: Body, self: unknown, args: unknown[]): unknown {
+  const made = body.apply(self, args);
+  if (!peek(made, "next") || !peek(made, "return")) unexpected("a function*", made);
+  // It has a generator's methods. An async one is known by what it is not, since its own symbol may be missing.
+  if (peek(made, Symbol.iterator)) return runSync(kind, made, made as Generator);
+  const generator = made as AsyncGenerator;
+  if (peek(generator, Symbol.toStringTag) === "AsyncGenerator") return runAsync(kind, generator, generator);
+  return runAsync(kind, generator, {
+    next: () => generator.next(),
+    return: (failure) => closeLowered(generator, failure),
+  });
+}
+
+function runSync(kind: Kind, generator: unknown, controls: Controls<Step>): unknown {
+  let step = controls.next.call(generator);
   let misuse: Panic | undefined;
   // Closing runs the `finally` blocks. One that fails yields again, and its failure replaces the first.
   while (!step.done) {
     misuse ??= misuseIn(kind, step.value);
-    step = close.call(generator, failureIn(step.value));
+    step = controls.return.call(generator, failureIn(step.value));
   }
   return finish(kind, step.value, misuse);
 }
 
 // The same steps as callbacks, which cost a tenth less than an async function does.
-function driveAsync(kind: Kind, body: Body, self: unknown, args: unknown[]): unknown {
+function runAsync(kind: Kind, generator: unknown, controls: Controls<Promise<Step>>): unknown {
   if (kind === "Option") panic("expected a sync function*: an Option body cannot be async");
-  let generator: unknown;
   let misuse: Panic | undefined;
-  const onStep = (step: IteratorResult<unknown, unknown>): unknown => {
+  const onStep = (step: Step): unknown => {
     if (step.done) return finish(kind, step.value, misuse);
     misuse ??= misuseIn(kind, step.value);
-    return closeAsync.call(generator, failureIn(step.value)).then(onStep);
+    return controls.return.call(generator, failureIn(step.value)).then(onStep);
   };
-  try {
-    generator = body.apply(self, args);
-    return pending(nextAsync.call(generator).then(onStep));
-  } catch (bug) {
-    // A parameter that cannot be bound throws before the body starts.
-    return pending(Promise.reject(bug));
-  }
-}
-
-/** For a plain function that returns a generator, as a transpiler's output does: a native one delegates to it. */
-function driveForeign(kind: Kind, body: Body, self: unknown, args: unknown[]): unknown {
-  const generator = body.apply(self, args);
-  if (!peek(generator, "next")) unexpected("a function*", generator);
-  // The delegates take the generator as their one argument.
-  if (peek(generator, Symbol.asyncIterator)) {
-    const isNative = peek(generator, Symbol.toStringTag) === "AsyncGenerator";
-    // It has a generator's methods.
-    const guarded = isNative ? generator : withCheckedClosing(generator as AsyncGenerator);
-    return driveAsync(kind, asyncDelegate as Body, self, [guarded]);
-  }
-  return driveSync(kind, syncDelegate as Body, self, [generator]);
-}
-
-/**
- * An async generator lowered by esbuild, SWC or Babel takes an `await` in a `finally` for a `return` while it closes.
- * What was awaited would replace the Err, and nothing would pass for `ok()`.
- */
-function withCheckedClosing(generator: AsyncGenerator): AsyncIterable<unknown> {
-  async function checkedReturn(failure: unknown): Promise<IteratorResult<unknown>> {
-    const step = await generator.return(failure);
-    if (step.done && failure && peek(step.value, "_tag") !== "Err") {
-      throw new Panic("a lowered finally lost an Err: target ES2018 or later", {
-        cause: peek(failure, "error"),
-      });
-    }
-    return step;
-  }
-  return { [Symbol.asyncIterator]: () => ({ next: () => generator.next(), return: checkedReturn }) };
+  return pending(controls.next.call(generator).then(onStep));
 }
 
 function failureIn(yielded: unknown): unknown {

@@ -1,6 +1,8 @@
+import { Aggregate } from "../errors/aggregate.js";
+
 /** The one bug as it is, and several together. */
 export function asOneBug(bugs: unknown[]): unknown {
-  return bugs.length === 1 ? bugs[0] : new AggregateError(bugs, "several tasks threw");
+  return bugs.length === 1 ? bugs[0] : new Aggregate(bugs, "several tasks threw");
 }
 
 /** `Promise.all`, but it waits for everything, so that a second bug is not lost behind the first. */

@@ -3,6 +3,7 @@ import { Aborted, obeys, reportLate } from "../errors/aborted.js";
 import { type AsyncResult, pending } from "./async-result.js";
 import type { ErrOf, OkOf } from "./contents.js";
 import { isResult } from "./kind.js";
+import { ASYNC_ITERATOR } from "./lowered.js";
 import { type AnyResult, type ResultLike, err, expectResult, ok } from "./result.js";
 import { asOneBug } from "./settle.js";
 
@@ -145,6 +146,6 @@ class Traversal<Item> {
 
 function iteratorOf<Item>(items: Iterable<Item> | AsyncIterable<Item>): Source<Item> {
   // Strings are iterable too, and `in` refuses them.
-  const asyncIterator = (items as Partial<AsyncIterable<Item>>)[Symbol.asyncIterator]?.();
+  const asyncIterator = (items as Partial<AsyncIterable<Item>>)[ASYNC_ITERATOR]?.();
   return asyncIterator ?? (items as Iterable<Item>)[Symbol.iterator]();
 }

@@ -1,4 +1,5 @@
 // Which class a stored error comes back as.
+import { Aggregate } from "../errors/aggregate.js";
 import { familiesOf } from "../errors/tags.js";
 import { peek } from "../errors/unknown-value.js";
 import { remember } from "./remember.js";
@@ -17,7 +18,7 @@ const NATIVE_CLASSES = [
   ReferenceError,
   URIError,
   EvalError,
-  AggregateError,
+  Aggregate,
 ];
 
 /** The shapes of `name = "X"` in a class's source: a field, an assignment, and a compiler's call that defines a field. */

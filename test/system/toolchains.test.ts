@@ -59,10 +59,10 @@ describe("the ? suite", () => {
     "tsc to ES2017": [() => tsc("ES2017"), [...HELD_PROMISE, ...PARAMETERS]],
     "tsc to ES5": [() => tsc("ES5"), [...LENGTH, ...HELD_PROMISE, ...PARAMETERS]],
     "esbuild to ES2018": [() => esbuild("es2018"), []],
-    "esbuild to ES2017": [() => esbuild("es2017"), [...PROMISE_IN_OK, ...AWAIT_IN_FINALLY, ...PARAMETERS]],
-    "SWC to ES2017": [() => swc("es2017"), [...AWAIT_IN_FINALLY, ...PARAMETERS]],
+    "esbuild to ES2017": [() => esbuild("es2017"), [...PROMISE_IN_OK, ...PARAMETERS]],
+    "SWC to ES2017": [() => swc("es2017"), PARAMETERS],
     "SWC to ES5": [() => swc("es5"), AWAIT_IN_FINALLY],
-    "Babel to Chrome 60": [() => babel("chrome 60"), [...AWAIT_IN_FINALLY, ...PARAMETERS]],
+    "Babel to Chrome 60": [() => babel("chrome 60"), PARAMETERS],
     "Babel to ES5": [() => babel("ie 11"), [...AWAIT_IN_FINALLY, ...PARAMETERS]],
   };
   let report;
@@ -98,14 +98,14 @@ describe("the ? suite", () => {
   });
 });
 
-it.each(["", "ok(1)"])("panics, and keeps the Err, when esbuild's lowered finally awaits %j", (released) => {
+it.each(["", "ok(1)"])("gives the Err when esbuild's lowered finally awaits %j", (released) => {
   const source = `import { Result, err, ok } from "upshot";
     const release = async () => { return ${released}; };
     Result.gen(async function* () { try { yield* err("first"); } finally { await release(); } })
       .then(console.log, (bug) => console.log(bug.message, "/", bug.cause));`;
   write(folder, { "finally.js": transformSync(source, { target: "es2017" }).code });
   expect(exec(process.execPath, ["finally.js"], folder).output).toBe(
-    "a lowered finally lost an Err: target ES2018 or later / first",
+    "ErrResult { _tag: 'Err', error: 'first' }",
   );
 });
 
