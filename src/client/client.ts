@@ -8,9 +8,8 @@ import type { BuiltIn } from "../http/routes/contract.js";
 import type { RawQuery } from "../http/routes/input.js";
 import type { Route } from "../http/routes/route.js";
 import { type ApiError, type NetworkError, type UnexpectedResponse, networkError } from "./errors.js";
-import { readBody } from "./read-body.js";
 import { type CallInput, addHeaders, bodyOf, targetOf } from "./request.js";
-import { formatOf, limitFor, resultOf } from "./response.js";
+import { formatOf, readBody, resultOf } from "./response.js";
 import { itemsOf } from "./stream.js";
 
 type HeaderFields = Readonly<Record<string, string | undefined>>;
@@ -137,8 +136,8 @@ export function createClient(
     await input.onResponse?.(response);
     const format = formatOf(response);
     if (format === "events") return ok(itemsOf(route, response, signal));
-    const read = await attemptAsync(() => readBody(response, limitFor(format)), failed);
-    return read.andThen((bytes) => resultOf(route, response, format, bytes));
+    const read = await attemptAsync(() => readBody(response, format), failed);
+    return read.andThen((body) => resultOf(route, response, format, body));
   }
 
   return (route: string, input: CallInput = {}) => pending(call(route, input));

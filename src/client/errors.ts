@@ -38,7 +38,7 @@ export class NetworkError extends defineError("NetworkError", {
   message: (f: { route: string }) => `${f.route} got no answer`,
 }) {}
 
-/** The answer is none that the route gives: a proxy's error page, say, or a route that is not there. `body` is its first 64 KiB. */
+/** The answer is none that the route gives: a proxy's error page, say, or a route that is not there. `body` is its first 65,536 characters. */
 export class UnexpectedResponse extends defineError("UnexpectedResponse", {
   family: CallFailedFamily,
   message: (f: { route: string; status: number; body: string }) =>

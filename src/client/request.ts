@@ -22,8 +22,10 @@ export function targetOf(path: string, { params = {}, query = {} }: CallInput): 
     return encodeURIComponent(text);
   });
   const pairs = Object.entries(query).flatMap((pair) => pairsOf(pair, isSingle));
-  const search = new URLSearchParams(pairs.map(([name, value]) => [name, textOf(value)])).toString();
-  return search ? `${filled}?${search}` : filled;
+  // In older React Native, the constructor would take a list of pairs for an object.
+  const search = new URLSearchParams();
+  for (const [name, value] of pairs) search.append(name, textOf(value));
+  return pairs.length > 0 ? `${filled}?${search.toString()}` : filled;
 }
 
 export function addHeaders(headers: Headers, fields: Fields = {}): void {

@@ -2,12 +2,13 @@ import { type AnyResult, err, ok } from "../core/result.js";
 import { attempt } from "../core/try.js";
 import { define } from "../errors/tagged.js";
 import { UnexpectedResponse, apiError, isProblem } from "./errors.js";
-import { START_LENGTH } from "./read-body.js";
+import { START_LENGTH, readText } from "./read-body.js";
 
 /** With the first two, the server says that it has no such route. The others are tags that no error of a route has. */
 const FOREIGN_CODES = ["RouteNotFound", "MethodNotAllowed", "Context", "Panic"];
 
-const MAX_PROBLEM_BYTES = 8 * 2 ** 20;
+/** In characters. */
+const MAX_PROBLEM_LENGTH = 8 * 2 ** 20;
 
 type Format = "events" | "json" | "text" | "bytes" | "problem" | "unexpected";
 
@@ -26,21 +27,24 @@ export function formatOf({ ok, headers }: Response): Format {
   return /;\s*charset="?utf-?8\b/.test(contentType) ? "text" : "bytes";
 }
 
-/** How much of a body is worth reading. */
-export function limitFor(format: Format): number {
-  if (format === "unexpected") return START_LENGTH;
-  return format === "problem" ? MAX_PROBLEM_BYTES : Infinity;
+/** Reads as much of a body as is worth reading. */
+export async function readBody(response: Response, format: Format): Promise<string | Uint8Array> {
+  if (format === "bytes") return new Uint8Array(await response.arrayBuffer());
+  if (format === "unexpected") return readText(response, START_LENGTH);
+  return readText(response, format === "problem" ? MAX_PROBLEM_LENGTH : Infinity);
 }
 
-export function resultOf(route: string, response: Response, format: Format, bytes: Uint8Array): AnyResult {
+export function resultOf(
+  route: string,
+  response: Response,
+  format: Format,
+  body: string | Uint8Array,
+): AnyResult {
   const { status, headers } = response;
-  const text = (): string => new TextDecoder().decode(bytes);
-
-  if (format === "problem") return failureOf(route, response, text());
-  if (status === 204 || (response.ok && !headers.get("content-type") && bytes.length === 0)) return ok();
-  if (format === "unexpected") return err(unexpected(route, status, text()));
-  if (format === "json") return parseJson(route, response, text());
-  return ok(format === "text" ? text() : bytes);
+  if (status === 204 || (response.ok && !headers.get("content-type") && body.length === 0)) return ok();
+  if (typeof body !== "string" || format === "text") return ok(body);
+  if (format === "problem") return failureOf(route, response, body);
+  return format === "json" ? parseJson(route, response, body) : err(unexpected(route, status, body));
 }
 
 function unexpected(route: string, status: number, body: string, options?: ErrorOptions): UnexpectedResponse {

@@ -8,16 +8,14 @@ export interface ServerEvent {
   readonly data: string;
 }
 
-/** Makes a parser that takes a stream's chunks, however they are cut. It throws a `RangeError` at an event that is too large. */
-export function eventParser(): (chunk: Uint8Array) => Generator<ServerEvent, void> {
-  const decoder = new TextDecoder();
+/** Makes a parser that takes a stream's text, however it is cut. It throws a `RangeError` at an event that is too large. */
+export function eventParser(): (text: string) => Generator<ServerEvent, void> {
   let endedInCr = false;
   let line = "";
   let name = "";
   let data = "";
 
-  return function* (chunk) {
-    const text = decoder.decode(chunk, { stream: true });
+  return function* (text) {
     // A chunk may end between the two halves of a CRLF.
     const pieces = text.slice(endedInCr && text.startsWith("\n") ? 1 : 0).split(/\r\n?|\n/);
     if (text !== "") endedInCr = text.endsWith("\r");

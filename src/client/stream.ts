@@ -1,10 +1,10 @@
 // The client's end of `reply.events`.
+import { ASYNC_ITERATOR } from "../core/lowered.js";
 import { type AnyResult, err } from "../core/result.js";
 import { UnexpectedResponse, networkError } from "./errors.js";
+import { type TextReader, textReader } from "./read-body.js";
 import { failureOf, parseJson } from "./response.js";
 import { eventParser } from "./server-events.js";
-
-type Reader = ReadableStreamDefaultReader<Uint8Array>;
 
 /** The items of a stream. Unless the server marks a proper end, the last is an Err. */
 export function itemsOf(
@@ -12,14 +12,13 @@ export function itemsOf(
   response: Response,
   signal: AbortSignal | null,
 ): AsyncIterableIterator<AnyResult> {
-  const reader = (response.body ?? new Blob().stream()).getReader();
+  const reader = textReader(response);
   const items = readItems(route, response, reader, signal);
   let isClosed = false;
 
   function cancel(): void {
     signal?.removeEventListener("abort", cancel);
-    // A body that has failed rejects with that failure again.
-    reader.cancel().catch(() => undefined);
+    reader.cancel();
   }
   async function close(): Promise<IteratorResult<AnyResult>> {
     isClosed = true;
@@ -38,7 +37,7 @@ export function itemsOf(
     },
     // A generator's own `return` would wait for the next item.
     return: close,
-    [Symbol.asyncIterator]() {
+    [ASYNC_ITERATOR]() {
       return this;
     },
   };
@@ -47,15 +46,15 @@ export function itemsOf(
 async function* readItems(
   route: string,
   response: Response,
-  reader: Reader,
+  reader: TextReader,
   signal: AbortSignal | null,
 ): AsyncGenerator<AnyResult, void> {
   const parse = eventParser();
   try {
-    signal?.throwIfAborted();
-    for (let chunk = await reader.read(); !chunk.done; chunk = await reader.read()) {
-      for (const { name, data } of parse(chunk.value)) {
-        signal?.throwIfAborted();
+    throwIfAborted(signal);
+    for (let text = await reader.read(); text !== undefined; text = await reader.read()) {
+      for (const { name, data } of parse(text)) {
+        throwIfAborted(signal);
         if (name === "end") return;
         if (name === "message") yield parseJson(route, response, data);
         if (name === "problem") yield failureOf(route, response, data);
@@ -63,8 +62,22 @@ async function* readItems(
     }
     throw new Error("the stream was cut before its end");
   } catch (cause) {
-    if (cause instanceof RangeError) {
-      yield err(new UnexpectedResponse({ route, status: response.status, body: "", cause }));
-    } else yield err(networkError(route, cause, signal));
+    yield brokenOff(route, response, cause, signal);
   }
+}
+
+/** The parser throws a `RangeError` at an event that is too large. Anything else came from the connection. */
+function brokenOff(
+  route: string,
+  { status }: Response,
+  cause: unknown,
+  signal: AbortSignal | null,
+): AnyResult {
+  if (cause instanceof RangeError) return err(new UnexpectedResponse({ route, status, body: "", cause }));
+  return err(networkError(route, cause, signal));
+}
+
+/** The signals of older React Native have no such method. */
+function throwIfAborted(signal: AbortSignal | null): void {
+  if (signal?.aborted) throw signal.reason;
 }
