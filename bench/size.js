@@ -1,15 +1,21 @@
-// What a program pays for what it imports, in bytes, minified and gzipped.
+// What a program pays for what it imports, in bytes, minified and gzipped, without its peers.
 // CI runs this, since a size does not depend on the machine.
 import { gzipSync } from "node:zlib";
 import { build } from "esbuild";
 import { verdict } from "./support.js";
 
-for (const [names, limit] of [
-  ["{ ok, err }", 2750],
-  ["{ ok, err, Result, defineError, matchError }", 4350],
+for (const [imports, limit] of [
+  [{ upshot: "ok, err" }, 2950],
+  [{ upshot: "ok, err, Result, defineError, matchError" }, 4650],
+  [{ "upshot/hono": "handle" }, 15_500],
+  [{ "upshot/hono": "mount", "upshot/http": "route" }, 32_500],
+  [{ "upshot/client": "createClient" }, 6200],
 ]) {
-  const stdin = { contents: `export ${names} from "upshot"`, resolveDir: "." };
-  const { outputFiles } = await build({ stdin, bundle: true, minify: true, format: "esm", write: false });
+  const contents = Object.entries(imports)
+    .map(([entry, names]) => `export { ${names} } from "${entry}";`)
+    .join(" ");
+  const options = { bundle: true, minify: true, format: "esm", external: ["hono"], write: false };
+  const { outputFiles } = await build({ stdin: { contents, resolveDir: "." }, ...options });
   const { length } = gzipSync(outputFiles[0].contents, { level: 9 });
-  verdict(`export ${names}: ${length} bytes, at most ${limit}`, length <= limit);
+  verdict(`${contents} ${length} bytes, at most ${limit}`, length <= limit);
 }

@@ -2,7 +2,7 @@ export { ensure } from "./core/ensure.js";
 export type { ErrOf, OkOf, ResultLike } from "./core/infer.js";
 export { AsyncResult, Option, Result } from "./core/namespaces.js";
 export { type None, type Some, none, some } from "./core/option.js";
-export type { EarlyExit } from "./core/propagate.js";
+export type { EarlyExit } from "./core/early-exit.js";
 export { type Err, type Ok, err, ok } from "./core/result.js";
 export { Thrown } from "./core/try.js";
 

@@ -14,6 +14,3 @@ export function kindOf(value: unknown): unknown {
     return undefined;
   }
 }
-
-/** Without this method, Chai and Vitest print a value by calling its `inspect`, which means something else here. */
-export const CHAI_INSPECT = Symbol.for("chai/inspect");

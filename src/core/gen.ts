@@ -4,7 +4,7 @@ import type { ErrOf, OkOf, SomeOf } from "./contents.js";
 import { type Body, driverFor } from "./drive.js";
 import { namedLike } from "./named-like.js";
 import type { None, Option } from "./option.js";
-import type { EarlyExit } from "./propagate.js";
+import type { EarlyExit } from "./early-exit.js";
 import type { Err, Result } from "./result.js";
 
 /** The generator of a `?` body, sync or async. */

@@ -23,7 +23,7 @@ import {
 import { fn, gen, optionFn, optionGen } from "./gen.js";
 import { isOption, isResult } from "./kind.js";
 import { type None, type Some, optionFrom } from "./option.js";
-import type { EarlyExit } from "./propagate.js";
+import type { EarlyExit } from "./early-exit.js";
 import type { Err, Ok } from "./result.js";
 import { asyncResultTraverse } from "./traverse.js";
 import { asyncResultFromThrowable, attempt, attemptAsync, resultFromThrowable } from "./try.js";

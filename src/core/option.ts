@@ -1,10 +1,12 @@
 import { type Message, MissingValue } from "../errors/context.js";
 import { panicIn } from "../errors/panic.js";
 import { describe } from "../errors/unknown-value.js";
-import { CHAI_INSPECT, KIND } from "./brand.js";
+import { KIND } from "./brand.js";
+import type { EarlyExit } from "./early-exit.js";
 import type { Option } from "./namespaces.js";
 import type { OptionMethods } from "./option-methods.js";
-import { type EarlyExit, Propagator } from "./propagate.js";
+import { CHAI_INSPECT, INSPECT, inspectBriefly } from "./printing.js";
+import { Propagator } from "./propagate.js";
 import { type AnyResult, err, ok } from "./result.js";
 
 export type { Option };
@@ -154,6 +156,9 @@ class SomeOption implements Behaviour {
   toString(): string {
     return `Some(${describe(this.value)})`;
   }
+  get [INSPECT](): unknown {
+    return inspectBriefly;
+  }
   [CHAI_INSPECT](): string {
     return this.toString();
   }
@@ -254,6 +259,9 @@ class NoneOption implements Behaviour {
   }
   toString(): string {
     return "None";
+  }
+  get [INSPECT](): unknown {
+    return inspectBriefly;
   }
   [CHAI_INSPECT](): string {
     return this.toString();

@@ -1,13 +1,6 @@
 // The iterator behind `yield*`. It is written by hand because a generator costs several times as much.
 import { panic } from "../errors/panic.js";
-
-/**
- * What `yield*` hands to the running `?` body on a failure. A bare `yield` hands over the Result itself, and that
- * is how both the compiler and the run time tell the two apart.
- */
-export interface EarlyExit<Failure> {
-  readonly "yield*": Failure;
-}
+import { Exit } from "./early-exit.js";
 
 /**
  * For a success, it finishes at once with the value. For a failure, it yields an `EarlyExit` and then ends, so that
@@ -28,7 +21,7 @@ export const Propagator = class {
   next(): this {
     this.done = this.failure === undefined;
     if (!this.done) {
-      this.value = { "yield*": this.failure } satisfies EarlyExit<unknown>;
+      this.value = new Exit(this.failure);
       this.failure = undefined;
     }
     return this;

@@ -5,11 +5,13 @@ import { panicIn, unexpected } from "../errors/panic.js";
 import { bare, keysOf } from "../errors/tags.js";
 import { describe } from "../errors/unknown-value.js";
 import { from } from "./async-result.js";
-import { CHAI_INSPECT, KIND, kindOf } from "./brand.js";
+import { KIND, kindOf } from "./brand.js";
 import type { AnyError } from "./contents.js";
+import type { EarlyExit } from "./early-exit.js";
 import type { Result } from "./namespaces.js";
 import { type AnyOption, none, some } from "./option.js";
-import { type EarlyExit, Propagator } from "./propagate.js";
+import { CHAI_INSPECT, INSPECT, inspectBriefly } from "./printing.js";
+import { Propagator } from "./propagate.js";
 import type { ResultMethods } from "./result-methods.js";
 
 export type { Result };
@@ -184,6 +186,9 @@ const OkResult = class implements Behaviour {
   toString(): string {
     return `Ok(${describe(this.value)})`;
   }
+  get [INSPECT](): unknown {
+    return inspectBriefly;
+  }
   [CHAI_INSPECT](): string {
     return this.toString();
   }
@@ -300,6 +305,9 @@ const ErrResult = class implements Behaviour {
   }
   toString(): string {
     return `Err(${describe(this.error)})`;
+  }
+  get [INSPECT](): unknown {
+    return inspectBriefly;
   }
   [CHAI_INSPECT](): string {
     return this.toString();

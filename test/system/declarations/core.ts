@@ -31,7 +31,7 @@ import {
 import { fromEither, fromOption, fromTaskEither, toEither, toOption, toTaskEither } from "upshot/fp-ts";
 import { fromNeverthrow, toNeverthrow } from "upshot/neverthrow";
 import { gracefulShutdown, runMain, workerPool } from "upshot/node";
-import { assertErr, assertNone, assertOk, assertSome, testBody } from "upshot/testing";
+import { assertErr, assertNone, assertOk, assertSome, resultEquality, testBody } from "upshot/testing";
 import { Err, Ok, Some, tagged } from "upshot/ts-pattern";
 import type { Either } from "fp-ts/lib/Either.js";
 import type { Option as FpOption } from "fp-ts/lib/Option.js";
@@ -211,3 +211,4 @@ export const crossed = <R extends AnyResult, N extends neverthrow.Result<unknown
   [toNeverthrow(r), fromNeverthrow(n)] as const;
 export const patterns = <Key extends string>(key: Key) =>
   [Ok(), Ok(1), Some(1), Err(tagged(key)), tagged(key), Err(tagged("Gone")), tagged("Gone")] as const;
+export const testers = () => [resultEquality];
