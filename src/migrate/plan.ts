@@ -1,10 +1,12 @@
 // Works out the whole migration in memory. Nothing here writes.
+import { dirname } from "node:path";
 import { ts } from "./compiler.js";
 import { type Draft, type Opened, lineOf, messageOf, pathOf, typeErrorsOf } from "./draft.js";
 import type { File, Surroundings } from "./file.js";
 import type { Note } from "./note.js";
 import { type Checked, pinTypes } from "./pins.js";
 import { type Change, type SavedFile, shown } from "./project/disk.js";
+import { usesJest } from "./project/jest.js";
 import { type Parsed, type Texts, canImport, programBuilder } from "./project/program.js";
 import { MENTION, type Project, survey } from "./project/survey.js";
 import { Refusal, reasonOf } from "./refusal.js";
@@ -17,6 +19,7 @@ export interface Plan {
   readonly notes: readonly Note[];
   /** Without upshot installed, the new code cannot be type-checked. */
   readonly isChecked: boolean;
+  readonly hasJest: boolean;
 }
 
 /** Told of a step's start, with none done, and then of each file. */
@@ -45,7 +48,8 @@ export function plan(configPath: string, progress: Progress): Plan {
     ...[...errors.values()].flat(),
     ...[...draft.values()].flatMap(notesOf),
   ];
-  return { total: saved.length, changes: changesOf(saved, draft), notes, isChecked };
+  const hasJest = projects.some(({ config }) => usesJest(dirname(config.path)));
+  return { total: saved.length, changes: changesOf(saved, draft), notes, isChecked, hasJest };
 }
 
 function open(project: Project, originals: Texts, declarations: Parsed): Opened {

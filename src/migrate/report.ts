@@ -9,6 +9,9 @@ const HEADINGS: [NoteKind, string][] = [
   ["differs", "Behaviour may differ"],
 ];
 
+const JEST_ADVICE = `Jest can take unequal Results for equal. First put this line in a file that setupFilesAfterEnv lists:
+  expect.addEqualityTesters([require("upshot/testing").resultEquality]);`;
+
 /** One line that counts up in a terminal, and a line for each quarter in a log. */
 export function showProgress(stream: NodeJS.WriteStream): Progress {
   let last = "";
@@ -21,7 +24,7 @@ export function showProgress(stream: NodeJS.WriteStream): Progress {
   };
 }
 
-export function summarize({ total, changes, notes, isChecked }: Plan, isDryRun: boolean): string {
+export function summarize({ total, changes, notes, isChecked, hasJest }: Plan, isDryRun: boolean): string {
   const paragraphs = [
     outcome(
       changes.map(({ file }) => shown(file.path)),
@@ -33,6 +36,7 @@ export function summarize({ total, changes, notes, isChecked }: Plan, isDryRun: 
     paragraphs.push("The new code was not type-checked, because upshot is not installed here.");
   }
   if (changes.length && !isDryRun) {
+    if (hasJest) paragraphs.push(JEST_ADVICE);
     paragraphs.push(nextSteps(changes.some(({ text }) => text.includes("upshot/neverthrow"))));
   }
 

@@ -210,3 +210,25 @@ Behaviour may differ (1):
     expect(again.stdout).toMatch(/^Nothing to rewrite in 13 files./);
   });
 });
+
+describe("the closing advice", () => {
+  const LINE = /```js\n(.*)\n```/.exec(readFileSync("docs/testing.md", "utf8"))[1];
+  const adviceFor = (devDependencies, at = "") => {
+    const files = { [`${at}one.ts`]: BEFORE, [`${at}tsconfig.json`]: tsconfig() };
+    const folder = projectWith({ ...files, "package.json": JSON.stringify({ devDependencies }) });
+    return upshot(join(folder, at), "migrate").stdout;
+  };
+
+  it.each([
+    ["its own package", ""],
+    ["the workspace above", "packages/app/"],
+  ])("starts with the testing page's line where %s has Jest", (_where, at) => {
+    const advice = adviceFor({ jest: "30" }, at).split("\n\n")[1];
+    expect(advice).toContain(`setupFilesAfterEnv lists:\n  ${LINE}`);
+  });
+
+  it("has no word of Jest for another runner", () => {
+    const advice = adviceFor({ vitest: "4", "@testing-library/jest-dom": "6" });
+    expect([advice.includes("Run your formatter"), advice.includes("Jest")]).toEqual([true, false]);
+  });
+});
