@@ -80,8 +80,9 @@ async function compare() {
     const server = await (host.endsWith("no socket") ? withoutSocket() : onLoopback(host));
     for (const kind of Object.keys(ERRORS)) {
       const rounds = [];
-      while (rounds.length < ROUNDS)
+      while (rounds.length < ROUNDS) {
         rounds.push([await costOf(server, kind, 409), await costOf(server, kind, 503)]);
+      }
       const ratio = median(rounds.map(([low, high]) => high / low));
       const each = median(rounds.map(([low]) => low));
       figures.push({ host, kind, ratio, each });

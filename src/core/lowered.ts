@@ -4,8 +4,7 @@ import { define } from "../errors/tagged.js";
 import { peek } from "../errors/unknown-value.js";
 
 /** Hermes has no such symbol, and Babel's output then looks under this name. The type keeps it a well-known key. */
-export const ASYNC_ITERATOR: typeof Symbol.asyncIterator = (Symbol.asyncIterator ??
-  "@@asyncIterator") as never;
+export const ASYNC_ITERATOR: typeof Symbol.asyncIterator = Symbol.asyncIterator ?? "@@asyncIterator";
 
 /** What a lowered body is told to return. No code of the user's has it, so no `await` can give it. */
 const EXIT = {};
