@@ -24,8 +24,6 @@ export class File {
   readonly style: Style;
   readonly isTypeScript: boolean;
   readonly notes: { kind: NoteKind; line: number; message: string }[] = [];
-  /** The functions to declare at the end of the file, each with its name here. */
-  readonly standIns = new Map<string, string>();
 
   constructor(
     readonly source: SourceFile,

@@ -16,7 +16,7 @@ export const HOMES = {
   fromPromise: "Result",
   fromSafePromise: "AsyncResult",
   fromThrowable: "Result",
-  fromAsyncThrowable: "Result",
+  fromAsyncThrowable: "AsyncResult",
   safeTry: "Result",
   combine: "Result",
   combineWithAllErrors: "Result",
@@ -94,6 +94,12 @@ export function isResult(type: Type): boolean {
 
 export function isThenable(type: Type): boolean {
   return type.getProperty("then") !== undefined;
+}
+
+/** Whether a function is known to return a promise. */
+export function returnsPromise(callback: Node, checker: TypeChecker): boolean {
+  const signatures = checker.getTypeAtLocation(callback).getCallSignatures();
+  return signatures.some((signature) => variantsOf(signature.getReturnType(), checker).some(isThenable));
 }
 
 export function isUntyped(type: Type): boolean {

@@ -13,11 +13,9 @@ import { noteDifferences } from "./rules/differences.js";
 import { rewriteGenerator } from "./rules/generators.js";
 import { rewriteMethodName } from "./rules/method-names.js";
 import { rewriteMethod } from "./rules/methods.js";
-import { rewritePromise } from "./rules/promises.js";
 import { rewriteReference } from "./rules/references.js";
-import { declareStandIns } from "./rules/stand-ins.js";
-import { rewriteThrowable } from "./rules/throwables.js";
 import { rewriteType } from "./rules/type-references.js";
+import { rewriteWrapper } from "./rules/wrappers.js";
 import { replacing } from "./syntax/edits.js";
 import { keepingComments, needsLeadingSemicolon } from "./syntax/style.js";
 import { walk } from "./syntax/tree.js";
@@ -28,8 +26,7 @@ const RULES: Rule[] = [
   rewriteSpecifier,
   rewriteExports,
   rewriteConstructor,
-  rewritePromise,
-  rewriteThrowable,
+  rewriteWrapper,
   rewriteGenerator,
   rewriteMethodName,
   rewriteMethod,
@@ -50,7 +47,6 @@ export function rewrite(source: SourceFile, surroundings: Surroundings, pins = n
     }
   });
   noteTypesInComments(file);
-  declareStandIns(file);
   rewriteImports(file);
   return file;
 }

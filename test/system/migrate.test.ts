@@ -85,6 +85,15 @@ describe("random programs on TypeScript 7 and neverthrow 8", () => {
     });
   });
 
+  /** As the manual says, the callback of an `async...` method runs a moment later, and a throw in it is a rejection. */
+  function withoutMoment({ atOnce = [], later, answer, ...rest }, isConcurrent) {
+    const isBug = typeof answer === "string";
+    const effects = [...atOnce, ...later];
+    // The throw also kept whatever stands beside it from starting.
+    if (isBug && isConcurrent) return { ...rest, answer: "rejected" };
+    return { ...rest, answer: isBug ? "rejected" : answer, effects: isConcurrent ? effects.sort() : effects };
+  }
+
   function answers() {
     const outfile = join(folder, "dist/run.js");
     buildSync({
@@ -100,7 +109,8 @@ describe("random programs on TypeScript 7 and neverthrow 8", () => {
       const { index, later, ...rest } = JSON.parse(line);
       // Chains that run side by side take turns in another order, since the libraries wait for different numbers of ticks.
       const isConcurrent = programs[index].includes("ResultAsync.combine");
-      return { program: programs[index], later: isConcurrent ? later.sort() : later, ...rest };
+      const answer = { program: programs[index], later: isConcurrent ? later.sort() : later, ...rest };
+      return /\.async(Map|And)/.test(answer.program) ? withoutMoment(answer, isConcurrent) : answer;
     });
   }
 

@@ -1,9 +1,8 @@
 // Our methods read their types from `this`, so what a type argument said moves to the callback's return type.
 import type { CallExpression, Expression } from "typescript";
 import { ts } from "../compiler.js";
-import { returnsPromise } from "../effects/callbacks.js";
 import type { File } from "../file.js";
-import { type Timing, timingOf } from "../neverthrow.js";
+import { type Timing, returnsPromise, timingOf } from "../neverthrow.js";
 import { type Edit, inserting } from "../syntax/edits.js";
 import { isAsync, isInlineFunction } from "../syntax/tree.js";
 import { pinnedTypes, writtenTypeArguments } from "./type-arguments.js";

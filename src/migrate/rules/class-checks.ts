@@ -2,10 +2,9 @@
 import type { BinaryExpression, CallExpression, Node } from "typescript";
 import { ts } from "../compiler.js";
 import type { File } from "../file.js";
-import { type Api, isVariant, timingOfType } from "../neverthrow.js";
+import { type Api, isUntyped, isVariant, mayBeTheirs, timingOfType } from "../neverthrow.js";
 import { replacing } from "../syntax/edits.js";
-import { asReceiver, calleeName, grouped, isInstanceOf, memberOf } from "../syntax/tree.js";
-import { standIn } from "./stand-ins.js";
+import { asReceiver, calleeName, contains, grouped, isInstanceOf, memberOf } from "../syntax/tree.js";
 
 /** Whether a class is named here in order to test a value against it. */
 export function isClassCheck(reference: Node): boolean {
@@ -30,16 +29,24 @@ function rewriteInstanceOf(node: BinaryExpression, api: Api | undefined, file: F
   const type = checker.getTypeAtLocation(node.left);
   const timing = timingOfType(type, checker);
 
-  if (api === "ResultAsync") {
-    return timing
-      ? edits.text(node, replacing(node.right, "Promise"))
-      : `${standIn("isAsyncResult", node, file)}(${subject})`;
-  }
+  if (api === "ResultAsync" && timing) return edits.text(node, replacing(node.right, "Promise"));
   const isCertain = file.isTypeScript && timing === "sync" && checker.getNonNullableType(type) === type;
   if (isCertain) return `${asReceiver(subject)}.is${api}()`;
-  // What follows names its subject twice.
-  if (!ts.isIdentifier(node.left)) return `${standIn(`is${api}`, node, file)}(${subject})`;
-  const test = `${scope.value("Result", node.right)}.is(${subject}) && ${subject}.is${api}()`;
+
+  const testOf = (value: string): string =>
+    api === "ResultAsync"
+      ? `${value} instanceof Promise && ${file.quoted("andThen")} in ${value}`
+      : `${scope.value("Result", node.right)}.is(${value}) && ${value}.is${api}()`;
+  // Only a predicate can tell the compiler what an unknown value is. It also keeps a call from being made twice.
+  const isUnknown =
+    api === "ResultAsync" && file.isTypeScript && !isUntyped(type) && !mayBeTheirs(node.left, checker);
+  if (isUnknown || contains(node.left, ts.isCallLikeExpression)) {
+    const head = isUnknown
+      ? `(each: unknown): each is ${scope.type("AsyncResult", node)}<unknown, unknown>`
+      : "(each)";
+    return `(${head} => ${testOf("each")})(${subject})`;
+  }
+  const test = testOf(asReceiver(subject));
   return isCondition(node) ? test : grouped(test, node);
 }
 

@@ -2,33 +2,33 @@
 import type { Identifier, Node, TypeChecker } from "typescript";
 import { ts } from "../compiler.js";
 import type { File } from "../file.js";
-import type { Api } from "../neverthrow.js";
-import { inserting } from "../syntax/edits.js";
+import { type Edit, inserting } from "../syntax/edits.js";
 import { contains, grouped, memberOf } from "../syntax/tree.js";
 import { type Call, settingCallee } from "./calls.js";
+import { valueOf } from "./references.js";
 import { bracketed, pinnedTypes, typeArgumentsOf, writtenTypeArguments } from "./type-arguments.js";
-
-/** Which side each constructor makes, and of which type. */
-const VARIANTS: Partial<Record<Api, Variant>> = {
-  ok: { side: "ok", whole: "Result" },
-  err: { side: "err", whole: "Result" },
-  Ok: { side: "ok", whole: "Result" },
-  Err: { side: "err", whole: "Result" },
-  okAsync: { side: "ok", whole: "AsyncResult" },
-  errAsync: { side: "err", whole: "AsyncResult" },
-};
-
-interface Variant {
-  readonly side: "ok" | "err";
-  readonly whole: "Result" | "AsyncResult";
-}
 
 export function rewriteConstructor(call: Node, file: File): string | undefined {
   if (!ts.isCallExpression(call) && !ts.isNewExpression(call)) return;
   const api = file.scope.apiOf(call.expression);
   if (api === "ResultAsync") return rewriteFromPromiseOfResult(call, file);
-  const variant = api && VARIANTS[api];
-  return variant && rewriteVariant(call, variant, file);
+  if (api === "okAsync" || api === "errAsync") return rewriteAsyncVariant(call, api, file);
+  if (api && /^(ok|err)$/i.test(api)) return rewriteVariant(call, api.toLowerCase(), file);
+}
+
+/** Ours take the type that they hold first. */
+function rewriteAsyncVariant(call: Call, api: "okAsync" | "errAsync", file: File): string {
+  const [value, error] = writtenTypeArguments(call, file);
+  const [own, other] = api === "okAsync" ? [value, error] : [error, value];
+  const isEmpty = api === "okAsync" && call.arguments?.length === 0;
+  const types = own ? [isEmpty ? [] : own, other && other !== "never" ? other : []].flat() : [];
+  const callee = valueOf(api, call.expression, file) + bracketed(types);
+  return file.edits.text(call, settingCallee(call, callee), ...fillingError(call, api === "errAsync"));
+}
+
+/** neverthrow 8 lets one leave the error out. */
+function fillingError(call: Call, isErr: boolean): Edit[] {
+  return isErr && call.arguments?.length === 0 ? [inserting(call.end - 1, "undefined")] : [];
 }
 
 function rewriteFromPromiseOfResult(call: Call, file: File): string {
@@ -40,25 +40,23 @@ function rewriteFromPromiseOfResult(call: Call, file: File): string {
 }
 
 /** neverthrow's take both types. Ours take the one that they hold, and a cast says the other where nothing else does. */
-function rewriteVariant(call: Call, { side, whole }: Variant, file: File): string | undefined {
+function rewriteVariant(call: Call, side: string, file: File): string | undefined {
   const { scope, edits, checker } = file;
   const site = call.expression;
-  const widened = whole === "Result" ? typesOfVariable(call, file) : [];
+  const widened = typesOfVariable(call, file);
   const types = widened.length ? widened : writtenTypeArguments(call, file);
   const [own, other] = side === "ok" ? [types[0], types[1]] : [types[1], types[0]];
   const isEmpty = call.arguments?.length === 0;
 
   const isSameName = scope.apiOf(site) === side;
   if (isSameName && types.length === 0 && !isEmpty) return undefined;
-  const nameInUpshot = (): string =>
-    whole === "Result" ? scope.value(side, site) : `${scope.value(whole, site)}.${side}`;
-  const callee = isSameName ? edits.text(site) : nameInUpshot();
-  const filling = isEmpty && side === "err" ? [inserting(call.end - 1, "undefined")] : [];
+  const callee = isSameName ? edits.text(site) : scope.value(side, site);
+  const filling = fillingError(call, side === "err");
 
   const losesOther = types.length === 2 && other !== "never" && !isTypedByPlace(call);
-  if (widened.length || (losesOther && !(whole === "Result" && mustStayNarrow(call, checker)))) {
+  if (widened.length || (losesOther && !mustStayNarrow(call, checker))) {
     const text = edits.text(call, settingCallee(call, callee), ...filling);
-    return grouped(`${text} as ${scope.type(whole, site)}${bracketed(types)}`, call);
+    return grouped(`${text} as ${scope.type("Result", site)}${bracketed(types)}`, call);
   }
   const typeArgument = own && !isEmpty ? `<${own}>` : "";
   return edits.text(call, settingCallee(call, callee + typeArgument), ...filling);

@@ -5,6 +5,7 @@ import type { File } from "../file.js";
 import { type Timing, isInNeverthrow, isUntyped, mayBeTheirs, timingOf } from "../neverthrow.js";
 import { type Member, callOf, memberOf } from "../syntax/tree.js";
 import { hasSpread } from "./calls.js";
+import { isCaughtUnwrap } from "./unwraps.js";
 
 /** Methods that need only another name, and so may be passed around as well as called. */
 const RENAMED = new Map([
@@ -42,7 +43,14 @@ export function rewriteMethodName(node: Node, file: File): string | undefined {
   const member = ts.isSourceFile(node) ? undefined : memberOf(node.parent);
   if (member?.name !== node || !isChangedMethod(member.name.text)) return;
   noteRisks(member, file);
-  const renamed = RENAMED.get(member.name.text);
+  const isCaught = isCaughtUnwrap(node, file.checker);
+  if (isCaught)
+    file.note(
+      "differs",
+      node,
+      "If this fails, the error mapper gets the error itself, and not { data, message }.",
+    );
+  const renamed = isCaught ? "orThrow" : RENAMED.get(member.name.text);
   return renamed && timingOfOwner(member, file)
     ? node.getText().replace(member.name.text, renamed)
     : undefined;

@@ -1,17 +1,16 @@
 // Calls of the methods of Result and ResultAsync.
 import type { CallExpression, Node } from "typescript";
 import { ts } from "../compiler.js";
-import { readsThis } from "../effects/callbacks.js";
-import { isInert } from "../effects/throws.js";
 import type { File } from "../file.js";
 import type { Timing } from "../neverthrow.js";
 import { type Edit, inserting, replacing } from "../syntax/edits.js";
-import { breakBefore, breakInChain } from "../syntax/style.js";
-import { type Member, memberOf } from "../syntax/tree.js";
+import { breakBefore } from "../syntax/style.js";
+import { type Member, contains, evaluates, memberOf } from "../syntax/tree.js";
 import { annotationsFor } from "./annotations.js";
 import { droppingArguments, droppingTypeArguments, hasSpread } from "./calls.js";
 import { isChangedMethod, timingOfOwner } from "./method-names.js";
 import { keepingValue } from "./through.js";
+import { mustRunAtOnce } from "./timing.js";
 
 /** Methods that differ only in their type parameters. */
 const RETYPED = ["map", "mapErr", "andThen", "orElse", "unwrapOr"];
@@ -31,7 +30,7 @@ export function rewriteMethod(call: Node, file: File): string | undefined {
 }
 
 function rewriteCall(call: CallExpression, method: Member, timing: Timing, file: File): string | undefined {
-  const { edits, checker } = file;
+  const { edits } = file;
   const name = method.name.text;
   const [callback] = call.arguments;
   const types = annotationsFor(call, name, timing, file);
@@ -41,6 +40,12 @@ function rewriteCall(call: CallExpression, method: Member, timing: Timing, file:
     return edits.text(call, renaming, ...droppingTypeArguments(call), ...changes);
   }
 
+  function goingAsync(step: "andThen" | "map", changes: Edit[]): string {
+    if (!mustRunAtOnce(call, file))
+      return calling("toAsync", inserting(call.expression.end, `().${step}`), ...changes);
+    return `${calling("map", ...changes)}.toAsync().${step === "map" ? "map((promise) => promise)" : "flatten()"}`;
+  }
+
   switch (name) {
     case "_unsafeUnwrap":
     case "_unsafeUnwrapErr":
@@ -48,27 +53,31 @@ function rewriteCall(call: CallExpression, method: Member, timing: Timing, file:
     case "safeUnwrap":
       return edits.text(method.owner);
     case "match":
-      return call.arguments.some((arm) => readsThis(arm, checker)) && call.arguments.every(isInert)
+      return mustHideThis(call, file)
         ? calling("mapOrElse", ...swappingArms(call, file))
         : calling(name, ...namingArms(call), ...types);
     case "andThrough":
-      return callback && calling("andThen", keepingValue(callback, timing, file));
-    // `toAsync()` comes after the callback, which neverthrow runs at once and not a turn later.
+      return callback && calling("andThen", ...keepingValue(callback, timing, file));
     case "asyncAndThen":
-      return calling("map", ...types) + steps(call, "toAsync()", "flatten()");
+      return goingAsync("andThen", types);
     case "asyncMap":
-      return calling("map", ...types) + steps(call, "toAsync()", "map((promise) => promise)");
+      return goingAsync("map", types);
     case "asyncAndThrough":
-      if (!callback) return undefined;
-      return calling("map", keepingValue(callback, "async", file)) + steps(call, "toAsync()", "flatten()");
+      return callback && goingAsync("andThen", keepingValue(callback, "async", file));
     default:
       return calling(name, ...types);
   }
 }
 
-/** Further calls in a chain, each on its own line if the chain is written so. */
-function steps(call: CallExpression, ...calls: string[]): string {
-  return calls.map((each) => `${breakInChain(call)}.${each}`).join("");
+/** Whether an arm looks at its own `this`, and the two can change places. */
+function mustHideThis({ arguments: arms }: CallExpression, { checker }: File): boolean {
+  const readsThis = (arm: Node): boolean => {
+    const code = checker.getTypeAtLocation(arm).getCallSignatures()[0]?.declaration;
+    return (
+      !!code && !ts.isArrowFunction(code) && contains(code, ({ kind }) => kind === ts.SyntaxKind.ThisKeyword)
+    );
+  };
+  return arms.some(readsThis) && !arms.some((arm) => evaluates(arm, ts.isCallLikeExpression));
 }
 
 /** `mapOrElse` takes the arms the other way round, and unlike `match`, does not call them as methods of an object. */

@@ -3,16 +3,19 @@ import type { Node, VariableDeclaration } from "typescript";
 import { ts } from "../compiler.js";
 import type { File } from "../file.js";
 import { moduleOf } from "../imports/modules.js";
-import { type Api, HOMES, staticOf } from "../neverthrow.js";
-import { calleeName, isReference, memberOf } from "../syntax/tree.js";
+import { type Api, HOMES, isVariant, staticOf } from "../neverthrow.js";
+import { callOf, calleeName, isReference, memberOf } from "../syntax/tree.js";
 import { settingCallee, wrappingValue } from "./calls.js";
 import { isClassCheck } from "./class-checks.js";
-import { standIn } from "./stand-ins.js";
 
 /** The functions that have a counterpart with the same parameters, and its name under their home. */
 const COUNTERPARTS: Partial<Record<Api, string>> = {
   okAsync: "ok",
   errAsync: "err",
+  fromPromise: "tryAsync",
+  fromSafePromise: "fromSafePromise",
+  fromThrowable: "fromThrowable",
+  fromAsyncThrowable: "fromThrowable",
   safeTry: "gen",
   combine: "all",
   combineAsync: "all",
@@ -69,32 +72,27 @@ function isType({ parent }: Node): boolean {
 }
 
 /** An expression for one of neverthrow's values. */
-function valueOf(api: Api, site: Node, file: File): string {
+export function valueOf(api: Api, site: Node, file: File): string {
   const counterpart = COUNTERPARTS[api];
-  if (counterpart) return `${file.scope.value(HOMES[api], site)}.${counterpart}`;
-
-  switch (api) {
-    case "fromPromise":
-    case "fromSafePromise":
-    case "fromThrowable":
-    case "fromAsyncThrowable":
-      return standIn(api, site, file);
-    case "Ok":
-    case "Err":
-      file.note(
-        "left",
-        site,
-        `${api} is a type, not a class. Make one with ${api.toLowerCase()}(), and test with is${api}().`,
-      );
-      return file.edits.text(site);
-    default:
-      file.note(
-        "left",
-        site,
-        `${api} is used here as a class or an object, and ${HOMES[api]} has other members.`,
-      );
-      return file.scope.value(HOMES[api], site);
+  const home = HOMES[api];
+  if (api.endsWith("Throwable") && !callOf(site)) {
+    file.note(
+      "differs",
+      site,
+      "Where this is called with no error mapper, the error is a Thrown, with what was thrown as its cause.",
+    );
   }
+  if (counterpart) return `${file.scope.value(home, site)}.${counterpart}`;
+  if (isVariant(api)) {
+    file.note(
+      "left",
+      site,
+      `${api} is a type, not a class. Make one with ${api.toLowerCase()}(), and test with is${api}().`,
+    );
+    return file.edits.text(site);
+  }
+  file.note("left", site, `${api} is used here as a class or an object, and ${home} has other members.`);
+  return file.scope.value(home, site);
 }
 
 /** `const { combine } = ResultAsync` becomes `const combine = AsyncResult.all`. */

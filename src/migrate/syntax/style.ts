@@ -4,7 +4,6 @@ import { ts } from "../compiler.js";
 
 export interface Style {
   readonly newline: string;
-  readonly indent: string;
   readonly quote: string;
   readonly semicolon: string;
 }
@@ -13,32 +12,20 @@ export function styleOf({ text, statements }: SourceFile): Style {
   const sample = statements.find((each) => ts.isImportDeclaration(each) || ts.isVariableStatement(each));
   return {
     newline: /\r\n?|\n/.exec(text)?.[0] ?? "\n",
-    indent: /^(\t| {2,4})(?=[^\s*])/m.exec(text)?.[0] ?? "  ",
     quote: /(?:from\s*|require\()(["'])/.exec(text)?.[1] ?? '"',
     semicolon: !sample || sample.getText().endsWith(";") ? ";" : "",
   };
 }
 
-/** Lays out code that is written with line feeds, two spaces, double quotes and semicolons. */
-export function restyle(code: string, { newline, indent, quote, semicolon }: Style): string {
-  return code
-    .replace(/^( {2})+/gm, (spaces) => indent.repeat(spaces.length / 2))
-    .replace(/;$/gm, semicolon)
-    .replaceAll('"', quote)
-    .replaceAll("\n", newline);
+/** Lays out code that is written with line feeds, double quotes and semicolons. */
+export function restyle(code: string, { newline, quote, semicolon }: Style): string {
+  return code.replace(/;$/gm, semicolon).replaceAll('"', quote).replaceAll("\n", newline);
 }
 
 /** The line break and indentation before a node that starts its line. */
 export function breakBefore(node: Node): string | undefined {
   const trivia = node.getSourceFile().text.slice(node.pos, node.getStart());
   return /(\r\n?|\n)[ \t]*$/.exec(trivia)?.[0];
-}
-
-/** What comes before the last dot of `a.b().c()`: nothing, or a line break if each step has its own line. */
-export function breakInChain(node: Node): string {
-  const access = ts.isCallExpression(node) ? node.expression : node;
-  const dot = ts.isPropertyAccessExpression(access) ? access.getChildren()[1] : undefined;
-  return (dot && breakBefore(dot)) ?? "";
 }
 
 /** `replacement`, after any comment of `node` that it would have lost. */

@@ -139,8 +139,3 @@ export function asReceiver(text: string): string {
     ? text
     : `(${text})`;
 }
-
-/** The text of an expression, made safe to follow `=>`. */
-export function asBody(text: string): string {
-  return text.startsWith("{") ? `(${text})` : text;
-}

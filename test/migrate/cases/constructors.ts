@@ -14,17 +14,13 @@ log(await yes(), await errAsync("no"), await okAsync(Promise.resolve(1)));`,
     code: `const f = (n: number): Result<number, string> => (n ? ok<number, string>(n) : err<number, string>("zero"));
 const g = (): ResultAsync<1 | 2, Error> => okAsync<1 | 2, Error>(1);
 log(f(0), f(1), await g(), ok<number>(1), err<number>("e"));`,
-    gives: ['ok<number>(n) : err<string>("zero")', "AsyncResult.ok<1 | 2>(1)", 'err("e")'],
+    gives: ['ok<number>(n) : err<string>("zero")', "AsyncResult.ok<1 | 2, Error>(1)", 'err("e")'],
   },
   "casts where type arguments alone gave the other side its type": {
     code: `const sum = [1, 2].reduce((total, n) => total.andThen((t) => (n > 1 ? errAsync("big") : okAsync(t + n))), okAsync<number, string>(0));
 const unchecked = ok<number, string>(2);
 log(await sum, ok<number, string>(1).mapErr((e) => e.length), err<number, string>("e").map((n) => n.toFixed()), unchecked.value);`,
-    gives: [
-      "AsyncResult.ok(0) as AsyncResult<number, string>",
-      "(ok(1) as Result<number, string>).mapErr",
-      "ok<number>(2)",
-    ],
+    gives: ["AsyncResult.ok<number, string>(0)", "(ok(1) as Result<number, string>).mapErr", "ok<number>(2)"],
   },
   "rewrites new on each class": {
     code: `log(new Ok(1), new Err("e"), await new ResultAsync(Promise.resolve(ok(1))).map((n) => n + 1));
@@ -53,7 +49,7 @@ log(await ResultAsync.combine(later), await ResultAsync.combineWithAllErrors<typ
     code: `const { combine, fromPromise: wrap } = ResultAsync;
 const every = Result.combine;
 log(await combine([wrap(Promise.reject(1), String)]), every([ok(1)]), ok([ok(2)]).andThen(Result.combine));`,
-    gives: ["const combine = AsyncResult.all, wrap = fromPromise;", "const every = Result.all;"],
+    gives: ["const combine = AsyncResult.all, wrap = Result.tryAsync;", "const every = Result.all;"],
   },
   "rewrites instanceof on a Result, and narrows as before": {
     code: `for (const r of [ok(1), err("e")] as Result<number, string>[]) {

@@ -45,7 +45,7 @@ log(parse('{'), made('1')._unsafeUnwrap())
 okAsync(1).match(log, log)
 `,
     extension: "js",
-    gives: ["const parse = (...args) => Result.try(", "function fromThrowable(fn, mapErr) {"],
+    gives: ["const parse = Result.fromThrowable(JSON.parse, () => 'bad')"],
   },
   "imports and exports no type in JavaScript, and lists those in its comments": {
     code: `import { Err, Ok, ok } from "neverthrow";

@@ -12,7 +12,7 @@ const made = (): ResultAsync<Shape, string> => new ResultAsync(Promise.resolve(o
 const promised = (): ResultAsync<Shape, never> => fromSafePromise(new Promise((resolve) => resolve({ kind: "dot" })));
 const untouched = start().asyncAndThen(() => okAsync(2));
 log(await chained(), await mapped(), await made(), await promised(), await untouched);`,
-    gives: ["start().map(() => AsyncResult.ok(2))"],
+    gives: ["start().toAsync().andThen(() => AsyncResult.ok(2))"],
   },
   "lets code ask after the error of a variable that starts as an Ok": {
     code: `const typed: Result<number, string> = ok(1);

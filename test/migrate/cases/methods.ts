@@ -34,22 +34,43 @@ for (const r of both) {
 log(both[0]!._unsafeUnwrap.bind(both[0])());`,
     gives: ["r.unwrap()", 'r["unwrapErr"]()'],
   },
-  "runs the callbacks of asyncAndThen and asyncMap at once": {
+  "goes async first, for asyncAndThen and asyncMap": {
     code: `${BOTH}
 for (const r of both) {
-  const first = r.asyncAndThen((n) => (log("andThen"), okAsync(n + 1)));
-  const second = r.asyncMap(async (n) => (log("map"), n + 2));
-  log("after");
-  log(await first.map((n) => n.toFixed()), await second.map((n) => n.toFixed()));
+  let total = 1;
+  total += 1;
+  const first = r.asyncAndThen((n) => okAsync(n + 1));
+  const second = r["asyncMap"](async (n) => { let own = n; own += 2; return own; });
+  const returned = () => { return r.asyncMap(async (n) => n + total); };
+  log(await first.map((n) => n.toFixed()), await second, await returned());
+  try { await r.asyncMap(async () => total++).map(() => { throw 1; }); } catch { log("rejected"); }
+}`,
+    gives: [
+      "r.toAsync().andThen((n) => AsyncResult.ok(n + 1));",
+      'r["toAsync"]().map(async (n) => { let',
+      "return r.toAsync().map(async (n) => n + total);",
+      "await r.toAsync().map(async () => total++)",
+    ],
+  },
+  "runs their callbacks at once where a catch or a changing variable would notice": {
+    code: `${BOTH}
+for (const r of both) {
+  let id = 1;
+  const first = r.asyncAndThen((n) => okAsync(n + id));
+  const second = r.asyncMap(async () => ++id);
+  const third = r.asyncAndThrough(() => (id > 5 ? errAsync("late") : okAsync(0)));
+  log(id);
+  id = 10;
+  log(await first.map((n) => n.toFixed()), await second.map((n) => n.toFixed()), await third);
   try { r.asyncAndThen((): ResultAsync<1, 2> => { throw 1; }); } catch { log("threw at once"); }
 }`,
-    gives: [").toAsync().flatten();"],
+    gives: [").toAsync().flatten();", ".toAsync().map((promise) => promise);"],
   },
-  "puts added steps on lines of their own in a broken chain": {
+  "adds no line to a broken chain": {
     code: `log(await ok(1)
   .asyncAndThen((n) => okAsync(n))
   .andTee(() => {})); // differs`,
-    gives: ["\n  .map((n) => AsyncResult.ok(n))\n  .toAsync()\n  .flatten()\n  .inspect("],
+    gives: ["ok(1)\n  .toAsync().andThen((n) => AsyncResult.ok(n))\n  .inspect("],
   },
   "follows optional chains": {
     code: `for (const r of [undefined, ok(1)] as (Result<number, string> | undefined)[]) {
@@ -64,7 +85,6 @@ for (const n of [1, 2, 3]) {
   log(ok(n).andThrough(check), ok(n).andThrough((m) => check(m + 1)), ok(n).andThrough(() => check(1)), ok(n).andThrough(() => err<1, "cast">("cast")));
   log(await okAsync(n).andThrough(later), await okAsync(n).andThrough(mixed), await okAsync(n).andThrough((m) => (m > 1 ? later(m) : err("one"))));
   const started = ok(n).asyncAndThrough((m) => (log("started"), later(m)));
-  log("after");
   log(await started.map((m) => m.toFixed()));
 }`,
     gives: [
@@ -75,9 +95,15 @@ for (const n of [1, 2, 3]) {
   },
   "keeps the value through a check with a block, a pattern or a maker": {
     code: `${CHECK}
-const make = () => (log("make"), check);
+const make = () => check;
 log(ok({ n: 2, m: 0 }).andThrough(({ n }) => check(n)).map(({ m }) => m), err(0).andThrough(make()), ok(1).andThrough((n) => check(++n)));
-log(await okAsync(2).andThrough((n) => { if (n > 5) return errAsync("small" as const); return check(n); }).map((n) => n.toFixed()));`,
+log(await okAsync(2).andThrough((n) => { if (n > 5) return errAsync("small" as const); return check(n); }).map((n) => n.toFixed()));
+log(ok(2).andThrough((n: number) => check(n)), ok(2).andThrough((n) => { { const n = 5; return check(n); } }), ok(2).andThrough(function () { return check(3); }));
+log(ok({ n: 2, m: 0 }).andThrough((part: { n: number }) => check(part.n)).map(({ m }) => m));`,
+    gives: [
+      'return AsyncResult.err("small" as const).map(() => n); return check(n).map(() => n); })',
+      "(n: number) => check(n).map(() => n)",
+    ],
   },
   "turns a tee into inspect, and lists it": {
     code: `log(ok(1).andTee(log)); // differs

@@ -11,9 +11,9 @@ log("after");
 log(await started, await fromPromise<number, string>(load(-1), String), await fromPromise(Promise.resolve(1), String));
 log(await fromPromise((async () => 5)(), String));`,
     gives: [
-      'Result.tryAsync(() => load(1), () => "failed")',
-      "Result.tryAsync<number, string>(() => load(-1), String)",
-      "Result.tryAsync(async () => 5, String)",
+      'Result.tryAsync(load(1), () => "failed")',
+      "Result.tryAsync<number, string>(load(-1), String)",
+      "Result.tryAsync((async () => 5)(), String)",
     ],
   },
   "keeps a throw while the promise is made a throw": {
@@ -24,7 +24,7 @@ for (const attempt of [() => fromPromise(checked(-1), String), () => fromPromise
   try { log(await attempt()); } catch { log("threw"); }
 }
 log(await fromPromise(checked(2), String).map((n) => n.toFixed()), await fromPromise<number, "e">(checked(0), () => "e"));`,
-    gives: ["AsyncResult.from(checked(-1).then((value) => ok(value), err)).mapErr(String)"],
+    gives: ["Result.tryAsync(checked(-1), String)"],
   },
   "leaves await, narrowing and the order of arguments where they were": {
     code: `${LOAD}
@@ -36,30 +36,46 @@ id = 2;
 log(await fromPromise(load(id), String), await fromPromise(load(await load(3)), String), await fromPromise(load(-1), mapper("m")));
 id = undefined;`,
   },
-  "does not wait for a promise that the mapper returns": {
-    code: `log(await fromPromise(Promise.reject(1), async () => "late"));`,
-    gives: ["function fromPromise<T, E>("],
+  "lists a mapper that returns a promise, and a sync wrapper round an async function": {
+    code: `fromPromise(Promise.reject(1), async () => "late"); // differs
+fromAsyncThrowable(async () => 1, async () => "late"); // differs
+fromThrowable(async () => 1); // left`,
+    isStatic: true,
   },
-  "keeps an unwrap inside a wrapped promise an Err, and lists it": {
+  "keeps an unwrap that is written inside a wrapper an Err, and lists it": {
+    code: `log(await fromPromise(Promise.resolve(err(1)).then((r) => r._unsafeUnwrap()), () => "caught")); // differs
+log(await ResultAsync.fromThrowable(async () => err(1)._unsafeUnwrap(), () => "caught")()); // differs
+log(Result.fromThrowable(() => { return [err(1)].map((r) => r._unsafeUnwrap()); }, () => "caught")()); // differs
+log(await fromSafePromise(Promise.resolve(ok(2)).then((r) => r._unsafeUnwrap())));`,
+    gives: ['.then((r) => r.orThrow()), () => "caught")', ".then((r) => r.unwrap())));"],
+  },
+  "lists a wrapper that can reach any other unwrap": {
     code: `const inner = async () => err("e")._unsafeUnwrap();
 const promise = inner();
-log(await fromPromise(promise, () => "caught")); // differs
-log(await fromPromise(Promise.resolve(err(1)).then((r) => r._unsafeUnwrap()), () => "caught")); // differs
-log(await fromAsyncThrowable(inner, () => "caught")()); // differs
-log(fromThrowable(() => ok(1)._unsafeUnwrapErr(), () => "caught")()); // differs`,
+fromPromise(promise, () => "caught"); // differs
+fromAsyncThrowable(inner, () => "caught"); // differs
+fromThrowable(() => ok(1)._unsafeUnwrapErr(), () => "caught"); // differs`,
+    isStatic: true,
   },
-  "keeps an unwrap an Err inside a wrapper of the project's own": {
-    code: `const attempt = <T>(fn: () => T) => fromThrowable(fn, () => "caught")();
-const settle = <T>(promise: Promise<T>) => fromPromise(promise, () => "caught");
-const fail = () => err(1)._unsafeUnwrap();
-log(attempt(fail), attempt(async () => 1), await settle(Promise.resolve().then(fail)));`,
+  "keeps a wrapper of the project's own generic": {
+    code: `const attempt = <T>(fn: () => T): Result<T, string> => fromThrowable(fn, () => "caught")();
+const settle = <T>(promise: Promise<T>): ResultAsync<T, string> => fromPromise(promise, () => "caught");
+const safely = <Args extends readonly unknown[], T, E>(fn: (...args: Args) => Promise<T>, mapErr: (thrown: unknown) => E):
+  ((...args: Args) => ResultAsync<T, E>) => fromAsyncThrowable(fn, mapErr);
+const fail = () => JSON.parse("{");
+log(attempt(fail), await settle(Promise.resolve().then(fail)), await safely(async (n: number) => n, String)(1));`,
+  },
+  "lists a fromThrowable that is passed around, since it may get no mapper": {
+    code: `const wrap = fromThrowable; // differs
+log(wrap(() => 1, String)());`,
+    gives: ["const wrap = Result.fromThrowable;"],
   },
   "keeps a rejection of a safe promise a rejection": {
     code: `${LOAD}
 log(await fromSafePromise(load(1)).map((n) => n.toFixed()), await ResultAsync.fromSafePromise<number, string>(load(2)).mapErr((e) => e.length));
 try { await fromSafePromise(load(-1)); } catch (bug) { log(bug); }
 log(await Promise.all([load(3)].map(fromSafePromise)));`,
-    gives: ["AsyncResult.from(load(1).then((value) => ok(value)))"],
+    gives: ["AsyncResult.fromSafePromise(load(1))"],
   },
   "keeps fromThrowable reusable and lazy": {
     code: `${PARSE}
@@ -70,16 +86,16 @@ const none = fromThrowable(() => parse(""));
 log("made");
 log(safe("a"), safe(""), json("1"), json("{").mapErr((e) => e instanceof SyntaxError), inline("ab", 1), inline(""), none());`,
     gives: [
-      '(...args: Parameters<typeof parse>) => Result.try(() => parse(...args), () => "bad")',
-      "Result.try(() => JSON.parse(...args), (error) => error)",
-      "(text: string, more?: number) => Result.try((): number => parse(text) + (more ?? 0), String)",
+      'Result.fromThrowable(parse, () => "bad")',
+      "Result.fromThrowable(JSON.parse, (error) => error)",
+      "Result.fromThrowable((text: string, more?: number): number => parse(text) + (more ?? 0), String)",
     ],
   },
   "calls a fromThrowable that is used once in place": {
     code: `${PARSE}
 log(fromThrowable(() => parse(""), String)(), fromThrowable(parse)("ab"), fromThrowable((s: string) => parse(s), String)(""));
 try { fromThrowable(parse)(String(parse(""))); } catch { log("threw"); }`,
-    gives: ['Result.try(() => parse(""), String)', 'Result.try(() => parse("ab"), (error) => error)'],
+    gives: ['Result.try(() => parse(""), String)', 'Result.fromThrowable(parse, (error) => error)("ab")'],
   },
   "reads the wrapped function once, and calls it with no this": {
     code: `${PARSE}
@@ -89,8 +105,8 @@ const counter = { count: 1, read() { return this.count; } };
 const [made, early, unbound] = [fromThrowable(make()), fromThrowable(current), fromThrowable(counter.read, () => "no this")];
 current = () => -1;
 const fallback = fromThrowable((n: number = parse("")) => n, String);
-log(made("a"), made("b"), early("abc"), unbound(), fallback(), fromThrowable(async () => 1)());`,
-    gives: ["function fromThrowable<"],
+log(made("a"), made("b"), early("abc"), unbound(), fallback());`,
+    gives: ["Result.fromThrowable(make(), "],
   },
   "keeps the error type that a fromThrowable was given": {
     code: `${PARSE}
@@ -103,9 +119,9 @@ log(typed(""), explicit("").mapErr((e) => e.message), mapped("").mapErr((e) => e
     code: `${LOAD}
 const safe = ResultAsync.fromThrowable(load, String);
 const inline = fromAsyncThrowable(async (id: number) => { return load(id); });
-const early = fromAsyncThrowable([(): Promise<1> => { throw 1; }][0]!, async () => 2);
+const early = fromAsyncThrowable([(): Promise<1> => { throw 1; }][0]!, () => 2);
 log(await safe(1), await safe(-1), await inline(-2), await early(), await fromAsyncThrowable(load)(3));`,
-    gives: ["(id: number) => Result.tryAsync(async () => { return load(id); }, (error) => error)"],
+    gives: ["AsyncResult.fromThrowable(async (id: number) => { return load(id); }, (error) => error)"],
   },
   "rewrites safeTry, with and without safeUnwrap": {
     code: `const half = (n: number): Result<number, "odd"> => (n % 2 ? err("odd") : ok(n / 2));

@@ -1,16 +1,25 @@
-// Whether code may throw a Panic. Result.try lets one through, where neverthrow caught a failed unwrap.
+// neverthrow's wrappers caught a failed unwrap. Ours let it through, since it is a Panic.
 import type { Node, TypeChecker } from "typescript";
 import { ts } from "../compiler.js";
-import { isThenable, resolved, variantsOf } from "../neverthrow.js";
+import { apiOfSymbol, isThenable, resolved, variantsOf } from "../neverthrow.js";
 import { contains, memberOf } from "../syntax/tree.js";
-
-export const UNWRAP_INSIDE =
-  "What is wrapped here calls _unsafeUnwrap. If that fails, the error mapper gets a Panic, with the error as its cause.";
 
 /** How many calls deep an unwrap is looked for. */
 const DEPTH = 6;
 
-/** Whether running the code, or the function that it gives, may come to an `_unsafeUnwrap`. */
+/** Whether this is the name of an `_unsafeUnwrap` in a function that is written inside a wrapper. It becomes `orThrow`. */
+export function isCaughtUnwrap(name: Node, checker: TypeChecker): boolean {
+  const isWrapped = (node: Node): boolean => {
+    const call = node.parent;
+    if (!call || !ts.isCallExpression(call) || call.arguments[0] !== node) return false;
+    const api = apiOfSymbol(checker.getSymbolAtLocation(call.expression), checker);
+    return api !== "fromSafePromise" && (api?.startsWith("from") ?? false);
+  };
+  const isUnwrap = memberOf(name.parent)?.name.text === "_unsafeUnwrap";
+  return isUnwrap && ts.findAncestor(ts.findAncestor(name, ts.isFunctionLike), isWrapped) !== undefined;
+}
+
+/** Whether running the code, or the function that it gives, may come to any other unwrap. */
 export function reachesUnwrap(
   node: Node,
   checker: TypeChecker,
@@ -20,22 +29,11 @@ export function reachesUnwrap(
   if (seen.has(node)) return false;
   seen.add(node);
   return contains(node, (each) => {
-    if (memberOf(each)?.name.text.startsWith("_unsafeUnwrap")) return true;
-    const isCalled =
-      ts.isCallExpression(each.parent) && (ts.isIdentifier(each) || memberOf(each) !== undefined);
+    const name = memberOf(each)?.name;
+    if (name?.text.startsWith("_unsafeUnwrap")) return !isCaughtUnwrap(name, checker);
+    const isCalled = ts.isCallExpression(each.parent) && (ts.isIdentifier(each) || name !== undefined);
     const code = depth > 0 && (isCalled || each === node) ? codeOf(each, checker) : undefined;
     return code !== undefined && reachesUnwrap(code, checker, depth - 1, seen);
-  });
-}
-
-/** Whether it involves a function or a promise that was passed in, and so code that cannot be seen from here. */
-export function runsCallersCode(node: Node, checker: TypeChecker): boolean {
-  return contains(node, (each) => {
-    if (!ts.isIdentifier(each)) return false;
-    const declaration = checker.getSymbolAtLocation(each)?.valueDeclaration;
-    if (!declaration || !ts.isParameter(declaration)) return false;
-    const isDeclaredInside = ts.findAncestor(declaration, (above) => above === node);
-    return !isDeclaredInside && isCode(each, checker);
   });
 }
 
