@@ -53,7 +53,7 @@ const codecs = resolve("scripts/jsdom-codecs.js");
 await bundle(
   // The tests load the last one as a second copy's part in a shutdown.
   [...ENTRY_POINTS, "dist/lifecycle/draining.js"],
-  { format: "cjs", dir: "dist/cjs", strict: true, esModule: true },
+  { format: "cjs", dir: "dist/cjs", exports: "named", strict: true, esModule: true },
   {
     inject: { TextDecoder: [codecs, "TextDecoder"], TextEncoder: [codecs, "TextEncoder"] },
     // Packages are looked up from this URL, and ours finds itself only from outside dist/cjs/, which has no name.
