@@ -9,6 +9,7 @@ Commit your work first, and keep neverthrow installed until it has run.
 
   tsconfig     A tsconfig, or the folder of one. The default is ./tsconfig.json.
                The projects that it references move too, and so do the tests and scripts in its folder.
+               At the root of a workspace, every package moves.
   --dry-run    Lists the files that would change, and writes nothing.
   -h, --help   Shows this.`;
 

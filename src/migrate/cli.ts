@@ -1,4 +1,5 @@
 #!/usr/bin/env node
+import { existsSync } from "node:fs";
 import { dirname } from "node:path";
 import { HELP, parseArguments } from "./arguments.js";
 import { loadCompiler } from "./compiler.js";
@@ -17,7 +18,7 @@ function main(): void {
     "Run this in the project's folder, or give the path of its tsconfig.",
   );
   const compiler = loadCompiler(dirname(config));
-  console.error(`Reading ${shown(config)} with ${compiler}`);
+  console.error(`Reading ${existsSync(config) ? shown(config) : "the workspace"} with ${compiler}`);
   const migration = plan(config, showProgress(process.stderr));
 
   // npm keeps this flag for itself in `npm run migrate --dry-run`, and leaves word of it.

@@ -5,6 +5,8 @@ import { basename } from "node:path";
 import type TsMorph from "ts-morph";
 import type TypeScript from "typescript";
 import { Refusal, reasonOf } from "./refusal.js";
+import { command, managerOf } from "./workspace/manager.js";
+import { packageFolderOf, workspaceAround } from "./workspace/packages.js";
 
 /** The oldest that can read upshot's types. */
 const OLDEST = "5.4";
@@ -37,19 +39,22 @@ export function loadCompiler(folder: string): string {
   }
   if (morph) problems.push("ts-morph is too old");
 
-  const cure = own && isOld(own) ? "--save-dev typescript@5" : "--no-save ts-morph@latest";
+  // Only npm can install without saving.
+  const [dev, passing] = managerOf(folder) === "npm" ? ["--save-dev", "--no-save"] : ["-D", "-D"];
+  const cure = own && isOld(own) ? `${dev} typescript@5` : `${passing} ts-morph@latest`;
   throw new Refusal(
     `The command needs TypeScript ${OLDEST} to 6, or ts-morph 22 or later, but ${problems.join(", and ")}.\n` +
-      `Run this, and try again: npm install ${cure}`,
+      `Run this, and try again: ${command("add", cure, packageFolderOf(folder) ?? folder)}`,
   );
 }
 
-/** Looks in the project, and then beside this package, which npx may have put elsewhere. */
+/** Looks in the project, in the packages of its workspace, and then beside this package, which npx may have put elsewhere. */
 function load<Module>(name: string, folder: string, problems: string[]): Module | undefined {
   const require = createRequire(import.meta.url);
+  const members = workspaceAround(folder)?.members.map((member) => member.folder) ?? [];
   let path: string;
   try {
-    path = require.resolve(name, { paths: [folder, ...(require.resolve.paths(name) ?? [])] });
+    path = require.resolve(name, { paths: [folder, ...members, ...(require.resolve.paths(name) ?? [])] });
   } catch {
     problems.push(`${name} is not installed`);
     return undefined;

@@ -11,3 +11,8 @@ export interface Note {
   readonly newLine: number;
   readonly message: string;
 }
+
+/** For a place that is left as it was, so its line does not move. */
+export function noteAt(path: string, line: number, message: string): Note {
+  return { kind: "left", path, oldLine: line, newLine: line, message };
+}

@@ -1,16 +1,22 @@
 // Works out the whole migration in memory. Nothing here writes.
 import { dirname } from "node:path";
+import { adviceOn } from "./advice.js";
 import { ts } from "./compiler.js";
 import { type Draft, type Opened, lineOf, messageOf, pathOf, typeErrorsOf } from "./draft.js";
 import type { File, Surroundings } from "./file.js";
-import type { Note } from "./note.js";
+import { NAMES_UPSHOT } from "./imports/modules.js";
+import { type Note, noteAt } from "./note.js";
 import { type Checked, pinTypes } from "./pins.js";
+import { readConfig, withReferences } from "./project/config.js";
 import { type Change, type SavedFile, shown } from "./project/disk.js";
-import { usesJest } from "./project/jest.js";
 import { type Parsed, type Texts, canImport, programBuilder } from "./project/program.js";
 import { MENTION, type Project, survey } from "./project/survey.js";
 import { Refusal, reasonOf } from "./refusal.js";
 import { rewrite } from "./rewrite.js";
+import { configsOf } from "./workspace/configs.js";
+import { notesOnDependents } from "./workspace/dependents.js";
+import { packageFolderOf, workspaceAround } from "./workspace/packages.js";
+import type { Member } from "./workspace/sources.js";
 
 export interface Plan {
   /** How many files were read. */
@@ -19,41 +25,56 @@ export interface Plan {
   readonly notes: readonly Note[];
   /** Without upshot installed, the new code cannot be type-checked. */
   readonly isChecked: boolean;
-  readonly hasJest: boolean;
+  readonly advice: readonly string[];
 }
 
 /** Told of a step's start, with none done, and then of each file. */
 export type Progress = (step: string, done: number, total: number) => void;
 
+/** The tsconfig.json at a workspace's root stands for every package, even if there is no such file. */
 export function plan(configPath: string, progress: Progress): Plan {
-  const { projects, notes: unvisited } = survey(configPath);
+  const home = dirname(configPath);
+  const workspace = workspaceAround(home);
+  const { own, members = [] } = workspace ? configsOf(workspace) : {};
+  const isWhole = own?.path === configPath;
+  const configs = withReferences(
+    isWhole ? [...members.map(({ config }) => config), own] : [readConfig(configPath)],
+  );
+
+  const { projects, notes: unvisited } = survey(configs);
   const saved = projects.flatMap(({ files }) => files);
+  if (saved.length + unvisited.length === 0) {
+    throw new Refusal(`${shown(configPath)} names no source file and references no project.`);
+  }
   const originals = new Map(saved.map(({ path, text }) => [path, text]));
   const declarations: Parsed = new Map();
-  const opened = projects.map((project) => open(project, originals, declarations));
+  const opened = projects.map((project) => open(project, originals, declarations, members));
 
   const { draft: first, skipped } = rewriteAll(opened, counter("Rewriting", saved.length, progress));
-  const changed = new Set(changesOf(saved, first).map(({ file }) => file));
+  const changed = changesOf(saved, first);
+  const users = new Set(changed.filter(({ text }) => NAMES_UPSHOT.test(text)).map(({ file }) => file));
   const isChecked = opened.every(({ project, before }) =>
-    project.files.every((file) => !changed.has(file) || canImport("upshot", before, file.path)),
+    project.files.every((file) => !users.has(file) || canImport("upshot", before, file.path)),
   );
   const { draft, errors } =
-    changed.size && isChecked
+    changed.length && isChecked
       ? check(first, opened, counter("Checking types", saved.length, progress))
       : { draft: first, errors: new Map<string, Note[]>() };
 
+  const changes = changesOf(saved, draft);
+  const visited = new Set(configs.map(({ path }) => packageFolderOf(dirname(path))));
   const notes = [
+    ...notesOnDependents(changes, members, visited),
     ...unvisited,
     ...skipped,
     ...[...errors.values()].flat(),
     ...[...draft.values()].flatMap(notesOf),
   ];
-  const hasJest = projects.some(({ config }) => usesJest(dirname(config.path)));
-  return { total: saved.length, changes: changesOf(saved, draft), notes, isChecked, hasJest };
+  return { total: saved.length, changes, notes, isChecked, advice: adviceOn(changes, home) };
 }
 
-function open(project: Project, originals: Texts, declarations: Parsed): Opened {
-  const build = programBuilder(project, originals, declarations);
+function open(project: Project, originals: Texts, declarations: Parsed, members: Member[]): Opened {
+  const build = programBuilder(project, originals, declarations, members);
   const before = build(originals);
 
   const user = project.files.find(({ text }) => importsNeverthrow(text));
@@ -99,13 +120,7 @@ function rewriteAll(projects: Opened[], tick: () => void): { draft: Draft; skipp
   const skipped: Note[] = [];
 
   function skip(path: string, line: number, reason: string): void {
-    skipped.push({
-      kind: "left",
-      path,
-      oldLine: line,
-      newLine: line,
-      message: `This file was not rewritten: ${reason}`,
-    });
+    skipped.push(noteAt(path, line, `This file was not rewritten: ${reason}`));
   }
 
   for (const { project, before, surroundings } of projects) {

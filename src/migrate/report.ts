@@ -9,9 +9,6 @@ const HEADINGS: [NoteKind, string][] = [
   ["differs", "Behaviour may differ"],
 ];
 
-const JEST_ADVICE = `Jest can take unequal Results for equal. First put this line in a file that setupFilesAfterEnv lists:
-  expect.addEqualityTesters([require("upshot/testing").resultEquality]);`;
-
 /** One line that counts up in a terminal, and a line for each quarter in a log. */
 export function showProgress(stream: NodeJS.WriteStream): Progress {
   let last = "";
@@ -24,7 +21,7 @@ export function showProgress(stream: NodeJS.WriteStream): Progress {
   };
 }
 
-export function summarize({ total, changes, notes, isChecked, hasJest }: Plan, isDryRun: boolean): string {
+export function summarize({ total, changes, notes, isChecked, advice }: Plan, isDryRun: boolean): string {
   const paragraphs = [
     outcome(
       changes.map(({ file }) => shown(file.path)),
@@ -35,10 +32,7 @@ export function summarize({ total, changes, notes, isChecked, hasJest }: Plan, i
   if (changes.length && !isChecked) {
     paragraphs.push("The new code was not type-checked, because upshot is not installed here.");
   }
-  if (changes.length && !isDryRun) {
-    if (hasJest) paragraphs.push(JEST_ADVICE);
-    paragraphs.push(nextSteps(changes.some(({ text }) => text.includes("upshot/neverthrow"))));
-  }
+  if (changes.length && !isDryRun) paragraphs.push(...advice);
 
   for (const [kind, heading] of HEADINGS) {
     const lines = new Set(
@@ -59,13 +53,6 @@ function outcome(paths: string[], total: number, isDryRun: boolean): string {
     `Would rewrite ${paths.length} of ${count(total, "file")}. Nothing was written.`,
     ...paths.map((path) => `  ${path}`),
   ].join("\n");
-}
-
-function nextSteps(usesConversions: boolean): string {
-  const last = usesConversions
-    ? "Keep neverthrow installed, since a dependency is built on it."
-    : "When they pass: npm uninstall neverthrow";
-  return `Run your formatter and your tests. ${last}`;
 }
 
 function sorted(notes: Note[]): Note[] {

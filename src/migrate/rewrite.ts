@@ -2,6 +2,7 @@
 import type { Node, SourceFile } from "typescript";
 import { ts } from "./compiler.js";
 import { File, type Rule, type Surroundings } from "./file.js";
+import { noteBrokenImports } from "./imports/broken.js";
 import { rewriteExports } from "./imports/export-lists.js";
 import { rewriteImports } from "./imports/import-lists.js";
 import { noteTypesInComments, rewriteSpecifier } from "./imports/specifiers.js";
@@ -47,6 +48,7 @@ export function rewrite(source: SourceFile, surroundings: Surroundings, pins = n
     }
   });
   noteTypesInComments(file);
+  noteBrokenImports(file);
   rewriteImports(file);
   return file;
 }

@@ -1,6 +1,6 @@
 // The command as a user runs it: arguments, set-ups, files on disk, and what it prints.
 import { spawnSync } from "node:child_process";
-import { chmodSync, lstatSync, readFileSync, readdirSync, statSync, symlinkSync } from "node:fs";
+import { chmodSync, lstatSync, readFileSync, readdirSync, rmSync, statSync, symlinkSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { beforeAll, describe, expect, it } from "vitest";
 import { OPTIONS, projectWith } from "../migrate/project.js";
@@ -230,5 +230,109 @@ describe("the closing advice", () => {
   it("has no word of Jest for another runner", () => {
     const advice = adviceFor({ vitest: "4", "@testing-library/jest-dom": "6" });
     expect([advice.includes("Run your formatter"), advice.includes("Jest")]).toEqual([true, false]);
+  });
+});
+
+describe("a workspace", () => {
+  const BARREL = 'export { okAsync, ResultAsync } from "neverthrow";\nexport { two } from "#own/two";\n';
+  const USER = `import { okAsync, two } from "lib/results";
+export const both = [okAsync(1).match(String, String), two().match(String, String)];\n`;
+  const MOVED = `import { AsyncResult, two } from "lib/results";
+export const both = [AsyncResult.ok(1).match({ ok: String, err: String }), two().match({ ok: String, err: String })];\n`;
+
+  /** `lib` has a subpath export, `paths` of its own and no build. `app` has no tsconfig. */
+  function migrated(files, exported = "./dist/esm/results.js") {
+    const folder = projectWith({
+      "tsconfig.json": tsconfig(),
+      "libs/deep/lib/package.json": JSON.stringify({
+        name: "lib",
+        exports: { "./results": exported },
+        devDependencies: { neverthrow: "8" },
+      }),
+      "libs/deep/lib/tsconfig.json": tsconfig({ include: ["src"] }, { paths: { "#own/*": ["./src/*"] } }),
+      "libs/deep/lib/src/results.ts": BARREL,
+      "libs/deep/lib/src/two.ts": 'import { ok } from "neverthrow";\nexport const two = () => ok(2);\n',
+      "apps/my app/package.json": '{ "name": "app" }',
+      "apps/my app/use.ts": USER,
+      "apps/old/package.json": "{}",
+      "apps/old/one.ts": BEFORE,
+      "apps/site/package.json": "{}",
+      "apps/site/tsconfig.json": '{ "extends": "./.generated/tsconfig.json" }',
+      "script.ts": BEFORE,
+      ...files,
+    });
+    symlinkSync(join(folder, "libs/deep/lib"), join(folder, "node_modules/lib"));
+    const { stdout, stderr } = upshot(folder, "migrate");
+    const texts = ["apps/my app/use.ts", "script.ts", "apps/old/one.ts"].map((name) =>
+      readFileSync(join(folder, name), "utf8"),
+    );
+    expect(texts, stdout + stderr).toEqual([MOVED, AFTER, BEFORE]);
+    expect(stdout).toMatch(/Left for you to rewrite \(1\):\n {2}apps\/old\/one.ts:1 /);
+    expect(stdout).not.toContain("type errors");
+    return stdout;
+  }
+
+  it("is found by patterns of every kind, and is told what each package needs", () => {
+    const manifest = {
+      workspaces: ["./{apps,tools}/*", "libs/**", "!apps/old"],
+      devDependencies: { upshot: "git+file:///up" },
+    };
+    expect(migrated({ "package.json": JSON.stringify(manifest) })).toContain(`needs it:
+  npm install -D upshot@git+file:///up --workspace libs/deep/lib
+
+Build the packages again. Run your formatter and your tests. When they pass: npm uninstall neverthrow --workspace libs/deep/lib
+`);
+  });
+
+  it("may have Yarn's older form, and export its source", () => {
+    const manifest = {
+      packageManager: "yarn@1.22.22",
+      workspaces: { packages: ["apps/m*", "apps/site/", "libs/*/*"] },
+    };
+    const report = migrated({ "package.json": JSON.stringify(manifest) }, "./src/results.ts");
+    expect(report).toContain('yarn add -W "upshot@<its tarball>"');
+  });
+
+  it.each([
+    ["in brackets", "packages: [apps/*, 'libs/**', \"!apps/old\"]\ncatalog:\n  a: apps/old\n"],
+    [
+      "saved on Windows",
+      "\uFEFFonlyBuiltDependencies:\r\n  - esbuild\r\npackages:\r\n- apps/* # apps/old\r\n- 'libs/**'\r\n\r\n- '!**/old'\r\n",
+    ],
+  ])("may have pnpm's list %s", (_form, yaml) => {
+    const report = migrated({ "pnpm-workspace.yaml": yaml, "pnpm-lock.yaml": "" });
+    expect(report).toContain("pnpm --dir libs/deep/lib remove neverthrow");
+  });
+
+  it("needs no tsconfig at its root, and names a compiler's cure in its own manager's words", () => {
+    const files = {
+      "package.json": '{ "workspaces": ["a"] }',
+      "a/package.json": "{}",
+      "a/one.ts": BEFORE,
+      "yarn.lock": "",
+    };
+    const [folder, bare] = [
+      projectWith(files),
+      projectWith(
+        {
+          ...files,
+          "node_modules/typescript/index.js": 'exports.version = "4.9.5";',
+          "node_modules/ts-morph/index.js": "",
+        },
+        [],
+      ),
+    ];
+    rmSync(join(folder, "tsconfig.json"));
+    expect(upshot(folder, "migrate").stdout).toMatch(/^Rewrote 1 of 1 file/);
+    expectRefusal(upshot(bare, "migrate"), "try again: yarn add -W -D typescript@5");
+  });
+
+  it("is refused when a package that uses neverthrow has a tsconfig that cannot be read", () => {
+    const folder = projectWith({
+      "package.json": '{ "workspaces": ["a"] }',
+      "a/package.json": '{ "dependencies": { "neverthrow": "8" } }',
+      "a/tsconfig.json": '{ "extends": "./gone.json" }',
+    });
+    expectRefusal(upshot(folder, "migrate"), "cannot use a/tsconfig.json");
   });
 });

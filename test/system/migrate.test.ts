@@ -85,13 +85,13 @@ describe("random programs on TypeScript 7 and neverthrow 8", () => {
     });
   });
 
-  /** As the manual says, the callback of an `async...` method runs a moment later, and a throw in it is a rejection. */
-  function withoutMoment({ atOnce = [], later, answer, ...rest }, isConcurrent) {
-    const isBug = typeof answer === "string";
-    const effects = [...atOnce, ...later];
-    // The throw also kept whatever stands beside it from starting.
-    if (isBug && isConcurrent) return { ...rest, answer: "rejected" };
-    return { ...rest, answer: isBug ? "rejected" : answer, effects: isConcurrent ? effects.sort() : effects };
+  /**
+   * As the manual says, the callback of an `async...` method runs a moment later, so after the arguments that follow
+   * it. A throw in it is a rejection, and no longer keeps those from being worked out.
+   */
+  function withoutMoment({ atOnce, later, answer, ...rest }) {
+    if (typeof answer === "string") return { ...rest, answer: "rejected" };
+    return { ...rest, answer, effects: [...atOnce, ...later].sort() };
   }
 
   function answers() {
@@ -110,7 +110,7 @@ describe("random programs on TypeScript 7 and neverthrow 8", () => {
       // Chains that run side by side take turns in another order, since the libraries wait for different numbers of ticks.
       const isConcurrent = programs[index].includes("ResultAsync.combine");
       const answer = { program: programs[index], later: isConcurrent ? later.sort() : later, ...rest };
-      return /\.async(Map|And)/.test(answer.program) ? withoutMoment(answer, isConcurrent) : answer;
+      return /\.async(Map|And)/.test(answer.program) ? withoutMoment(answer) : answer;
     });
   }
 
@@ -130,6 +130,7 @@ describe("random programs on TypeScript 7 and neverthrow 8", () => {
     );
     expect(kinds).toEqual(new Set(["ok", "err", "threw", "rejected"]));
     expect(before).toHaveLength(COUNT * 50);
+    expect(before.filter((each) => "later" in each).length).toBeGreaterThan(COUNT * 25);
 
     const { output } = npx(folder, "upshot", "migrate");
     expect(output).toContain(`Rewrote ${COUNT + 1} of`);

@@ -6,6 +6,8 @@ import { calleeName, memberOf } from "../syntax/tree.js";
 
 export type Module = "neverthrow" | Symbol;
 
+export const NAMES_UPSHOT = /["']upshot["'/]/;
+
 const LOADERS = ["require", "requireActual", "importActual"];
 
 /** Whether this is `import(...)`, `require(...)` or a test runner's way round its mocks. */

@@ -4,6 +4,7 @@ import { basename, dirname, join, resolve } from "node:path";
 import type { CompilerOptions, Diagnostic, ProjectReference } from "typescript";
 import { ts } from "../compiler.js";
 import { Refusal } from "../refusal.js";
+import { workspaceAround } from "../workspace/packages.js";
 import { read, shown } from "./disk.js";
 
 export interface Config {
@@ -20,7 +21,9 @@ const NO_INPUTS = [18002, 18003];
 export function locateConfig(given: string, hint: string): string {
   const isFolder = existsSync(given) && statSync(given).isDirectory();
   const path = resolve(isFolder ? join(given, "tsconfig.json") : given);
-  if (!existsSync(path)) throw new Refusal(`There is no ${shown(path)}. ${hint}`);
+  const isWorkspace =
+    basename(path) === "tsconfig.json" && workspaceAround(dirname(path))?.root === dirname(path);
+  if (!existsSync(path) && !isWorkspace) throw new Refusal(`There is no ${shown(path)}. ${hint}`);
   // Any other file could pass for a tsconfig that says nothing, and so takes in its whole folder.
   if (!/\.jsonc?$/.test(path) || basename(path) === "package.json") {
     throw new Refusal(`${shown(path)} is not a tsconfig. ${hint}`);
@@ -46,8 +49,8 @@ export function readConfig(path: string): Config {
 }
 
 /** Referenced projects pass Results to one another, so they move together. */
-export function withReferences(root: Config): Config[] {
-  const configs = new Map([[root.path, root]]);
+export function withReferences(roots: readonly Config[]): Config[] {
+  const configs = new Map(roots.map((root) => [root.path, root]));
   for (const config of configs.values()) {
     for (const reference of config.references) {
       const path = locateConfig(reference.path, `The "references" of ${shown(config.path)} name it.`);

@@ -1,8 +1,9 @@
 // Builds a project's program from texts in memory, so that it can be read as it was and as it will be.
 import { existsSync } from "node:fs";
-import { basename, resolve } from "node:path";
+import { basename, dirname, resolve } from "node:path";
 import type { CompilerHost, CompilerOptions, Program, SourceFile } from "typescript";
 import { readBundledLib, ts } from "../compiler.js";
+import { type Member, resolveToSources } from "../workspace/sources.js";
 import type { Project } from "./survey.js";
 
 /** The text of each file that is being rewritten, by its path. */
@@ -21,6 +22,7 @@ export function programBuilder(
   { config, files }: Project,
   originals: Texts,
   declarations: Parsed,
+  members: readonly Member[],
 ): (texts: Texts) => Program {
   const options: CompilerOptions = { ...config.options, allowJs: true, noEmit: true };
   const rootNames = [...new Set([...config.files, ...files.map(({ path }) => path)])];
@@ -49,6 +51,7 @@ export function programBuilder(
           : ts.createSourceFile(name, text, language, true);
       },
     };
+    if (members.length > 0) resolveToSources(host, members, dirname(config.path));
     return ts.createProgram({ rootNames, options, host, projectReferences: config.references });
   };
 }

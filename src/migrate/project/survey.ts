@@ -2,15 +2,17 @@
 import { spawnSync } from "node:child_process";
 import { type Dirent, existsSync, readdirSync } from "node:fs";
 import { basename, dirname, join, relative, resolve, sep } from "node:path";
-import type { Note } from "../note.js";
+import { type Note, noteAt } from "../note.js";
 import { Refusal } from "../refusal.js";
-import { type Config, readConfig, withReferences } from "./config.js";
-import { type SavedFile, read, shown } from "./disk.js";
+import { isInside, packageFolderOf } from "../workspace/packages.js";
+import { type Config, readConfig } from "./config.js";
+import { type SavedFile, read } from "./disk.js";
 
 const SCRIPT = /\.[cm]?[jt]sx?$/;
 const COMPONENT = /\.(vue|svelte|astro|mdx)$/;
 const EMITTED = /\.([cm]?jsx?|d\.[cm]?ts)$/;
-const OUTPUT_FOLDER = /^(dist|build|out|coverage|\.next|\.nuxt|\.output|\.cache|\.yarn)$/;
+const OUTPUT_FOLDER = /^(dist|build|out|coverage|\.next|\.nuxt|\.output|\.cache)$/;
+const TOOLS_OWN = /^(node_modules|\.git|\.yarn|\.pnp\..*)$/;
 
 /** Finds neverthrow as the name of a module. */
 export const MENTION = /["'`]neverthrow(\/[^"'`]*)?["'`]/;
@@ -27,8 +29,7 @@ export interface Survey {
   readonly notes: readonly Note[];
 }
 
-export function survey(configPath: string): Survey {
-  const configs = withReferences(readConfig(configPath));
+export function survey(configs: readonly Config[]): Survey {
   const projects = new Map(configs.map((config): [string, Project] => [config.path, { config, files: [] }]));
   const notes: Note[] = [];
   const seen = new Set<string>();
@@ -40,7 +41,7 @@ export function survey(configPath: string): Survey {
   }
 
   function leave(path: string, line: number, message: string): void {
-    notes.push({ kind: "left", path, oldLine: line, newLine: line, message });
+    notes.push(noteAt(path, line, message));
   }
 
   for (const { config, files } of projects.values()) {
@@ -64,21 +65,18 @@ export function survey(configPath: string): Survey {
     }
   }
 
-  if (seen.size === 0) {
-    throw new Refusal(`${shown(configPath)} names no source file and references no project.`);
-  }
   return { projects: [...projects.values()].filter(({ files }) => files.length), notes };
 }
 
 /** The source files in the packages of these configs, less those that git ignores or the compiler writes. */
 function sourcesAround(
-  configs: Config[],
+  configs: readonly Config[],
   leave: (path: string, line: number, why: string) => void,
 ): string[] {
   const outputs = configs.flatMap(({ options }) =>
     [options.outDir ?? [], options.declarationDir ?? []].flat(),
   );
-  const roots = new Set(configs.map(({ path }) => nearest("package.json", dirname(path)) ?? dirname(path)));
+  const roots = new Set(configs.map(({ path }) => packageFolderOf(dirname(path)) ?? dirname(path)));
   const skipped = new Set([...roots, ...outputs.map((folder) => resolve(folder))]);
 
   function entriesOf(folder: string): Dirent[] {
@@ -93,7 +91,7 @@ function sourcesAround(
   function walk(folder: string): string[] {
     return entriesOf(folder).flatMap((entry) => {
       const path = join(folder, entry.name);
-      if (entry.name === "node_modules" || entry.name === ".git" || skipped.has(path)) return [];
+      if (TOOLS_OWN.test(entry.name) || skipped.has(path)) return [];
       if (entry.isDirectory()) return walk(path);
       return entry.isFile() && (SCRIPT.test(path) || COMPONENT.test(path)) ? [path] : [];
     });
@@ -113,11 +111,9 @@ function unlessIgnored(paths: string[], root: string): string[] {
 
 /** Why a file that no tsconfig names is not rewritten, if it is not. */
 function objectionTo({ path, text }: SavedFile, homes: string[]): string | undefined {
-  const [home] = homes
-    .filter((folder) => path.startsWith(join(folder, sep)))
-    .sort((a, b) => b.length - a.length);
+  const [home] = homes.filter((folder) => isInside(folder, path)).sort((a, b) => b.length - a.length);
   if (!home) return "This file is outside the tsconfig's folder. Run the command on its tsconfig too.";
-  if (nearest("package.json", dirname(path)) !== nearest("package.json", home)) {
+  if (packageFolderOf(dirname(path)) !== packageFolderOf(home)) {
     return "This file belongs to another package. Run the command there too.";
   }
   if (COMPONENT.test(path)) return "TypeScript cannot read this kind of file. Rewrite it by hand.";
@@ -151,10 +147,4 @@ function projectOf(path: string, projects: Map<string, Project>): Project {
       return project;
     }
   }
-}
-
-/** The nearest folder, from this one up, that holds `name`. */
-function nearest(name: string, folder: string): string | undefined {
-  if (existsSync(join(folder, name))) return folder;
-  return dirname(folder) === folder ? undefined : nearest(name, dirname(folder));
 }

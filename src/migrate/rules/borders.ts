@@ -1,5 +1,5 @@
 // A dependency that is built on neverthrow goes on giving and taking neverthrow's Results, so they are converted.
-import type { CallExpression, Node, SignatureDeclaration, TypeNode } from "typescript";
+import type { CallExpression, Node, SignatureDeclaration, Type } from "typescript";
 import { ts } from "../compiler.js";
 import type { File } from "../file.js";
 import { isInNeverthrow, isTheirs, variantsOf } from "../neverthrow.js";
@@ -37,26 +37,26 @@ function foreignCallee(
 }
 
 /** It goes by the type as declared: a generic function, such as a mock, only hands back what it was given. */
-function declaresTheirs(node: TypeNode | undefined, { checker }: File): boolean {
-  if (!node) return false;
-  const type = checker.getTypeFromTypeNode(node);
+function declaresTheirs(type: Type | undefined, { checker }: File): boolean {
+  if (!type) return false;
   const settled = checker.getAwaitedType(type) ?? type;
   const isCertain = checker.getNonNullableType(settled) === settled && !settled.isTypeParameter();
   return isCertain && variantsOf(settled, checker).every(isTheirs);
 }
 
 function givesTheirs(node: Node, file: File): boolean {
-  return (
-    ts.isCallExpression(node) &&
-    (calleeName(node) === "toNeverthrow" || declaresTheirs(foreignCallee(node, file)?.type, file))
-  );
+  if (!ts.isCallExpression(node)) return false;
+  const callee = foreignCallee(node, file);
+  const returned = callee && file.checker.getSignatureFromDeclaration(callee)?.getReturnType();
+  return calleeName(node) === "toNeverthrow" || declaresTheirs(returned, file);
 }
 
 function isTakenAsTheirs(argument: Node, file: File): boolean {
   const call = argument.parent;
   if (!ts.isCallExpression(call) || calleeName(call) === "fromNeverthrow") return false;
   const index = call.arguments.findIndex((each) => each === argument);
-  return declaresTheirs(foreignCallee(call, file)?.parameters[index]?.type, file);
+  const type = foreignCallee(call, file)?.parameters[index]?.type;
+  return declaresTheirs(type && file.checker.getTypeFromTypeNode(type), file);
 }
 
 function isConverted(call: CallExpression, file: File): boolean {

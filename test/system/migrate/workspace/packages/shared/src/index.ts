@@ -1,0 +1,3 @@
+export { Result, ResultAsync, err, errAsync, fromPromise, ok, okAsync } from "neverthrow";
+export * from "./errors";
+export * from "./wrap";
