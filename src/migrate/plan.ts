@@ -97,7 +97,9 @@ function open(project: Project, originals: Texts, declarations: Parsed, members:
       checker: before.getTypeChecker(),
       isOwn,
       hasForeignResults,
-      hasOwnResults: user !== undefined,
+      hasOwnResults: before
+        .getSourceFiles()
+        .some((source) => isOwn(source) && importsNeverthrow(source.text)),
     },
   };
 }

@@ -69,7 +69,7 @@ function workspaceUnder(name) {
     "packages/app/package.json": manifestOf("app", { "@shop/shared": link, "@shop/orders": link }),
   });
   const manager = name.split(" ")[0].toLowerCase();
-  const [, add, migrate] = new RegExp(`^\\| ${name} +\\| \`(.*?)\` +\\| \`(.*?)\``, "m").exec(MANUAL);
+  const [, add, migrate] = new RegExp(`^# ${name}\\n(.*)\\n(.*)`, "m").exec(MANUAL);
   must(`${manager} install && ${add}`);
 
   const sources = () =>
@@ -92,8 +92,9 @@ it.each(Object.keys(MANAGERS))(
     const { root, shell, must, migrate, sources, expectToPass } = workspaceUnder(name);
     expectToPass();
     // The others go by a stale build.
-    if (name === "pnpm")
+    if (name === "pnpm") {
       for (const each of PACKAGES) rmSync(join(root, "packages", each, "dist"), { recursive: true });
+    }
     const before = sources();
 
     const { status, output } = shell(migrate);
@@ -110,8 +111,9 @@ it.each(Object.keys(MANAGERS))(
 
     const advice = output.match(/\b(npm|pnpm|yarn|bun) .*(upshot@|neverthrow).*/g);
     expect(advice).toEqual([expect.stringMatching(/upshot@file:/), expect.stringMatching(/neverthrow/)]);
-    for (const line of advice)
+    for (const line of advice) {
       expect(line).toMatch(new RegExp(`^${name.split(" ")[0]} .*packages/shared`, "i"));
+    }
     advice.forEach(must);
     const { dependencies } = JSON.parse(readFileSync(join(root, "packages/shared/package.json"), "utf8"));
     expect(Object.keys(dependencies)).toEqual(["upshot"]);

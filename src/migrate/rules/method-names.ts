@@ -44,12 +44,13 @@ export function rewriteMethodName(node: Node, file: File): string | undefined {
   if (member?.name !== node || !isChangedMethod(member.name.text)) return;
   noteRisks(member, file);
   const isCaught = isCaughtUnwrap(node, file.checker);
-  if (isCaught)
+  if (isCaught) {
     file.note(
       "differs",
       node,
       "If this fails, the error mapper gets the error itself, and not { data, message }.",
     );
+  }
   const renamed = isCaught ? "orThrow" : RENAMED.get(member.name.text);
   return renamed && timingOfOwner(member, file)
     ? node.getText().replace(member.name.text, renamed)

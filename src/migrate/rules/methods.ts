@@ -41,8 +41,9 @@ function rewriteCall(call: CallExpression, method: Member, timing: Timing, file:
   }
 
   function goingAsync(step: "andThen" | "map", changes: Edit[]): string {
-    if (!mustRunAtOnce(call, file))
+    if (!mustRunAtOnce(call, file)) {
       return calling("toAsync", inserting(call.expression.end, `().${step}`), ...changes);
+    }
     return `${calling("map", ...changes)}.toAsync().${step === "map" ? "map((promise) => promise)" : "flatten()"}`;
   }
 

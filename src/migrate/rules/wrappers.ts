@@ -27,12 +27,15 @@ export function rewriteWrapper(call: Node, file: File): string | undefined {
   const api = scope.apiOf(callee);
   if (!api?.startsWith("from")) return;
   const [work, mapErr] = call.arguments;
-  if (work && api !== "fromSafePromise" && reachesUnwrap(work, checker))
+  if (work && api !== "fromSafePromise" && reachesUnwrap(work, checker)) {
     file.note("differs", call, UNWRAP_INSIDE);
-  if (work && api === "fromThrowable" && returnsPromise(work, checker))
+  }
+  if (work && api === "fromThrowable" && returnsPromise(work, checker)) {
     file.note("left", call, ASYNC_FUNCTION);
-  if (mapErr && api !== "fromThrowable" && returnsPromise(mapErr, checker))
+  }
+  if (mapErr && api !== "fromThrowable" && returnsPromise(mapErr, checker)) {
     file.note("differs", call, ASYNC_MAPPER);
+  }
 
   if (api.endsWith("Promise")) {
     return edits.text(

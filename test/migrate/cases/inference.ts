@@ -33,6 +33,36 @@ export const load = () => fromPromise(Promise.resolve(1), () => "failed");
 export const parse = fromThrowable(() => 1, () => "failed");`,
     },
   },
+  "keeps the partial stubs of a test compiling": {
+    code: `interface Row { id: number; state: "open" | "shut" }
+class Down extends Error {}
+interface Store {
+  list(page: number): ResultAsync<Row[], Down>;
+  find(id: number): ResultAsync<Row | null, Down>;
+  save(row: Row): ResultAsync<void, Down>;
+  check(row: Row): Result<Row, Down>;
+}
+const stubs = [
+  { list: (_page: number) => okAsync([] as Row[]) } as Store,
+  { find: (id: number) => okAsync({ id, state: "open" }) } as Store,
+  { save: (_row: Row) => errAsync(new Down()) } as Store,
+  { check: (row: Row) => ok(row) } as Store,
+];
+const whole: Partial<Store> = { list: () => okAsync([]), save: () => okAsync(), find: () => errAsync(new Down()) };
+log(stubs.length, await whole.list!(1), await stubs[1]!.find(1));`,
+  },
+  "takes a query builder for a promise, and keeps both type arguments of an async constructor": {
+    code: `class Query<T> implements PromiseLike<T[]> {
+  then<A = T[], B = never>(onRows?: ((rows: T[]) => A | PromiseLike<A>) | null, onBug?: ((bug: unknown) => B | PromiseLike<B>) | null) {
+    return Promise.resolve<T[]>([]).then(onRows, onBug);
+  }
+}
+const rows: ResultAsync<number[], Error> = fromPromise(new Query<number>(), (thrown) => thrown as Error);
+const either = (n: number) => fromPromise(n ? Promise.resolve("a") : Promise.resolve(null), () => new RangeError()).map((text) => text?.length);
+const [nothing, failed] = [okAsync<void, Error>(), errAsync<number, string>("no")];
+log(await rows, await either(1), await nothing.mapErr((e) => e.message), await failed.map((n) => n.toFixed()).mapErr((e) => e.length));`,
+    gives: ["AsyncResult.ok<Error>()", 'AsyncResult.err<string, number>("no")'],
+  },
   "wraps a promise that has no type": {
     code: `const client: any = { get: async () => 1 };
 log(await fromPromise(client.get(), String), await fromPromise<number, string>(client.get(), String).map((n) => n.toFixed()));`,
