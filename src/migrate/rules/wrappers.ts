@@ -3,8 +3,8 @@ import type { CallExpression, Node } from "typescript";
 import { ts } from "../compiler.js";
 import type { File } from "../file.js";
 import { returnsPromise } from "../neverthrow.js";
-import { type Edit, inserting } from "../syntax/edits.js";
-import { callOf, isInlineFunction, withoutParentheses } from "../syntax/tree.js";
+import { type Edit, inserting, replacing } from "../syntax/edits.js";
+import { asReceiver, callOf, isInlineFunction, withoutParentheses } from "../syntax/tree.js";
 import { annotating } from "./annotations.js";
 import { hasSpread, settingCallee } from "./calls.js";
 import { valueOf } from "./references.js";
@@ -64,12 +64,17 @@ function keepingError(call: CallExpression, file: File): Edit[] {
   const [work, mapErr] = call.arguments;
   const result = checker.getTypeAtLocation(call).getCallSignatures()[0]?.getReturnType();
   const written = call.typeArguments?.at(-1);
-  if (mapErr) return annotating(mapErr, written ? edits.text(written) : pinnedTypes(call, file, result)[1]);
+  const mapper = mapErr && checker.getTypeAtLocation(mapErr);
+  if (mapErr && mapper && checker.getNonNullableType(mapper) === mapper) {
+    return annotating(mapErr, written ? edits.text(written) : pinnedTypes(call, file, result)[1]);
+  }
   if (!work || hasSpread(call)) return [];
 
   // neverthrow takes the type of what is thrown on trust, from the place where the function is used.
   const error = result && file.isTypeScript ? sidesOf(result, checker)[1] : undefined;
   const type = written ? edits.text(written) : error && checker.typeToString(error, call);
-  const cast = type && !["unknown", "any"].includes(type) ? ` as ${type}` : "";
-  return [inserting(work.end, `, (error) => error${cast}`)];
+  const same = `(error) => error${type && !["unknown", "any"].includes(type) ? ` as ${type}` : ""}`;
+  if (!mapErr) return [inserting(work.end, `, ${same}`)];
+  const given = edits.text(mapErr);
+  return [replacing(mapErr, given === "undefined" ? same : `${asReceiver(given)} ?? (${same})`)];
 }

@@ -42,7 +42,7 @@ export function walk(node: Node, visit: (node: Node) => void): void {
   visit(node);
 }
 
-export function mentions(node: Node, name: string): boolean {
+function mentions(node: Node, name: string): boolean {
   return contains(node, (each) => ts.isIdentifier(each) && each.text === name);
 }
 

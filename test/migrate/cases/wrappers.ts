@@ -65,6 +65,12 @@ const safely = <Args extends readonly unknown[], T, E>(fn: (...args: Args) => Pr
 const fail = () => JSON.parse("{");
 log(attempt(fail), await settle(Promise.resolve().then(fail)), await safely(async (n: number) => n, String)(1));`,
   },
+  "keeps what was thrown as the error when a mapper may be missing": {
+    code: `${PARSE}
+const safe = <E>(mapErr?: (thrown: unknown) => E): Result<number, E> => fromThrowable(parse, mapErr)("");
+log(safe(), safe(() => "mapped"), fromThrowable(parse, undefined)(""));`,
+    gives: ["mapErr ?? ((error) => error as E)", "(parse, (error) => error)"],
+  },
   "lists a fromThrowable that is passed around, since it may get no mapper": {
     code: `const wrap = fromThrowable; // differs
 log(wrap(() => 1, String)());`,
