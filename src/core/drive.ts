@@ -3,9 +3,9 @@ import { Panic, panic, unexpected } from "../errors/panic.js";
 import { describe, peek } from "../errors/unknown-value.js";
 import { pending } from "./async-result.js";
 import { type Kind, kindOf } from "./brand.js";
+import type { EarlyExit } from "./early-exit.js";
 import { closeLowered } from "./lowered.js";
 import { some } from "./option.js";
-import type { EarlyExit } from "./early-exit.js";
 import { ok } from "./result.js";
 
 export type Body = (this: unknown, ...args: unknown[]) => unknown;

@@ -2,9 +2,9 @@ import type { AsyncResult } from "./async-result.js";
 import type { Kind } from "./brand.js";
 import type { ErrOf, OkOf, SomeOf } from "./contents.js";
 import { type Body, driverFor } from "./drive.js";
+import type { EarlyExit } from "./early-exit.js";
 import { namedLike } from "./named-like.js";
 import type { None, Option } from "./option.js";
-import type { EarlyExit } from "./early-exit.js";
 import type { Err, Result } from "./result.js";
 
 /** The generator of a `?` body, sync or async. */

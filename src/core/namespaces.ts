@@ -20,10 +20,10 @@ import {
   resultAny,
   resultPartition,
 } from "./collect.js";
+import type { EarlyExit } from "./early-exit.js";
 import { fn, gen, optionFn, optionGen } from "./gen.js";
 import { isOption, isResult } from "./kind.js";
 import { type None, type Some, optionFrom } from "./option.js";
-import type { EarlyExit } from "./early-exit.js";
 import type { Err, Ok } from "./result.js";
 import { asyncResultTraverse } from "./traverse.js";
 import { asyncResultFromThrowable, attempt, attemptAsync, resultFromThrowable } from "./try.js";

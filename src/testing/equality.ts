@@ -1,5 +1,6 @@
 import { kindOf } from "../core/brand.js";
 import { peek } from "../errors/unknown-value.js";
+import { isError } from "../tools/wire.js";
 
 /** What Jest and Vitest give a tester as `this`. Each has a type of its own for testers, and `never` fits all. */
 type Runner = {
@@ -51,10 +52,6 @@ function compare<T>(runner: Runner, [a, b]: [T, T], open: (each: T) => object, t
   } finally {
     inProgress.pop();
   }
-}
-
-function isError(value: unknown): value is Error {
-  return value instanceof Error || Object.prototype.toString.call(value) === "[object Error]";
 }
 
 /** All but the stack. */

@@ -51,7 +51,7 @@ export class FastifyIncoming extends NodeIncoming {
   }
 
   recordError(error: unknown): void {
-    // So it is called when Fastify has no logger, and when pino's level leaves errors out.
+    // The method has this name when Fastify has no logger, and when pino's level leaves errors out.
     if (this.hostRequest.log.error.name === "noop") return;
     const err = forLoggers(error);
     this.hostRequest.log.error({ req: this.hostRequest, err }, String(peek(err, "message")));
