@@ -6,11 +6,11 @@ import { type Change, read } from "./project/disk.js";
 import { command, managerOf, quoted } from "./workspace/manager.js";
 import {
   type Package,
+  type Workspace,
   packageFolderOf,
   rangeOf,
   readPackage,
   upFrom,
-  workspaceAround,
 } from "./workspace/packages.js";
 
 /** As a dependency, or as Jest's own section. Packages such as jest-dom serve other runners too, and do not count. */
@@ -20,8 +20,11 @@ const JEST_ADVICE = `Jest can take unequal Results for equal. First put this lin
   expect.addEqualityTesters([require("upshot/testing").resultEquality]);`;
 
 /** The paragraphs for a run in `home`. */
-export function adviceOn(changes: readonly Change[], home: string): string[] {
-  const workspace = workspaceAround(home);
+export function adviceOn(
+  changes: readonly Change[],
+  home: string,
+  workspace: Workspace | undefined,
+): string[] {
   const foldersOf = (some: readonly Change[]): string[] => [
     ...new Set(some.map(({ file }) => packageFolderOf(dirname(file.path)) ?? home)),
   ];

@@ -20,8 +20,9 @@ export let readBundledLib: (path: string) => string | undefined;
 /** Chooses the compiler for the project in `folder`, and gives its name. */
 export function loadCompiler(folder: string): string {
   const problems: string[] = [];
+  const folders = [folder, ...(workspaceAround(folder)?.members.map((member) => member.folder) ?? [])];
 
-  const own = load<typeof TypeScript>("typescript", folder, problems);
+  const own = load<typeof TypeScript>("typescript", folders, problems);
   if (own && "createProgram" in own && !isOld(own)) {
     ts = own;
     readBundledLib = () => undefined;
@@ -29,7 +30,7 @@ export function loadCompiler(folder: string): string {
   }
   if (own) problems.push(`typescript ${own.version} ${isOld(own) ? "is too old" : "has no compiler API"}`);
 
-  const morph = load<typeof TsMorph>("ts-morph", folder, problems);
+  const morph = load<typeof TsMorph>("ts-morph", folders, problems);
   if (morph?.ts && !isOld(morph.ts)) {
     const host = new morph.Project().getModuleResolutionHost();
     // It is the same API, declared a second time.
@@ -48,13 +49,12 @@ export function loadCompiler(folder: string): string {
   );
 }
 
-/** Looks in the project, in the packages of its workspace, and then beside this package, which npx may have put elsewhere. */
-function load<Module>(name: string, folder: string, problems: string[]): Module | undefined {
+/** Looks in these folders, and then beside this package, which npx may have put elsewhere. */
+function load<Module>(name: string, folders: string[], problems: string[]): Module | undefined {
   const require = createRequire(import.meta.url);
-  const members = workspaceAround(folder)?.members.map((member) => member.folder) ?? [];
   let path: string;
   try {
-    path = require.resolve(name, { paths: [folder, ...members, ...(require.resolve.paths(name) ?? [])] });
+    path = require.resolve(name, { paths: [...folders, ...(require.resolve.paths(name) ?? [])] });
   } catch {
     problems.push(`${name} is not installed`);
     return undefined;

@@ -70,7 +70,7 @@ export function plan(configPath: string, progress: Progress): Plan {
     ...[...errors.values()].flat(),
     ...[...draft.values()].flatMap(notesOf),
   ];
-  return { total: saved.length, changes, notes, isChecked, advice: adviceOn(changes, home) };
+  return { total: saved.length, changes, notes, isChecked, advice: adviceOn(changes, home, workspace) };
 }
 
 function open(project: Project, originals: Texts, declarations: Parsed, members: Member[]): Opened {

@@ -4,7 +4,7 @@ import { basename, dirname, join, resolve } from "node:path";
 import type { CompilerOptions, Diagnostic, ProjectReference } from "typescript";
 import { ts } from "../compiler.js";
 import { Refusal } from "../refusal.js";
-import { workspaceAround } from "../workspace/packages.js";
+import { workspaceRootOf } from "../workspace/packages.js";
 import { read, shown } from "./disk.js";
 
 export interface Config {
@@ -21,8 +21,7 @@ const NO_INPUTS = [18002, 18003];
 export function locateConfig(given: string, hint: string): string {
   const isFolder = existsSync(given) && statSync(given).isDirectory();
   const path = resolve(isFolder ? join(given, "tsconfig.json") : given);
-  const isWorkspace =
-    basename(path) === "tsconfig.json" && workspaceAround(dirname(path))?.root === dirname(path);
+  const isWorkspace = basename(path) === "tsconfig.json" && workspaceRootOf(dirname(path)) === dirname(path);
   if (!existsSync(path) && !isWorkspace) throw new Refusal(`There is no ${shown(path)}. ${hint}`);
   // Any other file could pass for a tsconfig that says nothing, and so takes in its whole folder.
   if (!/\.jsonc?$/.test(path) || basename(path) === "package.json") {

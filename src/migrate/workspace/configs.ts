@@ -20,14 +20,7 @@ export function configsOf({ root, members }: Workspace): { own: Config; members:
     files: whole.files.filter((path) => [root, undefined].includes(packageFolderOf(path))),
   };
   const inherited = { ...own, references: [], files: own.files.filter((path) => path.endsWith(".d.ts")) };
-  return {
-    own,
-    members: members.map((each) => ({
-      name: each.name,
-      folder: each.folder,
-      config: configOf(each, inherited),
-    })),
-  };
+  return { own, members: members.map((each) => ({ ...each, config: configOf(each, inherited) })) };
 }
 
 function configOf(member: Package, fallback: Config): Config {

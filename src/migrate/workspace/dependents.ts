@@ -5,7 +5,7 @@ import { type Note, noteAt } from "../note.js";
 import type { Change } from "../project/disk.js";
 import { programBuilder } from "../project/program.js";
 import { survey } from "../project/survey.js";
-import { isInside, rangeOf, readPackage } from "./packages.js";
+import { isInside, rangeOf } from "./packages.js";
 import type { Member } from "./sources.js";
 
 /** `visited` has the folders of the packages that the run took in. */
@@ -18,7 +18,7 @@ export function notesOnDependents(
     members.filter(({ folder }) => changes.some(({ file }) => isInside(folder, file.path))),
   );
   for (const { name } of affected) {
-    for (const member of members) if (name && rangeOf(name, readPackage(member.folder))) affected.add(member);
+    for (const member of members) if (name && rangeOf(name, member)) affected.add(member);
   }
   const texts = new Map(changes.map(({ file, text }) => [file.path, text]));
 

@@ -2,7 +2,7 @@
 import { existsSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { shown } from "../project/disk.js";
-import { readPackage, upFrom, workspaceAround } from "./packages.js";
+import { readPackage, upFrom, workspaceRootOf } from "./packages.js";
 
 const LOCKFILES = {
   "pnpm-lock.yaml": "pnpm",
@@ -24,7 +24,7 @@ export function managerOf(folder: string): string {
 export function command(verb: "add" | "remove", words: string, folder: string): string {
   const manager = managerOf(folder);
   const npmVerb = verb === "add" ? "install" : "uninstall";
-  const root = workspaceAround(folder)?.root;
+  const root = workspaceRootOf(folder);
   const place = folder === resolve() ? [] : [quoted(shown(folder))];
   if (manager === "npm") {
     const flag = root && root !== folder ? "--workspace" : "--prefix";

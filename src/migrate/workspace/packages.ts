@@ -55,9 +55,14 @@ export function rangeOf(
   return dependencies?.[name] ?? devDependencies?.[name] ?? peerDependencies?.[name];
 }
 
-/** The workspace whose root is this folder, or the nearest above it. */
+/** The nearest folder, from this one up, that is the root of a workspace. */
+export function workspaceRootOf(folder: string): string | undefined {
+  return upFrom(folder).find((each) => patternsIn(each).length > 0);
+}
+
+/** The workspace that this folder is in. Finding its packages may walk a whole tree. */
 export function workspaceAround(folder: string): Workspace | undefined {
-  const root = upFrom(folder).find((each) => patternsIn(each).length > 0);
+  const root = workspaceRootOf(folder);
   if (!root) return undefined;
   const matching = (patterns: string[]): string[] =>
     patterns.flatMap((each) => foldersAt(root, each.split("/")));

@@ -4,12 +4,10 @@ import { extname, join, relative } from "node:path";
 import type { CompilerHost, CompilerOptions, ModuleResolutionCache } from "typescript";
 import { ts } from "../compiler.js";
 import type { Config } from "../project/config.js";
-import { isInside } from "./packages.js";
+import { type Package, isInside } from "./packages.js";
 
 /** A package, and the tsconfig that its own files are read by. */
-export interface Member {
-  readonly name: string | undefined;
-  readonly folder: string;
+export interface Member extends Package {
   readonly config: Config;
 }
 
