@@ -6,6 +6,7 @@ const NAMES = `export const f = (n: number) => (log("f", n), n + 1);
 export const g = (thrown: unknown) => (log("g", thrown), "mapped");
 export const parse = (n: number) => { if (n < 0) throw new Error("negative"); return n; };
 export const load = async (n: number) => parse(n);
+export const mayThrow = (n: number) => load(parse(n));
 export const check = (n: number): Result<string, string> => (n > 1 ? ok("big") : err("small"));
 export const checkLater = (n: number) => okAsync(n).andThen(check);
 export const either = (n: number) => (n > 1 ? checkLater(n) : check(n));
