@@ -7,7 +7,6 @@ import upshot from "upshot/eslint";
 /** The folders of src/ that run in a user's program. Each may import those before it. */
 const STACK = [
   "errors",
-  "checks",
   "core",
   "tools",
   "lifecycle",

@@ -1,5 +1,5 @@
 import type { Context, Message } from "../errors/context.js";
-import type { Bare, ErrorWithTag, KeyOf, ErrorWithoutTag, ErrorWithoutTags } from "../errors/tags.js";
+import type { Bare, ErrorWithTag, ErrorWithoutTag, ErrorWithoutTags, KeyOf } from "../errors/tags.js";
 import type { AsyncResult } from "./async-result.js";
 import type { AnyError, ErrOf, OkOf, SomeOf } from "./contents.js";
 import type { Declared } from "./declared.js";

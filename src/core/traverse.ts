@@ -1,5 +1,5 @@
-import { checkCount } from "../checks/options.js";
 import { Aborted, obeys, reportLate } from "../errors/aborted.js";
+import { checkCount } from "../errors/check-options.js";
 import { type AsyncResult, pending } from "./async-result.js";
 import type { ErrOf, OkOf } from "./contents.js";
 import { isResult } from "./kind.js";

@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import { checkDelay } from "../checks/options.js";
 import { isResult } from "../core/kind.js";
 import { runnable } from "../core/outcome.js";
+import { checkDelay } from "../errors/check-options.js";
 import { Context } from "../errors/context.js";
 import { countCleanUps, finishCleanUps, forgetStuck } from "../lifecycle/clean-ups.js";
 import { isDraining, startDraining } from "../lifecycle/draining.js";

@@ -1,13 +1,13 @@
 import { availableParallelism } from "node:os";
 import { isAbsolute } from "node:path";
 import { pathToFileURL } from "node:url";
-import { checkCount } from "../checks/options.js";
 import { type AsyncResult, pending } from "../core/async-result.js";
 import type { AnyResult } from "../core/infer.js";
 import { expectResult } from "../core/kind.js";
 import type { FailureOf, ResultOrGenerator, SuccessOf } from "../core/outcome.js";
 import { err } from "../core/result.js";
 import { Aborted, type AbortedBy } from "../errors/aborted.js";
+import { checkCount } from "../errors/check-options.js";
 import { defineError } from "../errors/define.js";
 import { Panic, panic } from "../errors/panic.js";
 import { reportBug } from "../errors/safe-report.js";

@@ -1,9 +1,9 @@
-import { checkCount, checkDelay } from "../checks/options.js";
 import { type AsyncResult, pending } from "../core/async-result.js";
 import type { Declared } from "../core/declared.js";
 import type { AnyResult, ErrOf, OkOf, ResultLike } from "../core/infer.js";
 import { type SomeResultLike, err } from "../core/result.js";
 import { Aborted, type AbortedBy } from "../errors/aborted.js";
+import { checkCount, checkDelay } from "../errors/check-options.js";
 import { abortable } from "./abortable.js";
 
 export interface RetryOptions<E, Signal = AbortSignal | undefined> {

@@ -1,9 +1,9 @@
-import { checkDelay } from "../checks/options.js";
 import { type AsyncResult, pending } from "../core/async-result.js";
 import type { Declared } from "../core/declared.js";
-import type { SomeResultLike } from "../core/result.js";
 import type { ErrOf, OkOf, ResultLike } from "../core/infer.js";
+import type { SomeResultLike } from "../core/result.js";
 import type { AbortedBy } from "../errors/aborted.js";
+import { checkDelay } from "../errors/check-options.js";
 import { taggedClass } from "../errors/tagged.js";
 import { abortable } from "./abortable.js";
 

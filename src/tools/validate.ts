@@ -3,7 +3,7 @@ import { type Result, err, ok } from "../core/result.js";
 import { panic } from "../errors/panic.js";
 import { taggedClass } from "../errors/tagged.js";
 import { runnerOf } from "./run-schema.js";
-import { type SchemaOutput, type Schema, type SchemaResult, pathOf } from "./schema.js";
+import { type Schema, type SchemaOutput, type SchemaResult, pathOf } from "./schema.js";
 
 /** One thing that a schema refused. */
 export interface Issue {

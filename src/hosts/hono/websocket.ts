@@ -1,8 +1,8 @@
 import type { Context } from "hono";
 import type { WSContext, WSEvents } from "hono/ws";
-import { checkCount, checkDelay } from "../../checks/options.js";
 import type { FailureOf, ResultOrGenerator } from "../../core/outcome.js";
 import { expectResult } from "../../core/result.js";
+import { checkCount, checkDelay } from "../../errors/check-options.js";
 import { panic } from "../../errors/panic.js";
 import { peek } from "../../errors/unknown-value.js";
 import {

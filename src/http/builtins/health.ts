@@ -1,7 +1,7 @@
-import { checkDelay } from "../../checks/options.js";
 import type { AnyResult } from "../../core/infer.js";
 import { type ResultOrGenerator, runnable } from "../../core/outcome.js";
 import { type Result, err, ok } from "../../core/result.js";
+import { checkDelay } from "../../errors/check-options.js";
 import { Context } from "../../errors/context.js";
 import { defineError } from "../../errors/define.js";
 import { isDraining } from "../../lifecycle/draining.js";

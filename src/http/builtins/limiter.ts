@@ -1,6 +1,6 @@
 // Asks a limiter of `rate-limiter-flexible`, which rejects both for a client over its limit and for a store that fails.
-import { attemptAsync } from "../../core/try.js";
 import type { AnyResult } from "../../core/infer.js";
+import { attemptAsync } from "../../core/try.js";
 import { peek } from "../../errors/unknown-value.js";
 import { TimedOut, timeout } from "../../tools/timeout.js";
 

@@ -1,5 +1,5 @@
-import { checkCount, checkDelay } from "../../checks/options.js";
 import { type Result, err, ok } from "../../core/result.js";
+import { checkCount, checkDelay } from "../../errors/check-options.js";
 import { defineError } from "../../errors/define.js";
 import { panic } from "../../errors/panic.js";
 import { reportBug } from "../../errors/safe-report.js";

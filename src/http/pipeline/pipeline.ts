@@ -1,5 +1,5 @@
-import { checkCount, checkDelay } from "../../checks/options.js";
 import { isResult } from "../../core/kind.js";
+import { checkCount, checkDelay } from "../../errors/check-options.js";
 import { abortable } from "../../tools/abortable.js";
 import { sourceOf } from "../response/body-source.js";
 import type { HostOptions, ResponseOptions } from "../response/options.js";

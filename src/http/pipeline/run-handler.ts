@@ -10,7 +10,7 @@ import { isResponse } from "../response/fetch-response.js";
 import { isReply, reply, withBody } from "../response/reply.js";
 import type { Endpoint } from "../routes/route.js";
 import type { RequestInput } from "./request-input.js";
-import { type Step } from "./steps.js";
+import type { Step } from "./steps.js";
 
 /** Runs the handler, and has its success keep to the route's `output` and `status`. */
 export function runHandler({ handler, output, status }: Endpoint): Step {

@@ -1,7 +1,7 @@
 // What `reply.events` takes, and what it holds.
-import { checkDelay } from "../../checks/options.js";
 import type { EarlyExit } from "../../core/early-exit.js";
 import type { AnyResult, ErrOf, OkOf } from "../../core/infer.js";
+import { checkDelay } from "../../errors/check-options.js";
 import { panic } from "../../errors/panic.js";
 import { describe, peek } from "../../errors/unknown-value.js";
 

@@ -1,6 +1,6 @@
 // What a client must send to a route.
-import type { SchemaInput, Schema } from "../../tools/schema.js";
-import type { SentInBody, SentInHeaders, SentInQuery, SentAsText } from "./carried.js";
+import type { Schema, SchemaInput } from "../../tools/schema.js";
+import type { SentAsText, SentInBody, SentInHeaders, SentInQuery } from "./carried.js";
 import type { Flat } from "./merge.js";
 import type { ParamNames } from "./path.js";
 

@@ -1,4 +1,4 @@
-import { unexpected } from "../errors/panic.js";
+import { unexpected } from "./panic.js";
 
 /** Checks an option that counts something. `Infinity` is a count. */
 export function checkCount(name: string, value: number, least = 1): void {
