@@ -16,7 +16,7 @@ export { Panic, panic, unreachable } from "./errors/panic.js";
 export { type ReportOptions, report } from "./errors/report.js";
 export type { ErrorClass, TaggedError } from "./errors/tagged.js";
 
-export { findCause } from "./tools/find-cause.js";
+export { findCause } from "./core/find-cause.js";
 export { MalformedData, deserialize } from "./tools/deserialize.js";
 export { type RetryOptions, retry } from "./tools/retry.js";
 export { serialize } from "./tools/serialize.js";

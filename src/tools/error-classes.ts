@@ -1,8 +1,8 @@
 // Which class a stored error comes back as.
+import { remember } from "../core/remember.js";
 import { Aggregate } from "../errors/aggregate.js";
 import { familiesOf } from "../errors/tags.js";
 import { peek } from "../errors/unknown-value.js";
-import { remember } from "./remember.js";
 import type { StoredError } from "./wire.js";
 
 /** An error class or family. */

@@ -1,8 +1,8 @@
 // Every place that runs a schema does it through here.
+import { remember } from "../core/remember.js";
 import { isThenable } from "../core/thenable.js";
 import { peek } from "../errors/unknown-value.js";
 import { arkTypeToFirstIssue, isArkType } from "./arktype.js";
-import { remember } from "./remember.js";
 import { unwrapped } from "./schema-parts.js";
 import type { Runner, Schema, SchemaResult } from "./schema.js";
 import { isZod, zodRunner } from "./zod.js";

@@ -1,7 +1,7 @@
 // A schema makes an issue of some 700 bytes for each thing that is wrong, and `{}` can lack many fields. So a megabyte
 // of JSON can take a gigabyte to refuse.
+import { remember } from "../../core/remember.js";
 import { isObject } from "../../errors/unknown-value.js";
-import { remember } from "../../tools/remember.js";
 import { ANYTHING, type Expected, type ExpectedObject } from "./expected.js";
 
 const MAX_ISSUES = 50_000;

@@ -1,6 +1,6 @@
 // An issue's message as the client may see it. Libraries quote the input in their messages, and it may be a secret.
+import { remember } from "../../core/remember.js";
 import { isObject, peek } from "../../errors/unknown-value.js";
-import { remember } from "../../tools/remember.js";
 import { partsOf, unwrapped } from "../../tools/schema-parts.js";
 import type { Schema, SchemaIssue } from "../../tools/schema.js";
 

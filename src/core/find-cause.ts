@@ -1,5 +1,5 @@
-import { type Option, none, some } from "../core/option.js";
 import { causes } from "../errors/chain.js";
+import { type Option, none, some } from "./option.js";
 
 /**
  * The first link of the cause chain, the error itself included, that is an instance of a class or family.
