@@ -22,7 +22,8 @@ export { type RetryOptions, retry } from "./tools/retry.js";
 export { serialize } from "./tools/serialize.js";
 export { TimedOut, timeout } from "./tools/timeout.js";
 export { TransactionFailed, transaction } from "./tools/transaction.js";
-export { type Issue, ValidationFailed, validate, validateAsync } from "./tools/validate.js";
+export { type Issue, ValidationFailed } from "./errors/validation-failed.js";
+export { validate, validateAsync } from "./tools/validate.js";
 export type { Serializable, Serialized } from "./tools/wire.js";
 
 // The declarations of a user's generic wrappers name these.

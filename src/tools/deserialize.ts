@@ -6,11 +6,11 @@ import { Context, MissingValue } from "../errors/context.js";
 import { Panic } from "../errors/panic.js";
 import { taggedClass } from "../errors/tagged.js";
 import { describe } from "../errors/unknown-value.js";
+import { ValidationFailed } from "../errors/validation-failed.js";
 import { decodeAll } from "./decode.js";
 import { type Revivable, classFinder } from "./error-classes.js";
 import { TimedOut } from "./timeout.js";
 import { TransactionFailed } from "./transaction.js";
-import { ValidationFailed } from "./validate.js";
 import type { Serializable, Serialized } from "./wire.js";
 
 /** The data is not something that `serialize` wrote, or a later release wrote it. The `cause` is what stopped the reading. */

@@ -1,25 +1,9 @@
 import { type AsyncResult, pending } from "../core/async-result.js";
 import { type Result, err, ok } from "../core/result.js";
 import { panic } from "../errors/panic.js";
-import { taggedClass } from "../errors/tagged.js";
+import { ValidationFailed } from "../errors/validation-failed.js";
 import { runnerOf } from "./run-schema.js";
 import { type Schema, type SchemaOutput, type SchemaResult, pathOf } from "./schema.js";
-
-/** One thing that a schema refused. */
-export interface Issue {
-  readonly message: string;
-  /** The keys that lead to it; empty for the input as a whole. */
-  readonly path: readonly PropertyKey[];
-}
-
-/** The input does not match its schema. The message lists the first ten `issues`. */
-export class ValidationFailed extends taggedClass("ValidationFailed", {
-  message: ({ issues }: { issues: readonly Issue[] }) => issues.slice(0, 10).map(describeIssue).join("; "),
-}) {}
-
-function describeIssue({ path, message }: Issue): string {
-  return path.length > 0 ? `${path.map(String).join(".")}: ${message}` : message;
-}
 
 /**
  * Checks input against any Standard Schema, and gives the schema's output or a `ValidationFailed`.
