@@ -8,6 +8,7 @@ import upshot from "upshot/eslint";
 const STACK = [
   "errors",
   "core",
+  "async",
   "tools",
   "lifecycle",
   "http/response",

@@ -18,10 +18,10 @@ export type { ErrorClass, TaggedError } from "./errors/tagged.js";
 
 export { findCause } from "./core/find-cause.js";
 export { MalformedData, deserialize } from "./tools/deserialize.js";
-export { type RetryOptions, retry } from "./tools/retry.js";
+export { type RetryOptions, retry } from "./async/retry.js";
 export { serialize } from "./tools/serialize.js";
-export { TimedOut, timeout } from "./tools/timeout.js";
-export { TransactionFailed, transaction } from "./tools/transaction.js";
+export { TimedOut, timeout } from "./async/timeout.js";
+export { TransactionFailed, transaction } from "./async/transaction.js";
 export { type Issue, ValidationFailed } from "./errors/validation-failed.js";
 export { validate, validateAsync } from "./tools/validate.js";
 export type { Serializable, Serialized } from "./tools/wire.js";

@@ -6,6 +6,6 @@ export default {
   test: {
     ...base.test,
     projects: undefined,
-    include: ["test/{core,errors,testing}/*.test.ts", "test/tools/time.test.ts"],
+    include: ["test/{core,errors,testing}/*.test.ts", "test/async/time.test.ts"],
   },
 };

@@ -1,3 +1,5 @@
+import { TimedOut } from "../async/timeout.js";
+import { TransactionFailed } from "../async/transaction.js";
 import type { AnyError } from "../core/infer.js";
 import { type Result, err, ok } from "../core/result.js";
 import { Thrown } from "../core/try.js";
@@ -9,8 +11,6 @@ import { describe } from "../errors/unknown-value.js";
 import { ValidationFailed } from "../errors/validation-failed.js";
 import { decodeAll } from "./decode.js";
 import { type Revivable, classFinder } from "./error-classes.js";
-import { TimedOut } from "./timeout.js";
-import { TransactionFailed } from "./transaction.js";
 import type { Serializable, Serialized } from "./wire.js";
 
 /** The data is not something that `serialize` wrote, or a later release wrote it. The `cause` is what stopped the reading. */

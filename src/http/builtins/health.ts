@@ -1,3 +1,5 @@
+import { abortable } from "../../async/abortable.js";
+import { TimedOut } from "../../async/timeout.js";
 import type { AnyResult } from "../../core/infer.js";
 import { type ResultOrGenerator, runnable } from "../../core/outcome.js";
 import { type Result, err, ok } from "../../core/result.js";
@@ -5,8 +7,6 @@ import { checkDelay } from "../../errors/check-options.js";
 import { Context } from "../../errors/context.js";
 import { defineError } from "../../errors/define.js";
 import { isDraining } from "../../lifecycle/draining.js";
-import { abortable } from "../../tools/abortable.js";
-import { TimedOut } from "../../tools/timeout.js";
 import { reply } from "../response/reply.js";
 import type { Told } from "../response/told.js";
 import type { Route } from "../routes/route.js";

@@ -1,8 +1,8 @@
 // Asks a limiter of `rate-limiter-flexible`, which rejects both for a client over its limit and for a store that fails.
+import { TimedOut, timeout } from "../../async/timeout.js";
 import type { AnyResult } from "../../core/infer.js";
 import { attemptAsync } from "../../core/try.js";
 import { peek } from "../../errors/unknown-value.js";
-import { TimedOut, timeout } from "../../tools/timeout.js";
 
 /** The part of a `rate-limiter-flexible` limiter that is used. */
 export interface Limiter {

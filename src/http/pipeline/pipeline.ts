@@ -1,6 +1,6 @@
+import { abortable } from "../../async/abortable.js";
 import { isResult } from "../../core/kind.js";
 import { checkCount, checkDelay } from "../../errors/check-options.js";
-import { abortable } from "../../tools/abortable.js";
 import { sourceOf } from "../response/body-source.js";
 import type { HostOptions, ResponseOptions } from "../response/options.js";
 import { RequestTimedOut } from "../response/refusals.js";
