@@ -9,6 +9,7 @@ const STACK = [
   "errors",
   "core",
   "async",
+  "serialize",
   "tools",
   "lifecycle",
   "http/response",

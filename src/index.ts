@@ -17,14 +17,14 @@ export { type ReportOptions, report } from "./errors/report.js";
 export type { ErrorClass, TaggedError } from "./errors/tagged.js";
 
 export { findCause } from "./core/find-cause.js";
-export { MalformedData, deserialize } from "./tools/deserialize.js";
+export { MalformedData, deserialize } from "./serialize/deserialize.js";
 export { type RetryOptions, retry } from "./async/retry.js";
-export { serialize } from "./tools/serialize.js";
+export { serialize } from "./serialize/serialize.js";
 export { TimedOut, timeout } from "./async/timeout.js";
 export { TransactionFailed, transaction } from "./async/transaction.js";
 export { type Issue, ValidationFailed } from "./errors/validation-failed.js";
 export { validate, validateAsync } from "./tools/validate.js";
-export type { Serializable, Serialized } from "./tools/wire.js";
+export type { Serializable, Serialized } from "./serialize/wire.js";
 
 // The declarations of a user's generic wrappers name these.
 export type { SomeOf } from "./core/contents.js";

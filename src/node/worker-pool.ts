@@ -12,9 +12,9 @@ import { defineError } from "../errors/define.js";
 import { Panic, panic } from "../errors/panic.js";
 import { reportBug } from "../errors/safe-report.js";
 import { describe, peek } from "../errors/unknown-value.js";
-import { deserialize } from "../tools/deserialize.js";
-import type { Revivable } from "../tools/error-classes.js";
-import type { Serialized } from "../tools/wire.js";
+import { deserialize } from "../serialize/deserialize.js";
+import type { Revivable } from "../serialize/error-classes.js";
+import type { Serialized } from "../serialize/wire.js";
 import { findWorkerFile, loadPiscina } from "./installed.js";
 import type { Job, JobOutcome } from "./worker.js";
 

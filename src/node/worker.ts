@@ -4,8 +4,8 @@ import { runnable } from "../core/outcome.js";
 import { err } from "../core/result.js";
 import { panic } from "../errors/panic.js";
 import { peek } from "../errors/unknown-value.js";
-import { encodeAll } from "../tools/encode.js";
-import type { Serialized } from "../tools/wire.js";
+import { encodeAll } from "../serialize/encode.js";
+import type { Serialized } from "../serialize/wire.js";
 
 export interface Job {
   readonly moduleUrl: string;

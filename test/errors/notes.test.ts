@@ -4,7 +4,7 @@ import { toResponse } from "upshot/http";
 import { describe, expect, it, vi } from "vitest";
 import { NotFound, StoreDown } from "../support/errors.js";
 import { run, script } from "../support/process.js";
-import stored from "../tools/fixtures/version-1-notes.json" with { type: "json" };
+import stored from "../serialize/fixtures/version-1-notes.json" with { type: "json" };
 
 const line = (error) => report(error, { style: "line" });
 const noted = (error, ...notes) => notes.reduce((result, note) => result.note(note), err(error)).error;
