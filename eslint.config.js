@@ -10,7 +10,7 @@ const STACK = [
   "core",
   "async",
   "serialize",
-  "tools",
+  "schema",
   "lifecycle",
   "http/response",
   "http/request",

@@ -11,7 +11,7 @@ const ENTRY_POINTS = Object.values(manifest.exports).flatMap((target) => target.
 /** A program pays for each file that it loads, so what entry points share of each layer is one file. */
 const LAYERS = {
   errors: /src[\\/]errors[\\/]/,
-  core: /src[\\/](core|async|serialize|tools)[\\/]/,
+  core: /src[\\/](core|async|serialize|schema)[\\/]/,
   lifecycle: /src[\\/]lifecycle[\\/]/,
   "http/response": /src[\\/]http[\\/]response[\\/]/,
   "http/routes": /src[\\/]http[\\/]/,

@@ -23,7 +23,7 @@ export { serialize } from "./serialize/serialize.js";
 export { TimedOut, timeout } from "./async/timeout.js";
 export { TransactionFailed, transaction } from "./async/transaction.js";
 export { type Issue, ValidationFailed } from "./errors/validation-failed.js";
-export { validate, validateAsync } from "./tools/validate.js";
+export { validate, validateAsync } from "./schema/validate.js";
 export type { Serializable, Serialized } from "./serialize/wire.js";
 
 // The declarations of a user's generic wrappers name these.
@@ -31,4 +31,4 @@ export type { SomeOf } from "./core/contents.js";
 export type { FailureOf, SuccessOf } from "./core/outcome.js";
 export type { AbortedBy } from "./errors/aborted.js";
 export type { ErrorWithTag, ErrorWithoutTag, ErrorWithoutTags, MatchedError } from "./errors/tags.js";
-export type { SchemaInput, SchemaOutput } from "./tools/schema.js";
+export type { SchemaInput, SchemaOutput } from "./schema/standard.js";

@@ -1,6 +1,6 @@
 // The `components.schemas` of an OpenAPI document: one for each schema that has a name or is recursive.
-import type { Schema } from "../../tools/schema.js";
-import { type JsonSchema, resolve } from "../request/json-schema.js";
+import { type JsonSchema, resolve } from "../../schema/json-schema.js";
+import type { Schema } from "../../schema/standard.js";
 import {
   fingerprint,
   mapInner,

@@ -1,6 +1,6 @@
 // The named and the recursive parts of one JSON Schema, which become components.
 import { peek } from "../../errors/unknown-value.js";
-import { type JsonSchema, resolve } from "../request/json-schema.js";
+import { type JsonSchema, resolve } from "../../schema/json-schema.js";
 
 const HOLDS_SCHEMAS = new Set([
   "items",

@@ -1,7 +1,7 @@
 // A user's schema as JSON Schema, with what travels in place of the values that JSON Schema has no type for.
 import { peek } from "../../errors/unknown-value.js";
-import type { Schema } from "../../tools/schema.js";
-import { DATE, type JsonSchema, type LibraryOptions, jsonSchemaOf } from "../request/json-schema.js";
+import { DATE, type JsonSchema, type LibraryOptions, jsonSchemaOf } from "../../schema/json-schema.js";
+import type { Schema } from "../../schema/standard.js";
 
 export type Side = "input" | "output";
 

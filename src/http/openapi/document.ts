@@ -1,6 +1,6 @@
 import { panic } from "../../errors/panic.js";
 import { describe, peek } from "../../errors/unknown-value.js";
-import type { Schema } from "../../tools/schema.js";
+import type { Schema } from "../../schema/standard.js";
 import { withoutParamNames } from "../routes/path.js";
 import type { Route } from "../routes/route.js";
 import { entriesOf } from "../routes/table.js";

@@ -1,8 +1,8 @@
 // What can be learnt of a schema that gives no JSON Schema: those of Zod 3, zod/mini, Yup and plain Valibot.
 import { isObject, peek } from "../../errors/unknown-value.js";
-import { takesUndefined } from "../../tools/run-schema.js";
-import type { Schema } from "../../tools/schema.js";
-import { internalsOf } from "../request/internals.js";
+import { internalsOf } from "../../schema/internals.js";
+import { takesUndefined } from "../../schema/run.js";
+import type { Schema } from "../../schema/standard.js";
 
 export interface OpaqueField {
   readonly name: string;

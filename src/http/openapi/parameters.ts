@@ -1,7 +1,7 @@
 // The parameters of an operation: its path's params, its query and its headers.
 import { peek } from "../../errors/unknown-value.js";
-import type { Schema } from "../../tools/schema.js";
-import { type JsonSchema, branchesOf, propertiesOf, resolve, typesOf } from "../request/json-schema.js";
+import { type JsonSchema, branchesOf, propertiesOf, resolve, typesOf } from "../../schema/json-schema.js";
+import type { Schema } from "../../schema/standard.js";
 import type { ParameterFields } from "../routes/operation-fields.js";
 import { paramNames } from "../routes/path.js";
 import type { Described } from "./components.js";

@@ -1,7 +1,7 @@
 // The request body of an operation, in the media types that its route takes.
 import { peek } from "../../errors/unknown-value.js";
-import { takesUndefined } from "../../tools/run-schema.js";
-import { type JsonSchema, branchesOf, propertiesOf, typesOf } from "../request/json-schema.js";
+import { type JsonSchema, branchesOf, propertiesOf, typesOf } from "../../schema/json-schema.js";
+import { takesUndefined } from "../../schema/run.js";
 import { type DescribedPart, descriptionOf, holdsObject, valuesOf } from "./parameters.js";
 
 const JSON_TYPE = "application/json";

@@ -1,5 +1,5 @@
 import type { AnyResult } from "../../core/result.js";
-import type { Schema } from "../../tools/schema.js";
+import type { Schema } from "../../schema/standard.js";
 import { type Payload, bodyParser, tooLarge } from "../request/body.js";
 import { inputSchemaOf } from "../request/outline.js";
 import { malformed, unsupported } from "../request/text.js";

@@ -1,7 +1,7 @@
 import { err } from "../../core/result.js";
 import { isThenable } from "../../core/thenable.js";
-import { runnerOf } from "../../tools/run-schema.js";
-import type { Schema, SchemaResult } from "../../tools/schema.js";
+import { runnerOf } from "../../schema/run.js";
+import type { Schema, SchemaResult } from "../../schema/standard.js";
 import { isBulky } from "../request/bulk.js";
 import { expectedOf } from "../request/expected.js";
 import { MAX_FIELD_ERRORS, fieldErrors } from "../request/field-errors.js";

@@ -1,7 +1,7 @@
 // What a schema does with its input that JSON Schema has no keyword for. These notes never reach the OpenAPI document.
 import { peek } from "../../errors/unknown-value.js";
-import type { Schema } from "../../tools/schema.js";
-import { DATE, type JsonSchema, type LibraryOptions, jsonSchemaOf } from "./json-schema.js";
+import { DATE, type JsonSchema, type LibraryOptions, jsonSchemaOf } from "../../schema/json-schema.js";
+import type { Schema } from "../../schema/standard.js";
 
 export interface Annotated extends JsonSchema {
   /** It takes a value that no request can carry as it is. */

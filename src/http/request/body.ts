@@ -1,13 +1,13 @@
 // A body becomes what its Content-Type and its schema ask for.
 import { type Result, err, ok } from "../../core/result.js";
 import { isObject } from "../../errors/unknown-value.js";
-import { takesUndefined } from "../../tools/run-schema.js";
-import type { Schema } from "../../tools/schema.js";
+import { type JsonSchema, branchesOf, typesOf } from "../../schema/json-schema.js";
+import { takesUndefined } from "../../schema/run.js";
+import type { Schema } from "../../schema/standard.js";
 import { PayloadTooLarge, type Refusal } from "../response/refusals.js";
 import { respell } from "./brackets.js";
 import { type Expected, expectedOf } from "./expected.js";
 import { CHARSET_FIELD, parseForm } from "./forms.js";
-import { type JsonSchema, branchesOf, typesOf } from "./json-schema.js";
 import { checkSafe, parseJson } from "./json.js";
 import { type Parameterized, isJsonType, parseParameterized } from "./media-type.js";
 import { fitted } from "./misfit.js";

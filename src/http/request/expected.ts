@@ -1,6 +1,6 @@
 // What a schema expects at each place of a value, worked out once for a route.
+import { literalsOf, propertiesOf, resolve, typesOf } from "../../schema/json-schema.js";
 import type { Annotated } from "./annotations.js";
-import { literalsOf, propertiesOf, resolve, typesOf } from "./json-schema.js";
 
 export type Kind =
   "anything" | "string" | "literal" | "number" | "boolean" | "null" | "date" | "bigint" | "file";

@@ -1,8 +1,8 @@
 // An issue's message as the client may see it. Libraries quote the input in their messages, and it may be a secret.
 import { remember } from "../../core/remember.js";
 import { isObject, peek } from "../../errors/unknown-value.js";
-import { partsOf, unwrapped } from "../../tools/schema-parts.js";
-import type { Schema, SchemaIssue } from "../../tools/schema.js";
+import { partsOf, unwrapped } from "../../schema/parts.js";
+import type { Schema, SchemaIssue } from "../../schema/standard.js";
 
 /** Shorter values turn up in messages by chance, as the 0 in "more than 0" does. */
 const SHORTEST_ECHO = 4;

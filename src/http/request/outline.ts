@@ -1,8 +1,8 @@
 // Enough of a JSON Schema to shape a request by, for a schema that gives none. What is not understood takes anything.
 import { isObject, peek } from "../../errors/unknown-value.js";
-import type { Schema } from "../../tools/schema.js";
+import { internalsOf } from "../../schema/internals.js";
+import type { Schema } from "../../schema/standard.js";
 import { type Annotated, BY_KIND, annotatedSchemaOf } from "./annotations.js";
-import { internalsOf } from "./internals.js";
 
 const UNKNOWN: Annotated = {};
 

@@ -1,5 +1,5 @@
 // What a client must send to a route.
-import type { Schema, SchemaInput } from "../../tools/schema.js";
+import type { Schema, SchemaInput } from "../../schema/standard.js";
 import type { SentAsText, SentInBody, SentInHeaders, SentInQuery } from "./carried.js";
 import type { Flat } from "./merge.js";
 import type { ParamNames } from "./path.js";

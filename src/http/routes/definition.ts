@@ -1,7 +1,7 @@
 // What the compiler infers from a route's definition, and what it requires of it.
 import type { SuccessOf } from "../../core/outcome.js";
 import type { Bare, MissingKeys } from "../../errors/tags.js";
-import type { Schema, SchemaOutput } from "../../tools/schema.js";
+import type { Schema, SchemaOutput } from "../../schema/standard.js";
 import type { ErrorRule, Exposing, Rules } from "../response/error-map.js";
 import type { ErrorsOf, Handler } from "../response/handler.js";
 import type { Reply } from "../response/reply.js";

@@ -4,7 +4,7 @@
 // has two halves: the shape must fit with the schema's literals widened, and each literal that is still known must fit
 // as it is. A `string` where the schema wants a literal is left to the schema, at run time.
 import type { SuccessOf } from "../../core/outcome.js";
-import type { Schema, SchemaInput } from "../../tools/schema.js";
+import type { Schema, SchemaInput } from "../../schema/standard.js";
 import type { Outcome } from "../response/handler.js";
 import type { EventsReply, Format, Reply } from "../response/reply.js";
 import type { JsonBodyOf } from "../response/sendable.js";

@@ -1,5 +1,5 @@
 // A route as a value, and what its handler gets.
-import type { Schema } from "../../tools/schema.js";
+import type { Schema } from "../../schema/standard.js";
 import type { ErrorMap } from "../response/error-map.js";
 import type { AnyGuard } from "./guard.js";
 import type { Part } from "./input.js";

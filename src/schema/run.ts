@@ -3,8 +3,8 @@ import { remember } from "../core/remember.js";
 import { isThenable } from "../core/thenable.js";
 import { peek } from "../errors/unknown-value.js";
 import { arkTypeToFirstIssue, isArkType } from "./arktype.js";
-import { unwrapped } from "./schema-parts.js";
-import type { Runner, Schema, SchemaResult } from "./schema.js";
+import { unwrapped } from "./parts.js";
+import type { Runner, Schema, SchemaResult } from "./standard.js";
 import { isZod, zodRunner } from "./zod.js";
 
 const runners = new WeakMap<Schema, Runner>();

@@ -1,6 +1,6 @@
 // ArkType takes no option for one run. But it stops at the first issue of each alternative of a union.
 import { peek } from "../errors/unknown-value.js";
-import type { Runner, Schema, SchemaIssue } from "./schema.js";
+import type { Runner, Schema, SchemaIssue } from "./standard.js";
 
 interface ArkTypeSchema extends Schema {
   /** What it takes, without its morphs, which no such union may have. */

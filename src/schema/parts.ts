@@ -1,6 +1,6 @@
 // What a schema of Zod or Valibot is made of. Standard Schema has no way to ask, so this reads their insides.
 import { isObject, peek } from "../errors/unknown-value.js";
-import type { Schema } from "./schema.js";
+import type { Schema } from "./standard.js";
 
 // A lazy schema that builds a new one each time has no end, so a walk stops at either of these.
 const MAX_DEPTH = 100;

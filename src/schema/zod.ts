@@ -1,8 +1,8 @@
 // Runs a schema of Zod 3, Zod 4 or zod/mini. Their own `~standard.validate` first tries a schema synchronously. If a
 // function of the user's then returns a promise, they drop it, unhandled, and call every function again.
 import { peek } from "../errors/unknown-value.js";
-import { partsOf } from "./schema-parts.js";
-import type { Runner, Schema, SchemaIssue, SchemaResult } from "./schema.js";
+import { partsOf } from "./parts.js";
+import type { Runner, Schema, SchemaIssue, SchemaResult } from "./standard.js";
 
 type Parsed = { success: true; data: unknown } | { success: false; error: { issues: SchemaIssue[] } };
 

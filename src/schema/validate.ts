@@ -2,8 +2,8 @@ import { type AsyncResult, pending } from "../core/async-result.js";
 import { type Result, err, ok } from "../core/result.js";
 import { panic } from "../errors/panic.js";
 import { ValidationFailed } from "../errors/validation-failed.js";
-import { runnerOf } from "./run-schema.js";
-import { type Schema, type SchemaOutput, type SchemaResult, pathOf } from "./schema.js";
+import { runnerOf } from "./run.js";
+import { type Schema, type SchemaOutput, type SchemaResult, pathOf } from "./standard.js";
 
 /**
  * Checks input against any Standard Schema, and gives the schema's output or a `ValidationFailed`.

@@ -1,5 +1,5 @@
-import { peek } from "../../errors/unknown-value.js";
-import type { Schema } from "../../tools/schema.js";
+import { peek } from "../errors/unknown-value.js";
+import type { Schema } from "./standard.js";
 
 /** The keywords that the library reads. */
 export interface JsonSchema {

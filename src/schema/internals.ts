@@ -1,5 +1,5 @@
 // The insides of schemas that give no JSON Schema: those of Zod 3, zod/mini, plain Valibot and Yup.
-import { peek } from "../../errors/unknown-value.js";
+import { peek } from "../errors/unknown-value.js";
 
 /** One schema, whichever library made it. What a library's later version moves is simply not found. */
 export interface Internals {
