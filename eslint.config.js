@@ -1,8 +1,8 @@
-import { posix } from "node:path";
 import js from "@eslint/js";
 import { defineConfig, globalIgnores } from "eslint/config";
 import ts from "typescript-eslint";
 import upshot from "upshot/eslint";
+import { oneWay } from "./scripts/one-way.js";
 
 /** The folders of src/ that run in a user's program. Each may import those before it. */
 const STACK = [
@@ -13,22 +13,23 @@ const STACK = [
   "schema",
   "lifecycle",
   "http/response",
-  "http/request",
-  "http/routes",
-  "http/pipeline",
-  "http/openapi",
-  "http/builtins",
+  "routes/request",
+  "routes",
+  "routes/pipeline",
+  "routes/openapi",
+  "routes/builtins",
+  "routes/websocket",
 ];
-const CORE = STACK.filter((folder) => !folder.startsWith("http/"));
+const CORE = STACK.slice(0, STACK.indexOf("lifecycle") + 1);
 
-/** The other folders of src/ that each one may import. */
+/** The other folders of src/ that each one may import. After "type", only types. */
 const LAYERS = {
   ...Object.fromEntries(STACK.map((folder, index) => [folder, STACK.slice(0, index)])),
   "hosts/node": STACK,
   "hosts/hono": [...STACK, "hosts/node"],
   "hosts/express": [...STACK, "hosts/node"],
   "hosts/fastify": [...STACK, "hosts/node"],
-  client: CORE,
+  client: [...CORE, "type http/response", "type routes"],
   node: CORE,
   interop: CORE,
   testing: CORE,
@@ -74,23 +75,11 @@ export default defineConfig(
     files: ["src/**/*.ts"],
     rules: { "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }] },
   },
-  Object.entries(LAYERS).map(([folder, allowed]) => ({
-    files: [`src/${folder}/**/*.ts`],
-    rules: {
-      "@typescript-eslint/no-restricted-imports": [
-        "error",
-        {
-          patterns: Object.keys(LAYERS)
-            .filter((other) => other !== folder && !allowed.includes(other))
-            .map((other) => ({
-              regex: `^(\\.\\./)*${posix.relative(folder, other).replaceAll(".", "\\.")}/`,
-              allowTypeImports: folder === "client" && other.startsWith("http/"),
-              message: "Folders import one way: see docs/architecture.md.",
-            })),
-        },
-      ],
-    },
-  })),
+  {
+    files: ["src/*/**/*.ts"],
+    plugins: { layout: { rules: { "one-way": oneWay(LAYERS) } } },
+    rules: { "layout/one-way": "error" },
+  },
   {
     files: ["examples/**/*.ts"],
     extends: [upshot.configs.recommended],

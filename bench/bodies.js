@@ -6,7 +6,7 @@ import { inProcess, machine, median, save, verdict } from "./support.js";
 
 // The package does not export these two, so they are built from the source.
 const contents = `export { annotatedSchemaOf } from "./annotations.ts"; export { bodyParser } from "./body.ts";`;
-const stdin = { contents, resolveDir: "src/http/request" };
+const stdin = { contents, resolveDir: "src/routes/request" };
 buildSync({ stdin, bundle: true, format: "esm", outfile: "reports/bench/body-parser.js" });
 const { annotatedSchemaOf, bodyParser } = await import("../reports/bench/body-parser.js");
 

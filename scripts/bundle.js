@@ -6,7 +6,7 @@ import { isAbsolute, resolve } from "node:path";
 import { build } from "rolldown";
 import manifest from "../package.json" with { type: "json" };
 
-const ENTRY_POINTS = Object.values(manifest.exports).flatMap((target) => target.default ?? []);
+const ENTRY_POINTS = Object.values(manifest.exports).filter((target) => target.default);
 
 /** A program pays for each file that it loads, so what entry points share of each layer is one file. */
 const LAYERS = {
@@ -14,15 +14,19 @@ const LAYERS = {
   core: /src[\\/](core|async|serialize|schema)[\\/]/,
   lifecycle: /src[\\/]lifecycle[\\/]/,
   "http/response": /src[\\/]http[\\/]response[\\/]/,
-  "http/routes": /src[\\/]http[\\/]/,
+  routes: /src[\\/]routes[\\/]/,
 };
 
-/** Builds some files that are loaded by their paths, such as "dist/http/index.js", and all that they import. */
-function bundle(files, output, transform) {
-  const names = files.map((file) => /dist\/(.*)\.js$/.exec(file)[1]);
+/** "dist/node/index.js" and "dist/cjs/node/index.js" both have the name "node/index". */
+const nameOf = (file) => /dist\/(?:cjs\/)?(.*)\.js$/.exec(file)[1];
+
+/** A file that is loaded by its path, with its source, which lies in src/ where its ES module does in dist/. */
+const entry = (file, esModule = file) => [nameOf(file), resolve(`src/${nameOf(esModule)}.ts`)];
+
+function bundle(entries, output, transform) {
   const groups = Object.entries(LAYERS).map(([name, test]) => ({ name, test, minShareCount: 2 }));
   return build({
-    input: Object.fromEntries(names.map((name) => [name, resolve(`src/${name}.ts`)])),
+    input: Object.fromEntries(entries),
     // Peers, and Node's own modules.
     external: (id) => !id.startsWith(".") && !isAbsolute(id),
     platform: "neutral",
@@ -42,17 +46,23 @@ function bundle(files, output, transform) {
 }
 
 const command = manifest.bin.upshot;
-await bundle([...ENTRY_POINTS, command, "dist/node/worker.js"], {
-  format: "esm",
-  dir: "dist",
-  cleanDir: true,
-});
+await bundle(
+  [...ENTRY_POINTS.map((target) => entry(target.default)), entry(command), entry("dist/node/worker.js")],
+  {
+    format: "esm",
+    dir: "dist",
+    cleanDir: true,
+  },
+);
 chmodSync(command, 0o755);
 
 const codecs = resolve("scripts/jsdom-codecs.js");
 await bundle(
   // The tests load the last one as a second copy's part in a shutdown.
-  [...ENTRY_POINTS, "dist/lifecycle/draining.js"],
+  [
+    ...ENTRY_POINTS.map((target) => entry(target.require.default, target.default)),
+    entry("dist/lifecycle/draining.js"),
+  ],
   { format: "cjs", dir: "dist/cjs", exports: "named", strict: true, esModule: true },
   {
     inject: { TextDecoder: [codecs, "TextDecoder"], TextEncoder: [codecs, "TextEncoder"] },

@@ -25,6 +25,10 @@ function blocksOfPage(path) {
   });
 }
 
+/** How the paths of an entry point's own files start. */
+const stemsOf = (file) =>
+  file === "src/http.ts" ? ["src/http/", "src/routes/"] : [file.replace(/(index)?\.ts$/, "")];
+
 const ENTRY_POINTS = Object.entries(manifest.exports).flatMap(([path, { default: built }]) => {
   if (!built) return [];
   const file = built.replace(/^\.\/dist(.*)js$/, "src$1ts");
@@ -33,12 +37,12 @@ const ENTRY_POINTS = Object.entries(manifest.exports).flatMap(([path, { default:
   const names = statements.flatMap((each) =>
     each.replace(/\b(export|type|function|const)\b/g, "").match(/\w+/g),
   );
-  return { entry: `upshot${path.slice(1)}`, stem: file.replace(/(index)?\.ts$/, ""), names };
+  return { entry: `upshot${path.slice(1)}`, stems: stemsOf(file), names };
 });
 
 /** An `@example` may use the names of `upshot` and of its own entry point without importing them. */
 function blocksOfSource(path) {
-  const visible = ENTRY_POINTS.filter(({ stem }) => path.startsWith(stem));
+  const visible = ENTRY_POINTS.filter(({ stems }) => stems.some((stem) => path.startsWith(stem)));
   const homes = new Map(visible.flatMap(({ entry, names }) => names.map((name) => [name, entry])));
   return Array.from(readFileSync(path, "utf8").matchAll(/@example\n([^]*?)\*\//g), ([, comment], index) => {
     const code = comment.replace(/^ *\* ?/gm, "");

@@ -7,7 +7,7 @@ import { route } from "upshot/http";
 import * as v from "valibot";
 import { describe, expect, it } from "vitest";
 import { z } from "zod";
-import { readFiles } from "../http/request/echo.js";
+import { readFiles } from "../routes/request/echo.js";
 import { hosts } from "../support/hosts.js";
 
 /** Sends `input` to a route with these schemas, and gives what the handler got, or the error. */

@@ -2,7 +2,7 @@ import { ok } from "upshot";
 import { reply, route } from "upshot/http";
 import { beforeAll, describe, expect, it } from "vitest";
 import { z } from "zod";
-import { FORM, belowParsers, readFiles } from "../http/request/echo.js";
+import { FORM, belowParsers, readFiles } from "../routes/request/echo.js";
 import { openPage } from "../support/browser.js";
 import { hosts } from "../support/hosts.js";
 

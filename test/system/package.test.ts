@@ -169,7 +169,14 @@ it("passes the HTTP suites with Hono 5 on Node 24", () => {
     cpSync(tool(name), join(folder, "node_modules", name), { recursive: true });
   }
   cpSync("test", join(folder, "test"), { recursive: true });
-  const args = ["node_modules/vitest/vitest.mjs", "run", "--testTimeout=60000", "test/hosts", "test/http"];
+  const args = [
+    "node_modules/vitest/vitest.mjs",
+    "run",
+    "--testTimeout=60000",
+    "test/hosts",
+    "test/http",
+    "test/routes",
+  ];
   expect(exec(RUNTIMES["Node 24"], args, folder)).toEqual({
     status: 0,
     output: expect.stringMatching(/Tests +\d{3,} passed/),

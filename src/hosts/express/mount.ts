@@ -1,7 +1,7 @@
 import type { IRouter, Request } from "express";
-import { type HostMountOptions, pipelineFor } from "../../http/pipeline/pipeline.js";
-import type { Route } from "../../http/routes/route.js";
-import { register } from "../../http/routes/table.js";
+import { type HostMountOptions, pipelineFor } from "../../routes/pipeline/pipeline.js";
+import type { Route } from "../../routes/route.js";
+import { register } from "../../routes/table.js";
 import { MountedIncoming, sendWaiting } from "./error-path.js";
 import { refuseParserErrors } from "./parser-errors.js";
 import { noteWrongMethod } from "./wrong-method.js";

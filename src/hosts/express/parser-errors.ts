@@ -1,6 +1,5 @@
 import type { ErrorRequestHandler, IRouter } from "express";
 import { peek } from "../../errors/unknown-value.js";
-import { refuse } from "../../http/pipeline/unrouted.js";
 import type { AnyOptions } from "../../http/response/options.js";
 import {
   MalformedRequest,
@@ -8,6 +7,7 @@ import {
   type Refusal,
   UnsupportedMediaType,
 } from "../../http/response/refusals.js";
+import { refuse } from "../../routes/pipeline/unrouted.js";
 import { ExpressIncoming } from "./incoming.js";
 import { type MatchedRoute, routesAt } from "./router.js";
 

@@ -2,7 +2,7 @@
 import type { Application, IRouter, Request } from "express";
 import { attempt } from "../../core/try.js";
 import { peek } from "../../errors/unknown-value.js";
-import { percentDecode } from "../../http/request/text.js";
+import { percentDecode } from "../../routes/request/text.js";
 
 interface Match {
   readonly path: string;

@@ -1,8 +1,8 @@
 // A 405 waits until the whole app has passed the request by, and so only ever replaces its 404.
 import type { IRouter, NextFunction, Request, RequestHandler, Response } from "express";
-import { wrongMethod } from "../../http/pipeline/unrouted.js";
 import type { AnyOptions } from "../../http/response/options.js";
 import { shared } from "../../lifecycle/shared.js";
+import { wrongMethod } from "../../routes/pipeline/unrouted.js";
 import { ExpressIncoming } from "./incoming.js";
 import { appsOf, routesAt } from "./router.js";
 

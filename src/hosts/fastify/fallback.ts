@@ -1,7 +1,7 @@
 import type { FastifyInstance, FastifyRequest } from "fastify";
 import { peek } from "../../errors/unknown-value.js";
-import { hostError, notFound, wrongMethod } from "../../http/pipeline/unrouted.js";
 import type { HostOptions } from "../../http/response/options.js";
+import { hostError, notFound, wrongMethod } from "../../routes/pipeline/unrouted.js";
 import { wasCut } from "../node/incoming.js";
 import { headersAskedBy } from "../node/message.js";
 import { type App, checkVersion } from "./app.js";

@@ -1,11 +1,11 @@
 import type { FastifyInstance, FastifyReply, FastifyRequest } from "fastify";
 import { peek } from "../../errors/unknown-value.js";
-import { type HostMountOptions, pipelineFor } from "../../http/pipeline/pipeline.js";
-import { refuse } from "../../http/pipeline/unrouted.js";
 import { UnsupportedMediaType } from "../../http/response/refusals.js";
-import { paramNames } from "../../http/routes/path.js";
-import type { Route } from "../../http/routes/route.js";
-import { register } from "../../http/routes/table.js";
+import { paramNames } from "../../routes/path.js";
+import { type HostMountOptions, pipelineFor } from "../../routes/pipeline/pipeline.js";
+import { refuse } from "../../routes/pipeline/unrouted.js";
+import type { Route } from "../../routes/route.js";
+import { register } from "../../routes/table.js";
 import { type App, checkVersion } from "./app.js";
 import { MountedIncoming, keepWaitingFirst, sendWaiting } from "./error-path.js";
 import { FastifyIncoming, detach, leaveUnread } from "./incoming.js";

@@ -1,6 +1,6 @@
 import type { Context, Env, Hono } from "hono";
-import { hostError, notFound } from "../../http/pipeline/unrouted.js";
 import type { HostOptions } from "../../http/response/options.js";
+import { hostError, notFound } from "../../routes/pipeline/unrouted.js";
 import type { App } from "./app.js";
 import { HonoIncoming } from "./incoming.js";
 import { refusePostponed } from "./wrong-method.js";

@@ -7,7 +7,7 @@ import {
   type GuardDefinition,
   type GuardOutcome,
   makeGuard,
-} from "../../http/routes/guard.js";
+} from "../../routes/guard.js";
 
 /**
  * Makes a guard whose `check` gets what Hono's own handlers get. It is how a route reaches what the app's middleware

@@ -1,13 +1,13 @@
 import type { IncomingMessage, ServerResponse } from "node:http";
 import type { Context } from "hono";
-import { BodyBuffer } from "../../http/pipeline/body-buffer.js";
-import { Incoming } from "../../http/pipeline/incoming.js";
-import type { Payload } from "../../http/request/body.js";
-import { group } from "../../http/request/shape.js";
 import type { Answer } from "../../http/response/answer.js";
 import { endToEnd, isAdditive } from "../../http/response/headers.js";
 import { defineLazily, forTracers } from "../../http/response/host-error.js";
-import type { RawHeaders } from "../../http/routes/input.js";
+import type { RawHeaders } from "../../routes/input.js";
+import { BodyBuffer } from "../../routes/pipeline/body-buffer.js";
+import { Incoming } from "../../routes/pipeline/incoming.js";
+import type { Payload } from "../../routes/request/body.js";
+import { group } from "../../routes/request/shape.js";
 import { declaresBody, disconnect, hasLeft } from "../node/message.js";
 import { routePath } from "./router.js";
 

@@ -1,7 +1,7 @@
 import type { Context, Env, Hono } from "hono";
-import { type HostMountOptions, pipelineFor } from "../../http/pipeline/pipeline.js";
-import type { Route } from "../../http/routes/route.js";
-import { register } from "../../http/routes/table.js";
+import { type HostMountOptions, pipelineFor } from "../../routes/pipeline/pipeline.js";
+import type { Route } from "../../routes/route.js";
+import { register } from "../../routes/table.js";
 import type { App } from "./app.js";
 import { HonoIncoming } from "./incoming.js";
 import { refuseOtherMethods } from "./wrong-method.js";

@@ -5,26 +5,26 @@ import { expectResult } from "../../core/result.js";
 import { checkCount, checkDelay } from "../../errors/check-options.js";
 import { panic } from "../../errors/panic.js";
 import { peek } from "../../errors/unknown-value.js";
+import type { ErrorMap, Rules } from "../../http/response/error-map.js";
+import { observe } from "../../http/response/observe.js";
+import type { HostOptions } from "../../http/response/options.js";
+import { serve } from "../../http/response/serve.js";
+import type { Mapping, Own } from "../../routes/definition.js";
+import type { ContextAfter, ErrorsAfter, GuardList, InOrder, RaisedBy } from "../../routes/guard.js";
+import type { RawQuery } from "../../routes/input.js";
+import type { Merged } from "../../routes/merge.js";
+import { passGuard } from "../../routes/pipeline/pass-guard.js";
+import { readTarget } from "../../routes/pipeline/read-target.js";
+import { RequestInput } from "../../routes/pipeline/request-input.js";
+import { advance } from "../../routes/pipeline/steps.js";
+import { hostError } from "../../routes/pipeline/unrouted.js";
+import { type Shared, errorsOf, withChallenges } from "../../routes/scope.js";
 import {
   Connection,
   type HostSocket,
   type Socket,
   type SocketEndpoint,
-} from "../../http/pipeline/connection.js";
-import { passGuard } from "../../http/pipeline/pass-guard.js";
-import { readTarget } from "../../http/pipeline/read-target.js";
-import { RequestInput } from "../../http/pipeline/request-input.js";
-import { advance } from "../../http/pipeline/steps.js";
-import { hostError } from "../../http/pipeline/unrouted.js";
-import type { ErrorMap, Rules } from "../../http/response/error-map.js";
-import { observe } from "../../http/response/observe.js";
-import type { HostOptions } from "../../http/response/options.js";
-import { serve } from "../../http/response/serve.js";
-import type { Mapping, Own } from "../../http/routes/definition.js";
-import type { ContextAfter, ErrorsAfter, GuardList, InOrder, RaisedBy } from "../../http/routes/guard.js";
-import type { RawQuery } from "../../http/routes/input.js";
-import type { Merged } from "../../http/routes/merge.js";
-import { type Shared, errorsOf, withChallenges } from "../../http/routes/scope.js";
+} from "../../routes/websocket/connection.js";
 import { HonoIncoming } from "./incoming.js";
 
 /** What every handler of a WebSocket gets. */

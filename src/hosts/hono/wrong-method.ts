@@ -2,12 +2,12 @@
 import type { Context, Hono, Next } from "hono";
 import type { RouterRoute } from "hono/types";
 import { findTargetHandler, isMiddleware } from "hono/utils/handler";
-import { wrongMethod } from "../../http/pipeline/unrouted.js";
 import { BODY_HEADERS } from "../../http/response/headers.js";
 import type { AnyOptions } from "../../http/response/options.js";
-import { METHODS, segmentsOf, withoutParamNames } from "../../http/routes/path.js";
-import type { Entry } from "../../http/routes/table.js";
 import { shared } from "../../lifecycle/shared.js";
+import { METHODS, segmentsOf, withoutParamNames } from "../../routes/path.js";
+import { wrongMethod } from "../../routes/pipeline/unrouted.js";
+import type { Entry } from "../../routes/table.js";
 import { HonoIncoming } from "./incoming.js";
 import { matchedRoutes, routePath } from "./router.js";
 

@@ -1,6 +1,6 @@
 import type { IncomingMessage } from "node:http";
 import type { Readable } from "node:stream";
-import { BodyBuffer } from "../../http/pipeline/body-buffer.js";
+import { BodyBuffer } from "../../routes/pipeline/body-buffer.js";
 
 /** Reads a request's body from `stream`, which is the request itself or what the host has piped it into. */
 export function readStream(

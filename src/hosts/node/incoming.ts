@@ -2,9 +2,9 @@
 import type { IncomingHttpHeaders, IncomingMessage, ServerResponse } from "node:http";
 import { Readable } from "node:stream";
 import { reportBug } from "../../errors/safe-report.js";
-import { Incoming } from "../../http/pipeline/incoming.js";
 import { isWatched } from "../../http/response/transfer.js";
-import type { RawHeaders } from "../../http/routes/input.js";
+import type { RawHeaders } from "../../routes/input.js";
+import { Incoming } from "../../routes/pipeline/incoming.js";
 import { declaresBody, disconnect, hasLeft } from "./message.js";
 
 const cut = new WeakSet<object>();

@@ -1,0 +1,30 @@
+import { type Result, err, ok } from "../../core/result.js";
+import { type FieldError, InvalidRequest } from "../../http/response/refusals.js";
+import { pointerTo } from "./field-errors.js";
+
+/**
+ * Stands in for a value that cannot go to its schema, which would drop it or change it. Each level that hands it up
+ * adds its key, so a value that fits pays nothing for a path.
+ */
+export class Misfit {
+  readonly detail: string;
+  readonly #path: PropertyKey[] = [];
+
+  constructor(detail: string) {
+    this.detail = detail;
+  }
+
+  under(key: PropertyKey): this {
+    this.#path.unshift(key);
+    return this;
+  }
+
+  in(part: FieldError["in"]): FieldError {
+    return { in: part, pointer: pointerTo(this.#path), detail: this.detail };
+  }
+}
+
+/** The value, unless it is a `Misfit`. */
+export function fitted(value: unknown, part: FieldError["in"]): Result<unknown, InvalidRequest> {
+  return value instanceof Misfit ? err(new InvalidRequest({ fields: [value.in(part)] })) : ok(value);
+}
