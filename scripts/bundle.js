@@ -13,7 +13,7 @@ const LAYERS = {
   errors: /src[\\/]errors[\\/]/,
   core: /src[\\/](core|async|serialize|schema)[\\/]/,
   lifecycle: /src[\\/]lifecycle[\\/]/,
-  "http/response": /src[\\/]http[\\/]response[\\/]/,
+  http: /src[\\/]http[\\/]/,
   routes: /src[\\/]routes[\\/]/,
 };
 

@@ -2,8 +2,8 @@ import { Aborted } from "../errors/aborted.js";
 import { type FamilyMember, defineError, errorFamily } from "../errors/define.js";
 import { type TaggedError, define } from "../errors/tagged.js";
 import { peek } from "../errors/unknown-value.js";
-import type { Problem } from "../http/response/problem.js";
-import type { FieldError } from "../http/response/refusals.js";
+import type { Problem } from "../http/problem.js";
+import type { FieldError } from "../http/refusals.js";
 
 const CallFailedFamily = errorFamily("CallFailed");
 

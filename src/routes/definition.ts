@@ -1,9 +1,9 @@
 // What the compiler infers from a route's definition, and what it requires of it.
 import type { SuccessOf } from "../core/outcome.js";
 import type { Bare, MissingKeys } from "../errors/tags.js";
-import type { ErrorRule, Exposing, Rules } from "../http/response/error-map.js";
-import type { ErrorsOf, Handler } from "../http/response/handler.js";
-import type { Reply } from "../http/response/reply.js";
+import type { ErrorRule, Exposing, Rules } from "../http/error-map.js";
+import type { ErrorsOf, Handler } from "../http/handler.js";
+import type { Reply } from "../http/reply.js";
 import type { Schema, SchemaOutput } from "../schema/standard.js";
 import type { HandlerInput, Part, RawHeaders, RawQuery } from "./input.js";
 import type { Merged } from "./merge.js";

@@ -1,6 +1,6 @@
 import type { FailureOf, SuccessOf } from "../core/outcome.js";
-import { type ErrorMap, type Exposing, type Rules, checkErrorMap } from "../http/response/error-map.js";
-import type { Handler, Outcome } from "../http/response/handler.js";
+import { type ErrorMap, type Exposing, type Rules, checkErrorMap } from "../http/error-map.js";
+import type { Handler, Outcome } from "../http/handler.js";
 import type { RawHeaders, RawQuery } from "./input.js";
 import type { Flat, Merged } from "./merge.js";
 import { type Security, type SecurityOptions, securityOf } from "./security.js";

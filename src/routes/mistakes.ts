@@ -5,10 +5,10 @@
 import type { AnyOption } from "../core/option.js";
 import type { ResultOrGenerator, SuccessOf } from "../core/outcome.js";
 import type { AnyResult } from "../core/result.js";
-import type { Misspelt } from "../http/response/error-map.js";
-import type { ErrorsOf } from "../http/response/handler.js";
-import type { AnyReply } from "../http/response/reply.js";
-import type { JsonBodyOf, Unsendable } from "../http/response/sendable.js";
+import type { Misspelt } from "../http/error-map.js";
+import type { ErrorsOf } from "../http/handler.js";
+import type { AnyReply } from "../http/reply.js";
+import type { JsonBodyOf, Unsendable } from "../http/sendable.js";
 import type { Inherited, Parsed, Unmapped, UnmappedBeside, WholeMap } from "./definition.js";
 import type { Allowed, OutputMisfits } from "./output.js";
 

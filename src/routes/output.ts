@@ -4,9 +4,9 @@
 // has two halves: the shape must fit with the schema's literals widened, and each literal that is still known must fit
 // as it is. A `string` where the schema wants a literal is left to the schema, at run time.
 import type { SuccessOf } from "../core/outcome.js";
-import type { Outcome } from "../http/response/handler.js";
-import type { EventsReply, Format, Reply } from "../http/response/reply.js";
-import type { JsonBodyOf } from "../http/response/sendable.js";
+import type { Outcome } from "../http/handler.js";
+import type { EventsReply, Format, Reply } from "../http/reply.js";
+import type { JsonBodyOf } from "../http/sendable.js";
 import type { Schema, SchemaInput } from "../schema/standard.js";
 
 type Whole = Date | ((...args: never) => unknown);

@@ -1,5 +1,5 @@
 // A route as a value, and what its handler gets.
-import type { ErrorMap } from "../http/response/error-map.js";
+import type { ErrorMap } from "../http/error-map.js";
 import type { Schema } from "../schema/standard.js";
 import type { AnyGuard } from "./guard.js";
 import type { Part } from "./input.js";

@@ -1,6 +1,6 @@
 import { panic } from "../errors/panic.js";
 import { describe, peek } from "../errors/unknown-value.js";
-import { type ErrorMap, type ErrorRule, checkErrorMap, ruleOf } from "../http/response/error-map.js";
+import { type ErrorMap, type ErrorRule, checkErrorMap, ruleOf } from "../http/error-map.js";
 import { jsonSchemaOf } from "../schema/json-schema.js";
 import type { RouteOf } from "./contract.js";
 import type { Definition, Inherited } from "./definition.js";

@@ -1,7 +1,7 @@
 // Tracers record what a route passes to `next`. So a mounted route's 5xx takes that way, to a handler of ours just below.
 import type { NextFunction, Request, Response } from "express";
-import type { Answer } from "../../http/response/answer.js";
-import { forTracers } from "../../http/response/host-error.js";
+import type { Answer } from "../../http/answer.js";
+import { forTracers } from "../../http/host-error.js";
 import { ExpressIncoming } from "./incoming.js";
 
 const waiting = new WeakMap<object, () => void>();

@@ -1,9 +1,9 @@
 import type { Request, Response } from "express";
 import { type ResultOrGenerator, runnable } from "../../core/outcome.js";
-import { type ErrorMap, checkErrorMap } from "../../http/response/error-map.js";
-import type { ErrorMapFor, Handler } from "../../http/response/handler.js";
-import type { AnyOptions, HostOptions } from "../../http/response/options.js";
-import { serve } from "../../http/response/serve.js";
+import { type ErrorMap, checkErrorMap } from "../../http/error-map.js";
+import type { ErrorMapFor, Handler } from "../../http/handler.js";
+import type { AnyOptions, HostOptions } from "../../http/options.js";
+import { serve } from "../../http/serve.js";
 import { ExpressIncoming } from "./incoming.js";
 
 /**

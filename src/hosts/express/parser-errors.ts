@@ -1,12 +1,12 @@
 import type { ErrorRequestHandler, IRouter } from "express";
 import { peek } from "../../errors/unknown-value.js";
-import type { AnyOptions } from "../../http/response/options.js";
+import type { AnyOptions } from "../../http/options.js";
 import {
   MalformedRequest,
   PayloadTooLarge,
   type Refusal,
   UnsupportedMediaType,
-} from "../../http/response/refusals.js";
+} from "../../http/refusals.js";
 import { refuse } from "../../routes/pipeline/unrouted.js";
 import { ExpressIncoming } from "./incoming.js";
 import { type MatchedRoute, routesAt } from "./router.js";

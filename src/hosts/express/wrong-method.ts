@@ -1,6 +1,6 @@
 // A 405 waits until the whole app has passed the request by, and so only ever replaces its 404.
 import type { IRouter, NextFunction, Request, RequestHandler, Response } from "express";
-import type { AnyOptions } from "../../http/response/options.js";
+import type { AnyOptions } from "../../http/options.js";
 import { shared } from "../../lifecycle/shared.js";
 import { wrongMethod } from "../../routes/pipeline/unrouted.js";
 import { ExpressIncoming } from "./incoming.js";

@@ -1,7 +1,7 @@
 // Tracers record what reaches the `onError` hooks. So a mounted route's 5xx takes that way, to an error handler of ours.
 import type { FastifyRequest, RouteOptions } from "fastify";
-import type { Answer } from "../../http/response/answer.js";
-import { forTracers } from "../../http/response/host-error.js";
+import type { Answer } from "../../http/answer.js";
+import { forTracers } from "../../http/host-error.js";
 import { FastifyIncoming } from "./incoming.js";
 
 const waiting = new WeakMap<object, () => void>();

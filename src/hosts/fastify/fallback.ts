@@ -1,6 +1,6 @@
 import type { FastifyInstance, FastifyRequest } from "fastify";
 import { peek } from "../../errors/unknown-value.js";
-import type { HostOptions } from "../../http/response/options.js";
+import type { HostOptions } from "../../http/options.js";
 import { hostError, notFound, wrongMethod } from "../../routes/pipeline/unrouted.js";
 import { wasCut } from "../node/incoming.js";
 import { headersAskedBy } from "../node/message.js";

@@ -1,9 +1,9 @@
 import type { FastifyReply, FastifyRequest } from "fastify";
 import { type ResultOrGenerator, runnable } from "../../core/outcome.js";
-import { type ErrorMap, checkErrorMap } from "../../http/response/error-map.js";
-import type { ErrorMapFor, Handler } from "../../http/response/handler.js";
-import type { AnyOptions, HostOptions } from "../../http/response/options.js";
-import { serve } from "../../http/response/serve.js";
+import { type ErrorMap, checkErrorMap } from "../../http/error-map.js";
+import type { ErrorMapFor, Handler } from "../../http/handler.js";
+import type { AnyOptions, HostOptions } from "../../http/options.js";
+import { serve } from "../../http/serve.js";
 import { FastifyIncoming, detach } from "./incoming.js";
 
 /**

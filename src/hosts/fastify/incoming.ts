@@ -1,9 +1,9 @@
 import { Readable } from "node:stream";
 import type { FastifyReply, FastifyRequest } from "fastify";
 import { peek } from "../../errors/unknown-value.js";
-import type { Answer } from "../../http/response/answer.js";
-import { LIST_HEADERS, endToEnd } from "../../http/response/headers.js";
-import { forLoggers } from "../../http/response/host-error.js";
+import type { Answer } from "../../http/answer.js";
+import { LIST_HEADERS, endToEnd } from "../../http/headers.js";
+import { forLoggers } from "../../http/host-error.js";
 import type { Payload } from "../../routes/request/body.js";
 import { readStream } from "../node/body.js";
 import { NodeIncoming } from "../node/incoming.js";

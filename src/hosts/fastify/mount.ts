@@ -1,6 +1,6 @@
 import type { FastifyInstance, FastifyReply, FastifyRequest } from "fastify";
 import { peek } from "../../errors/unknown-value.js";
-import { UnsupportedMediaType } from "../../http/response/refusals.js";
+import { UnsupportedMediaType } from "../../http/refusals.js";
 import { paramNames } from "../../routes/path.js";
 import { type HostMountOptions, pipelineFor } from "../../routes/pipeline/pipeline.js";
 import { refuse } from "../../routes/pipeline/unrouted.js";

@@ -1,9 +1,9 @@
 // A route for each other method would clash with one that the app adds later, so its 404 is turned into the 405.
 import { Readable } from "node:stream";
 import type { FastifyInstance, FastifyReply, FastifyRequest } from "fastify";
-import type { Answer } from "../../http/response/answer.js";
-import { BODY_HEADERS } from "../../http/response/headers.js";
-import type { AnyOptions } from "../../http/response/options.js";
+import type { Answer } from "../../http/answer.js";
+import { BODY_HEADERS } from "../../http/headers.js";
+import type { AnyOptions } from "../../http/options.js";
 import { shared } from "../../lifecycle/shared.js";
 import { METHODS } from "../../routes/path.js";
 import { wrongMethod } from "../../routes/pipeline/unrouted.js";

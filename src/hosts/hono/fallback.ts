@@ -1,5 +1,5 @@
 import type { Context, Env, Hono } from "hono";
-import type { HostOptions } from "../../http/response/options.js";
+import type { HostOptions } from "../../http/options.js";
 import { hostError, notFound } from "../../routes/pipeline/unrouted.js";
 import type { App } from "./app.js";
 import { HonoIncoming } from "./incoming.js";

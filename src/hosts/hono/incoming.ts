@@ -1,8 +1,8 @@
 import type { IncomingMessage, ServerResponse } from "node:http";
 import type { Context } from "hono";
-import type { Answer } from "../../http/response/answer.js";
-import { endToEnd, isAdditive } from "../../http/response/headers.js";
-import { defineLazily, forTracers } from "../../http/response/host-error.js";
+import type { Answer } from "../../http/answer.js";
+import { endToEnd, isAdditive } from "../../http/headers.js";
+import { defineLazily, forTracers } from "../../http/host-error.js";
 import type { RawHeaders } from "../../routes/input.js";
 import { BodyBuffer } from "../../routes/pipeline/body-buffer.js";
 import { Incoming } from "../../routes/pipeline/incoming.js";

@@ -2,8 +2,8 @@
 import type { Context, Hono, Next } from "hono";
 import type { RouterRoute } from "hono/types";
 import { findTargetHandler, isMiddleware } from "hono/utils/handler";
-import { BODY_HEADERS } from "../../http/response/headers.js";
-import type { AnyOptions } from "../../http/response/options.js";
+import { BODY_HEADERS } from "../../http/headers.js";
+import type { AnyOptions } from "../../http/options.js";
 import { shared } from "../../lifecycle/shared.js";
 import { METHODS, segmentsOf, withoutParamNames } from "../../routes/path.js";
 import { wrongMethod } from "../../routes/pipeline/unrouted.js";

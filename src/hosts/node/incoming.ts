@@ -2,7 +2,7 @@
 import type { IncomingHttpHeaders, IncomingMessage, ServerResponse } from "node:http";
 import { Readable } from "node:stream";
 import { reportBug } from "../../errors/safe-report.js";
-import { isWatched } from "../../http/response/transfer.js";
+import { isWatched } from "../../http/stream/transfer.js";
 import type { RawHeaders } from "../../routes/input.js";
 import { Incoming } from "../../routes/pipeline/incoming.js";
 import { declaresBody, disconnect, hasLeft } from "./message.js";

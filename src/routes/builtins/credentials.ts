@@ -6,7 +6,7 @@ import { bare } from "../../errors/chain.js";
 import { defineError } from "../../errors/define.js";
 import { panic } from "../../errors/panic.js";
 import { describe, isObject } from "../../errors/unknown-value.js";
-import { toWire } from "../../http/response/headers.js";
+import { toWire } from "../../http/headers.js";
 import type { AddedContext, AnyGuard, Guard, GuardInput, GuardOutcome } from "../guard.js";
 import { RequestInput } from "../pipeline/request-input.js";
 import { DONE } from "../pipeline/steps.js";

@@ -1,5 +1,5 @@
 // Joins the `openapi` fields of a route or a scope to the operation that was made from the route.
-import { phraseOf } from "../../http/response/status.js";
+import { phraseOf } from "../../http/status.js";
 import type { OperationFields, ParameterFields } from "../operation-fields.js";
 import type { Responses } from "./responses.js";
 

@@ -1,7 +1,7 @@
 // The errors that a route can answer with, and the schema of each.
-import { ruleOf } from "../../http/response/error-map.js";
-import { codeOf } from "../../http/response/problem.js";
-import { REFUSALS } from "../../http/response/refusals.js";
+import { ruleOf } from "../../http/error-map.js";
+import { codeOf } from "../../http/problem.js";
+import { REFUSALS } from "../../http/refusals.js";
 import type { Endpoint } from "../route.js";
 import { type Components, PROBLEM_NAME } from "./components.js";
 

@@ -1,6 +1,6 @@
 // The responses of an operation: its success or its stream, and its errors by status.
-import { PROBLEM_TYPE } from "../../http/response/problem.js";
-import { phraseOf } from "../../http/response/status.js";
+import { PROBLEM_TYPE } from "../../http/problem.js";
+import { phraseOf } from "../../http/status.js";
 import type { Method } from "../path.js";
 import type { Endpoint } from "../route.js";
 import type { Components } from "./components.js";

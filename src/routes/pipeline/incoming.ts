@@ -1,5 +1,5 @@
-import type { Answer } from "../../http/response/answer.js";
-import type { Exchange } from "../../http/response/exchange.js";
+import type { Answer } from "../../http/answer.js";
+import type { Exchange } from "../../http/exchange.js";
 import type { RawHeaders } from "../input.js";
 import type { Payload } from "../request/body.js";
 

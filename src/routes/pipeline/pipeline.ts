@@ -1,10 +1,10 @@
 import { abortable } from "../../async/abortable.js";
 import { isResult } from "../../core/kind.js";
 import { checkCount, checkDelay } from "../../errors/check-options.js";
-import { sourceOf } from "../../http/response/body-source.js";
-import type { HostOptions, ResponseOptions } from "../../http/response/options.js";
-import { RequestTimedOut } from "../../http/response/refusals.js";
-import { serve } from "../../http/response/serve.js";
+import type { HostOptions, ResponseOptions } from "../../http/options.js";
+import { RequestTimedOut } from "../../http/refusals.js";
+import { serve } from "../../http/serve.js";
+import { sourceOf } from "../../http/stream/body-source.js";
 import { type Route, type RouteLimits, endpointOf } from "../route.js";
 import type { HostName, Incoming } from "./incoming.js";
 import { passGuard } from "./pass-guard.js";

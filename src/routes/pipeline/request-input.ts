@@ -1,4 +1,4 @@
-import { PROBLEM_TYPE } from "../../http/response/problem.js";
+import { PROBLEM_TYPE } from "../../http/problem.js";
 import type { GuardInput } from "../guard.js";
 import type { RawHeaders, RawQuery } from "../input.js";
 import type { Payload } from "../request/body.js";

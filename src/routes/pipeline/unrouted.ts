@@ -1,15 +1,15 @@
 // Answers for requests that reach no handler of ours: the host's 404s, its errors, and a known path's other methods.
 import { err } from "../../core/result.js";
-import { type ProblemAnswer, answerBug, answerProblem } from "../../http/response/answer.js";
-import type { Exchange } from "../../http/response/exchange.js";
-import { BODY_HEADERS, type HeaderValues, toWire, withoutHeaders } from "../../http/response/headers.js";
-import { callHook } from "../../http/response/hooks.js";
-import { markSettled } from "../../http/response/observe.js";
-import type { AnyOptions } from "../../http/response/options.js";
-import { opaqueProblem } from "../../http/response/problem.js";
-import { MethodNotAllowed, REFUSALS, type Refusal, RouteNotFound } from "../../http/response/refusals.js";
-import { fail, serve } from "../../http/response/serve.js";
-import { isErrorStatus, phraseOf } from "../../http/response/status.js";
+import { type ProblemAnswer, answerBug, answerProblem } from "../../http/answer.js";
+import type { Exchange } from "../../http/exchange.js";
+import { BODY_HEADERS, type HeaderValues, toWire, withoutHeaders } from "../../http/headers.js";
+import { callHook } from "../../http/hooks.js";
+import { markSettled } from "../../http/observe.js";
+import type { AnyOptions } from "../../http/options.js";
+import { opaqueProblem } from "../../http/problem.js";
+import { MethodNotAllowed, REFUSALS, type Refusal, RouteNotFound } from "../../http/refusals.js";
+import { fail, serve } from "../../http/serve.js";
+import { isErrorStatus, phraseOf } from "../../http/status.js";
 import { METHODS } from "../path.js";
 
 export function refuse<Sent>(

@@ -1,6 +1,6 @@
 import { err } from "../../core/result.js";
 import { isThenable } from "../../core/thenable.js";
-import { type FieldError, InvalidRequest } from "../../http/response/refusals.js";
+import { type FieldError, InvalidRequest } from "../../http/refusals.js";
 import { runnerOf } from "../../schema/run.js";
 import type { Schema, SchemaResult } from "../../schema/standard.js";
 import type { Part } from "../input.js";

@@ -1,7 +1,7 @@
 // A body becomes what its Content-Type and its schema ask for.
 import { type Result, err, ok } from "../../core/result.js";
 import { isObject } from "../../errors/unknown-value.js";
-import { PayloadTooLarge, type Refusal } from "../../http/response/refusals.js";
+import { PayloadTooLarge, type Refusal } from "../../http/refusals.js";
 import { type JsonSchema, branchesOf, typesOf } from "../../schema/json-schema.js";
 import { takesUndefined } from "../../schema/run.js";
 import type { Schema } from "../../schema/standard.js";

@@ -1,7 +1,7 @@
 // Keys that address a place inside a field: `ids[]`, `rows[0][sku]`, and the client's `filter:json`.
 import { type Result, ok } from "../../core/result.js";
 import { isObject } from "../../errors/unknown-value.js";
-import type { Refusal } from "../../http/response/refusals.js";
+import type { Refusal } from "../../http/refusals.js";
 import type { Expected } from "./expected.js";
 import { JsonField } from "./json.js";
 import { Misfit, fitted } from "./misfit.js";

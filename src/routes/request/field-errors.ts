@@ -1,6 +1,6 @@
 // A schema's issues as the fields of a 422.
 import { peek } from "../../errors/unknown-value.js";
-import type { FieldError } from "../../http/response/refusals.js";
+import type { FieldError } from "../../http/refusals.js";
 import { type Schema, type SchemaIssue, pathOf } from "../../schema/standard.js";
 import { detailer } from "./issue-detail.js";
 

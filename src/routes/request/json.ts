@@ -1,7 +1,7 @@
 // JSON text to a value that is safe to hand on.
 import { type Result, err, ok } from "../../core/result.js";
 import { isObject, peek } from "../../errors/unknown-value.js";
-import { PayloadTooLarge, type Refusal } from "../../http/response/refusals.js";
+import { PayloadTooLarge, type Refusal } from "../../http/refusals.js";
 import { malformed } from "./text.js";
 
 const MAX_DEPTH = 128;

@@ -1,5 +1,5 @@
 import { type Result, err, ok } from "../../core/result.js";
-import { type FieldError, InvalidRequest } from "../../http/response/refusals.js";
+import { type FieldError, InvalidRequest } from "../../http/refusals.js";
 import { pointerTo } from "./field-errors.js";
 
 /**

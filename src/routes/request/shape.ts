@@ -1,6 +1,6 @@
 // Params, queries, headers and form fields are all text on the wire. This gives each the shape that its schema names.
 import type { Result } from "../../core/result.js";
-import type { FieldError, Refusal } from "../../http/response/refusals.js";
+import type { FieldError, Refusal } from "../../http/refusals.js";
 import { mayAddress, nester } from "./brackets.js";
 import type { Expected } from "./expected.js";
 import { FieldReader } from "./field-reader.js";

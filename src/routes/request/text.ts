@@ -1,6 +1,6 @@
 // Bytes to text, strictly. The platform's own decoders put U+FFFD where bytes do not decode, and the data is gone.
 import { type Result, err, ok } from "../../core/result.js";
-import { MalformedRequest, UnsupportedMediaType } from "../../http/response/refusals.js";
+import { MalformedRequest, UnsupportedMediaType } from "../../http/refusals.js";
 
 export type Decoded<T> = Result<T, MalformedRequest | UnsupportedMediaType>;
 

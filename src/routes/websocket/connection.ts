@@ -1,14 +1,14 @@
 // One open WebSocket: its handlers run one at a time and in order, and their Results go out as frames.
 import { expectResult } from "../../core/kind.js";
 import { runnable } from "../../core/outcome.js";
-import { answerBug, answerErr } from "../../http/response/answer.js";
-import type { ErrorMap } from "../../http/response/error-map.js";
-import type { Exchange } from "../../http/response/exchange.js";
-import { toJson } from "../../http/response/json.js";
-import { observe } from "../../http/response/observe.js";
-import type { AnyOptions } from "../../http/response/options.js";
-import { rendered } from "../../http/response/render.js";
-import { isReply } from "../../http/response/reply.js";
+import { answerBug, answerErr } from "../../http/answer.js";
+import type { ErrorMap } from "../../http/error-map.js";
+import type { Exchange } from "../../http/exchange.js";
+import { toJson } from "../../http/json.js";
+import { observe } from "../../http/observe.js";
+import type { AnyOptions } from "../../http/options.js";
+import { rendered } from "../../http/render.js";
+import { isReply } from "../../http/reply.js";
 import { trackCleanUp } from "../../lifecycle/clean-ups.js";
 import { closeOnDrain } from "../../lifecycle/draining.js";
 

@@ -1,8 +1,8 @@
 import { Context, Panic, err, none, ok, some } from "upshot";
 import { reply, toResponse } from "upshot/http";
 import { afterEach, beforeEach, describe, expect, it, vi } from "vitest";
-import { NotFound, StoreDown } from "../../support/errors.js";
-import { hostile } from "../../support/hostile.js";
+import { NotFound, StoreDown } from "../support/errors.js";
+import { hostile } from "../support/hostile.js";
 
 const read = async (response) => [
   response.status,

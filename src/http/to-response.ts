@@ -1,5 +1,5 @@
-import type { AnyResult, ResultLike } from "../../core/infer.js";
-import { panic } from "../../errors/panic.js";
+import type { AnyResult, ResultLike } from "../core/infer.js";
+import { panic } from "../errors/panic.js";
 import type { Answer } from "./answer.js";
 import { type ErrorMap, checkErrorMap } from "./error-map.js";
 import type { Exchange } from "./exchange.js";

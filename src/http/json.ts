@@ -1,6 +1,6 @@
-import { isOption, isResult } from "../../core/kind.js";
-import { panic } from "../../errors/panic.js";
-import { describe, peek } from "../../errors/unknown-value.js";
+import { isOption, isResult } from "../core/kind.js";
+import { panic } from "../errors/panic.js";
+import { describe, peek } from "../errors/unknown-value.js";
 
 /** `JSON.stringify`, but what it would skip, empty or spill is a `Panic`. */
 export function toJson(value: unknown): string {

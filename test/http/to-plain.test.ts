@@ -2,7 +2,7 @@ import { Panic, err, matchError, ok, some } from "upshot";
 import { createClient, fromPlain } from "upshot/client";
 import { toPlain, toResponse } from "upshot/http";
 import { expect, it, vi } from "vitest";
-import { NotFound, StoreDown } from "../../support/errors.js";
+import { NotFound, StoreDown } from "../support/errors.js";
 
 const errors = { NotFound: { status: 404, expose: ["id"] }, StoreError: 503 };
 const quiet = { observe() {} };

@@ -1,5 +1,5 @@
-import { panic } from "../../errors/panic.js";
-import { describe } from "../../errors/unknown-value.js";
+import { panic } from "../errors/panic.js";
+import { describe } from "../errors/unknown-value.js";
 
 /** Headers to send. An array repeats the header, and `undefined` leaves it out. */
 export type HeaderValues = Readonly<Record<string, string | number | readonly string[] | undefined>>;

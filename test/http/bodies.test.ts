@@ -8,8 +8,8 @@ import Fastify from "fastify";
 import { err, ok } from "upshot";
 import { reply, route, toResponse } from "upshot/http";
 import { beforeAll, describe, expect, it, onTestFinished } from "vitest";
-import { NotFound } from "../../support/errors.js";
-import { hosts, listen, send } from "../../support/hosts.js";
+import { NotFound } from "../support/errors.js";
+import { hosts, listen, send } from "../support/hosts.js";
 
 describe("what JSON would turn into {}", () => {
   it.each([

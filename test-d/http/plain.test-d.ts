@@ -2,7 +2,7 @@ import { expectType } from "tsd";
 import type { AsyncResult, Context, Result } from "upshot";
 import { type ApiError, fromPlain } from "upshot/client";
 import { toPlain } from "upshot/http";
-import type { NotFound, StoreDown } from "../../errors/fixtures.js";
+import type { NotFound, StoreDown } from "../errors/fixtures.js";
 
 declare const result: Result<{ at: Date }, NotFound | Context<StoreDown>>;
 const errors = { NotFound: { status: 404, expose: ["id"] }, StoreError: 503 } as const;

@@ -1,6 +1,6 @@
 // What a success may hold, as types.
-import type { AnyOption } from "../../core/option.js";
-import type { AnyResult } from "../../core/result.js";
+import type { AnyOption } from "../core/option.js";
+import type { AnyResult } from "../core/result.js";
 import type { AnyReply, EventsReply, Reply } from "./reply.js";
 
 export type IsAny<T> = 0 extends 1 & T ? true : false;

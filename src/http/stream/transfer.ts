@@ -1,8 +1,8 @@
 // A body that is made while it is sent. It can fail after its status has gone out, so it is observed when it ends.
 import { Aborted } from "../../errors/aborted.js";
-import type { Conclusion } from "./answer.js";
-import type { Exchange } from "./exchange.js";
-import { forTracers } from "./host-error.js";
+import type { Conclusion } from "../answer.js";
+import type { Exchange } from "../exchange.js";
+import { forTracers } from "../host-error.js";
 import { pacer } from "./pace.js";
 
 /** Where a source puts its body. Once the body is over, these do nothing. */

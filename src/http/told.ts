@@ -1,5 +1,5 @@
 // An error map as the other side sees it.
-import type { WinningKey } from "../../errors/tags.js";
+import type { WinningKey } from "../errors/tags.js";
 import type { AsJson } from "./as-json.js";
 
 /** An error as the client is told it. */

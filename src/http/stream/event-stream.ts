@@ -5,11 +5,11 @@ import { reportBug } from "../../errors/safe-report.js";
 import { peek } from "../../errors/unknown-value.js";
 import { trackCleanUp } from "../../lifecycle/clean-ups.js";
 import { closeOnDrain } from "../../lifecycle/draining.js";
-import { type ProblemAnswer, answerBug, answerErr } from "./answer.js";
-import type { ErrorMap } from "./error-map.js";
+import { type ProblemAnswer, answerBug, answerErr } from "../answer.js";
+import type { ErrorMap } from "../error-map.js";
+import { toJson } from "../json.js";
+import { isAbandonment } from "../observe.js";
 import type { EventFeed } from "./event-feed.js";
-import { toJson } from "./json.js";
-import { isAbandonment } from "./observe.js";
 import { type BodySource, type Sink, type Timer, inBackground } from "./transfer.js";
 
 const encoder = new TextEncoder();

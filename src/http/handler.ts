@@ -1,9 +1,9 @@
 // What a handler may return, and what that requires of its error map.
-import type { AnyError, ErrOf } from "../../core/contents.js";
-import type { ResultGenerator } from "../../core/gen.js";
-import type { FailureOf, Settled, SuccessOf } from "../../core/outcome.js";
-import type { ResultLike } from "../../core/result.js";
-import type { WithKeys } from "../../errors/tags.js";
+import type { AnyError, ErrOf } from "../core/contents.js";
+import type { ResultGenerator } from "../core/gen.js";
+import type { FailureOf, Settled, SuccessOf } from "../core/outcome.js";
+import type { ResultLike } from "../core/result.js";
+import type { WithKeys } from "../errors/tags.js";
 import type { Covering, Exposing, Rules } from "./error-map.js";
 import type { Reply } from "./reply.js";
 import type { JsonBodyOf, Sendable } from "./sendable.js";

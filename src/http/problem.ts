@@ -1,5 +1,5 @@
-import { winningKey } from "../../errors/tags.js";
-import { peek } from "../../errors/unknown-value.js";
+import { winningKey } from "../errors/tags.js";
+import { peek } from "../errors/unknown-value.js";
 import { type ErrorMap, type ErrorRule, ruleOf } from "./error-map.js";
 import { type FieldError, InvalidRequest, REFUSALS, Refusal } from "./refusals.js";
 import { phraseOf } from "./status.js";

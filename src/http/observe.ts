@@ -1,10 +1,10 @@
 // Tells the host's tools, and `observe` or else standard error, what became of a request.
-import { isThenable } from "../../core/thenable.js";
-import { isAbortError } from "../../errors/aborted.js";
-import { causes } from "../../errors/chain.js";
-import { printable, reportBug, safeReport } from "../../errors/safe-report.js";
-import { peek } from "../../errors/unknown-value.js";
-import { shared } from "../../lifecycle/shared.js";
+import { isThenable } from "../core/thenable.js";
+import { isAbortError } from "../errors/aborted.js";
+import { causes } from "../errors/chain.js";
+import { printable, reportBug, safeReport } from "../errors/safe-report.js";
+import { peek } from "../errors/unknown-value.js";
+import { shared } from "../lifecycle/shared.js";
 import type { Conclusion } from "./answer.js";
 import type { Exchange } from "./exchange.js";
 import { callHook } from "./hooks.js";

@@ -2,7 +2,7 @@ import { expectType } from "tsd";
 import { ok } from "upshot";
 import { createClient } from "upshot/client";
 import { route, toResponse } from "upshot/http";
-import type { NotFound } from "../../errors/fixtures.js";
+import type { NotFound } from "../errors/fixtures.js";
 
 declare const failed: { tagged: NotFound; plain: Error; contact: { name: string; message: string } };
 export const routes = [route("GET /", { handler: () => ok(failed) })];

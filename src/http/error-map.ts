@@ -1,6 +1,6 @@
-import { panic } from "../../errors/panic.js";
-import type { Bare, MatchedBy, MissingKeys } from "../../errors/tags.js";
-import { describe } from "../../errors/unknown-value.js";
+import { panic } from "../errors/panic.js";
+import type { Bare, MatchedBy, MissingKeys } from "../errors/tags.js";
+import { describe } from "../errors/unknown-value.js";
 import type { HeaderValues } from "./headers.js";
 import type { Unsendable } from "./sendable.js";
 import { isErrorStatus } from "./status.js";

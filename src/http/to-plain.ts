@@ -1,9 +1,9 @@
-import type { ErrOf, OkOf } from "../../core/contents.js";
-import { isOption, isResult } from "../../core/kind.js";
-import { type AnyResult, type ResultLike, expectResult } from "../../core/result.js";
-import { isThenable } from "../../core/thenable.js";
-import { panic } from "../../errors/panic.js";
-import type { Bare, WithKeys } from "../../errors/tags.js";
+import type { ErrOf, OkOf } from "../core/contents.js";
+import { isOption, isResult } from "../core/kind.js";
+import { type AnyResult, type ResultLike, expectResult } from "../core/result.js";
+import { isThenable } from "../core/thenable.js";
+import { panic } from "../errors/panic.js";
+import type { Bare, WithKeys } from "../errors/tags.js";
 import { answerErr } from "./answer.js";
 import { type Covering, type ErrorMap, type Exposing, type Rules, checkErrorMap } from "./error-map.js";
 import { observe } from "./observe.js";

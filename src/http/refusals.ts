@@ -1,5 +1,5 @@
 // The failures that the pipeline finds by itself. They are ordinary tagged errors with an error map of their own.
-import { defineError, errorFamily } from "../../errors/define.js";
+import { defineError, errorFamily } from "../errors/define.js";
 import type { ErrorMap } from "./error-map.js";
 
 /** One field that its schema refused. */

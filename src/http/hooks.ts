@@ -1,6 +1,6 @@
 // A user's hook that fails must not take the request with it.
-import { isThenable } from "../../core/thenable.js";
-import { reportBug } from "../../errors/safe-report.js";
+import { isThenable } from "../core/thenable.js";
+import { reportBug } from "../errors/safe-report.js";
 
 /** Calls a user's hook. If it fails, that is reported, and the request goes on as if there were no hook. */
 export function callHook<T>(name: string, hook: () => T): T | undefined {

@@ -1,8 +1,7 @@
-import { KIND, kindOf } from "../../core/brand.js";
-import type { Result } from "../../core/result.js";
-import { panic } from "../../errors/panic.js";
-import { describe, peek } from "../../errors/unknown-value.js";
-import { type EventErrorOf, type EventItem, type EventOf, feedOf } from "./event-feed.js";
+import { KIND, kindOf } from "../core/brand.js";
+import type { Result } from "../core/result.js";
+import { panic } from "../errors/panic.js";
+import { describe, peek } from "../errors/unknown-value.js";
 import {
   type HeaderValues,
   type WireHeaders,
@@ -12,6 +11,7 @@ import {
   toWire,
 } from "./headers.js";
 import type { WithoutBody } from "./status.js";
+import { type EventErrorOf, type EventItem, type EventOf, feedOf } from "./stream/event-feed.js";
 
 export type Format = "json" | "text" | "html" | "binary" | "events" | "redirect" | "empty";
 

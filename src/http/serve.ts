@@ -1,16 +1,16 @@
-import { isResult } from "../../core/kind.js";
-import { expectResult } from "../../core/result.js";
-import { isThenable } from "../../core/thenable.js";
+import { isResult } from "../core/kind.js";
+import { expectResult } from "../core/result.js";
+import { isThenable } from "../core/thenable.js";
 import { type Answer, type ProblemAnswer, answerBug, answerErr, answerSuccess } from "./answer.js";
-import { sourceOf } from "./body-source.js";
 import type { ErrorMap } from "./error-map.js";
 import type { Exchange } from "./exchange.js";
 import { observeAnswer } from "./observe.js";
 import type { AnyOptions } from "./options.js";
-import { paced } from "./pace.js";
 import { rendered } from "./render.js";
 import { forbidsBody } from "./status.js";
-import { type BodySource, Transfer } from "./transfer.js";
+import { sourceOf } from "./stream/body-source.js";
+import { paced } from "./stream/pace.js";
+import { type BodySource, Transfer } from "./stream/transfer.js";
 
 /** Runs the work, answers with what comes of it, and observes that. It stays synchronous if the work does. */
 export function serve<Sent>(

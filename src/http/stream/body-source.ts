@@ -1,10 +1,10 @@
 import { trackCleanUp } from "../../lifecycle/clean-ups.js";
-import { answerBug } from "./answer.js";
-import type { ErrorMap } from "./error-map.js";
+import { answerBug } from "../answer.js";
+import type { ErrorMap } from "../error-map.js";
+import { isFetched, isResponse } from "../fetch-response.js";
+import { isReply } from "../reply.js";
 import type { EventFeed } from "./event-feed.js";
 import { EventStream } from "./event-stream.js";
-import { isFetched, isResponse } from "./fetch-response.js";
-import { isReply } from "./reply.js";
 import type { BodySource, Sink } from "./transfer.js";
 
 /** The source of a success whose body can still fail: events, a stream of bytes, or an upstream server's response. */

@@ -1,13 +1,13 @@
 // The error of a 5xx, in the forms that a host's tools read. They know nothing of context, or of causes that are no Error.
-import { attempt } from "../../core/try.js";
-import { causes } from "../../errors/chain.js";
-import { redact } from "../../errors/credentials.js";
-import { plainFields } from "../../errors/log-fields.js";
-import { logLine, toLog } from "../../errors/log.js";
-import { membersOf } from "../../errors/report.js";
-import { define } from "../../errors/tagged.js";
-import { familiesOf } from "../../errors/tags.js";
-import { isObject, peek } from "../../errors/unknown-value.js";
+import { attempt } from "../core/try.js";
+import { causes } from "../errors/chain.js";
+import { redact } from "../errors/credentials.js";
+import { plainFields } from "../errors/log-fields.js";
+import { logLine, toLog } from "../errors/log.js";
+import { membersOf } from "../errors/report.js";
+import { define } from "../errors/tagged.js";
+import { familiesOf } from "../errors/tags.js";
+import { isObject, peek } from "../errors/unknown-value.js";
 
 const LABELS = ["name", "_tag", "code", "status", "statusCode"];
 
