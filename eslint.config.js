@@ -25,10 +25,10 @@ const CORE = STACK.slice(0, STACK.indexOf("lifecycle") + 1);
 /** The other folders of src/ that each one may import. After "type", only types. */
 const LAYERS = {
   ...Object.fromEntries(STACK.map((folder, index) => [folder, STACK.slice(0, index)])),
-  "hosts/node": STACK,
-  "hosts/hono": [...STACK, "hosts/node"],
-  "hosts/express": [...STACK, "hosts/node"],
-  "hosts/fastify": [...STACK, "hosts/node"],
+  "hosts/node-http": STACK,
+  "hosts/hono": [...STACK, "hosts/node-http"],
+  "hosts/express": [...STACK, "hosts/node-http"],
+  "hosts/fastify": [...STACK, "hosts/node-http"],
   client: [...CORE, "type http", "type routes"],
   node: CORE,
   interop: CORE,

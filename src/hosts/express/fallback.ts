@@ -2,7 +2,7 @@ import type { ErrorRequestHandler, IRouter, Request } from "express";
 import { peek } from "../../errors/unknown-value.js";
 import type { HostOptions } from "../../http/options.js";
 import { hostError, notFound } from "../../routes/pipeline/unrouted.js";
-import { headersAskedBy } from "../node/message.js";
+import { headersAskedBy } from "../node-http/message.js";
 import { ExpressIncoming } from "./incoming.js";
 import { refusePostponed } from "./wrong-method.js";
 

@@ -8,9 +8,9 @@ import { isAdditive } from "../../http/headers.js";
 import { defineLazily, forLoggers } from "../../http/host-error.js";
 import type { Payload } from "../../routes/request/body.js";
 import { isJsonType, parseParameterized } from "../../routes/request/media-type.js";
-import { readStream } from "../node/body.js";
-import { NodeIncoming } from "../node/incoming.js";
-import { checkTrust, having } from "../node/proxies.js";
+import { readStream } from "../node-http/body.js";
+import { NodeIncoming } from "../node-http/incoming.js";
+import { checkTrust, having } from "../node-http/proxies.js";
 import { type Position, patternOf } from "./router.js";
 
 export class ExpressIncoming extends NodeIncoming {

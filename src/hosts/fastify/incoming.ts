@@ -5,9 +5,9 @@ import type { Answer } from "../../http/answer.js";
 import { LIST_HEADERS, endToEnd } from "../../http/headers.js";
 import { forLoggers } from "../../http/host-error.js";
 import type { Payload } from "../../routes/request/body.js";
-import { readStream } from "../node/body.js";
-import { NodeIncoming } from "../node/incoming.js";
-import { checkTrust, having } from "../node/proxies.js";
+import { readStream } from "../node-http/body.js";
+import { NodeIncoming } from "../node-http/incoming.js";
+import { checkTrust, having } from "../node-http/proxies.js";
 
 /** It stays on the reply, so if an `onSend` hook fails, it is given what the app's error handler sends. */
 const serialize = (payload: unknown): string =>

@@ -8,7 +8,7 @@ import { BodyBuffer } from "../../routes/pipeline/body-buffer.js";
 import { Incoming } from "../../routes/pipeline/incoming.js";
 import type { Payload } from "../../routes/request/body.js";
 import { group } from "../../routes/request/shape.js";
-import { declaresBody, disconnect, hasLeft } from "../node/message.js";
+import { declaresBody, disconnect, hasLeft } from "../node-http/message.js";
 import { routePath } from "./router.js";
 
 interface NodeBindings {
