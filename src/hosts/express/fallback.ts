@@ -1,7 +1,7 @@
 import type { ErrorRequestHandler, IRouter, Request } from "express";
 import { peek } from "../../errors/unknown-value.js";
 import type { HostOptions } from "../../http/options.js";
-import { hostError, notFound } from "../../routes/pipeline/unrouted.js";
+import { hostError, notFound } from "../../http/unrouted.js";
 import { headersAskedBy } from "../node-http/message.js";
 import { ExpressIncoming } from "./incoming.js";
 import { refusePostponed } from "./wrong-method.js";

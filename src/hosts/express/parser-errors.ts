@@ -7,7 +7,7 @@ import {
   type Refusal,
   UnsupportedMediaType,
 } from "../../http/refusals.js";
-import { refuse } from "../../routes/pipeline/unrouted.js";
+import { refuse } from "../../http/unrouted.js";
 import { ExpressIncoming } from "./incoming.js";
 import { type MatchedRoute, routesAt } from "./router.js";
 

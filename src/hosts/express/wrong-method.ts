@@ -2,7 +2,7 @@
 import type { IRouter, NextFunction, Request, RequestHandler, Response } from "express";
 import type { AnyOptions } from "../../http/options.js";
 import { shared } from "../../lifecycle/shared.js";
-import { wrongMethod } from "../../routes/pipeline/unrouted.js";
+import { wrongMethod } from "../../routes/pipeline/wrong-method.js";
 import { ExpressIncoming } from "./incoming.js";
 import { appsOf, routesAt } from "./router.js";
 

@@ -1,7 +1,8 @@
 import type { FastifyInstance, FastifyRequest } from "fastify";
 import { peek } from "../../errors/unknown-value.js";
 import type { HostOptions } from "../../http/options.js";
-import { hostError, notFound, wrongMethod } from "../../routes/pipeline/unrouted.js";
+import { hostError, notFound } from "../../http/unrouted.js";
+import { wrongMethod } from "../../routes/pipeline/wrong-method.js";
 import { wasCut } from "../node-http/incoming.js";
 import { headersAskedBy } from "../node-http/message.js";
 import { type App, checkVersion } from "./app.js";

@@ -1,9 +1,9 @@
 import type { FastifyInstance, FastifyReply, FastifyRequest } from "fastify";
 import { peek } from "../../errors/unknown-value.js";
 import { UnsupportedMediaType } from "../../http/refusals.js";
+import { refuse } from "../../http/unrouted.js";
 import { paramNames } from "../../routes/path.js";
 import { type HostMountOptions, pipelineFor } from "../../routes/pipeline/pipeline.js";
-import { refuse } from "../../routes/pipeline/unrouted.js";
 import type { Route } from "../../routes/route.js";
 import { register } from "../../routes/table.js";
 import { type App, checkVersion } from "./app.js";

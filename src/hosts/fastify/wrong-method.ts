@@ -6,7 +6,7 @@ import { BODY_HEADERS } from "../../http/headers.js";
 import type { AnyOptions } from "../../http/options.js";
 import { shared } from "../../lifecycle/shared.js";
 import { METHODS } from "../../routes/path.js";
-import { wrongMethod } from "../../routes/pipeline/unrouted.js";
+import { wrongMethod } from "../../routes/pipeline/wrong-method.js";
 import { fits } from "../../routes/table.js";
 import { FastifyIncoming, detach } from "./incoming.js";
 

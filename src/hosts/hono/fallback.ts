@@ -1,6 +1,6 @@
 import type { Context, Env, Hono } from "hono";
 import type { HostOptions } from "../../http/options.js";
-import { hostError, notFound } from "../../routes/pipeline/unrouted.js";
+import { hostError, notFound } from "../../http/unrouted.js";
 import type { App } from "./app.js";
 import { HonoIncoming } from "./incoming.js";
 import { refusePostponed } from "./wrong-method.js";

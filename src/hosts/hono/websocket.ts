@@ -9,6 +9,7 @@ import type { ErrorMap, Rules } from "../../http/error-map.js";
 import { observe } from "../../http/observe.js";
 import type { HostOptions } from "../../http/options.js";
 import { serve } from "../../http/serve.js";
+import { hostError } from "../../http/unrouted.js";
 import type { Mapping, Own } from "../../routes/definition.js";
 import type { ContextAfter, ErrorsAfter, GuardList, InOrder, RaisedBy } from "../../routes/guard.js";
 import type { RawQuery } from "../../routes/input.js";
@@ -17,7 +18,6 @@ import { passGuard } from "../../routes/pipeline/pass-guard.js";
 import { readTarget } from "../../routes/pipeline/read-target.js";
 import { RequestInput } from "../../routes/pipeline/request-input.js";
 import { advance } from "../../routes/pipeline/steps.js";
-import { hostError } from "../../routes/pipeline/unrouted.js";
 import { type Shared, errorsOf, withChallenges } from "../../routes/scope.js";
 import {
   Connection,

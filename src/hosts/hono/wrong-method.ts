@@ -6,7 +6,7 @@ import { BODY_HEADERS } from "../../http/headers.js";
 import type { AnyOptions } from "../../http/options.js";
 import { shared } from "../../lifecycle/shared.js";
 import { METHODS, segmentsOf, withoutParamNames } from "../../routes/path.js";
-import { wrongMethod } from "../../routes/pipeline/unrouted.js";
+import { wrongMethod } from "../../routes/pipeline/wrong-method.js";
 import type { Entry } from "../../routes/table.js";
 import { HonoIncoming } from "./incoming.js";
 import { matchedRoutes, routePath } from "./router.js";

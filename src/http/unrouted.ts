@@ -1,16 +1,15 @@
-// Answers for requests that reach no handler of ours: the host's 404s, its errors, and a known path's other methods.
-import { err } from "../../core/result.js";
-import { type ProblemAnswer, answerBug, answerProblem } from "../../http/answer.js";
-import type { Exchange } from "../../http/exchange.js";
-import { BODY_HEADERS, type HeaderValues, toWire, withoutHeaders } from "../../http/headers.js";
-import { callHook } from "../../http/hooks.js";
-import { markSettled } from "../../http/observe.js";
-import type { AnyOptions } from "../../http/options.js";
-import { opaqueProblem } from "../../http/problem.js";
-import { MethodNotAllowed, REFUSALS, type Refusal, RouteNotFound } from "../../http/refusals.js";
-import { fail, serve } from "../../http/serve.js";
-import { isErrorStatus, phraseOf } from "../../http/status.js";
-import { METHODS } from "../path.js";
+// Answers for requests that reach no handler of ours: the host's 404s and its errors.
+import { err } from "../core/result.js";
+import { type ProblemAnswer, answerBug, answerProblem } from "./answer.js";
+import type { Exchange } from "./exchange.js";
+import { BODY_HEADERS, type HeaderValues, toWire, withoutHeaders } from "./headers.js";
+import { callHook } from "./hooks.js";
+import { markSettled } from "./observe.js";
+import type { AnyOptions } from "./options.js";
+import { opaqueProblem } from "./problem.js";
+import { REFUSALS, type Refusal, RouteNotFound } from "./refusals.js";
+import { fail, serve } from "./serve.js";
+import { isErrorStatus, phraseOf } from "./status.js";
 
 export function refuse<Sent>(
   exchange: Exchange<Sent>,
@@ -22,19 +21,6 @@ export function refuse<Sent>(
 
 export function notFound<Sent>(exchange: Exchange<Sent>, options: AnyOptions): Sent | Promise<Sent> {
   return refuse(exchange, new RouteNotFound(), options);
-}
-
-export function wrongMethod<Sent>(
-  exchange: Exchange<Sent>,
-  taken: readonly string[],
-  options: AnyOptions,
-): Sent | Promise<Sent> {
-  const allowed = METHODS.filter((method) => taken.includes(method));
-  return refuse(
-    exchange,
-    new MethodNotAllowed({ allow: allowed.join(", ").replace("GET", "GET, HEAD") }),
-    options,
-  );
 }
 
 interface HostError {
