@@ -23,3 +23,27 @@ export interface Exchange<Sent = unknown> {
   disconnect?(): void;
   send(answer: Answer): Sent;
 }
+
+/** What the hosts' exchanges share: a signal that aborts when nobody will read the answer. It is made on first use. */
+export abstract class HostExchange {
+  abstract isGone(): boolean;
+  abstract onClose(listener: () => void): void;
+
+  #controller: AbortController | undefined;
+
+  get signal(): AbortSignal {
+    if (this.#controller) return this.#controller.signal;
+    this.#controller = new AbortController();
+    const abortIfGone = (): void => {
+      if (this.isGone()) this.abort();
+    };
+    abortIfGone();
+    this.onClose(abortIfGone);
+    return this.#controller.signal;
+  }
+
+  abort(reason?: unknown): void {
+    this.#controller ??= new AbortController();
+    this.#controller.abort(reason);
+  }
+}

@@ -2,11 +2,11 @@
 import type { NextFunction, Request, Response } from "express";
 import type { Answer } from "../../http/answer.js";
 import { forTracers } from "../../http/host-error.js";
-import { ExpressIncoming } from "./incoming.js";
+import { ExpressExchange } from "./exchange.js";
 
 const waiting = new WeakMap<object, () => void>();
 
-export class MountedIncoming extends ExpressIncoming {
+export class TracedExchange extends ExpressExchange {
   #error: Error | undefined;
 
   constructor(

@@ -3,7 +3,7 @@ import { peek } from "../../errors/unknown-value.js";
 import type { HostOptions } from "../../http/options.js";
 import { hostError, notFound } from "../../http/unrouted.js";
 import { headersAskedBy } from "../node-http/message.js";
-import { ExpressIncoming } from "./incoming.js";
+import { ExpressExchange } from "./exchange.js";
 import { refusePostponed } from "./wrong-method.js";
 
 /** Gives Express's own 404s and errors the same format as a route's. Call it last. */
@@ -13,13 +13,13 @@ export function fallback(app: IRouter, options: HostOptions<Request> = {}): void
     if (response.headersSent) return next(error);
     const status = peek(error, "status") ?? peek(error, "statusCode");
     hostError(
-      new ExpressIncoming(request, response),
+      new ExpressExchange(request, response),
       { error, status, headers: headersAskedBy(error) },
       options,
     );
   };
   app.use(refusePostponed, (request, response) =>
-    notFound(new ExpressIncoming(request, response, null), options),
+    notFound(new ExpressExchange(request, response, null), options),
   );
   app.use(onError);
 }

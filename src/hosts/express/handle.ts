@@ -4,7 +4,7 @@ import { type ErrorMap, checkErrorMap } from "../../http/error-map.js";
 import type { ErrorMapFor, Handler } from "../../http/handler.js";
 import type { AnyOptions, HostOptions } from "../../http/options.js";
 import { serve } from "../../http/serve.js";
-import { ExpressIncoming } from "./incoming.js";
+import { ExpressExchange } from "./exchange.js";
 
 /**
  * Makes one Express handler from a function that returns a Result, or from a `?` body.
@@ -33,5 +33,5 @@ export function handle(
   checkErrorMap(errors);
   const run = runnable(handler);
   return (request, response) =>
-    serve(new ExpressIncoming(request, response), () => run(request, response), errors, options);
+    serve(new ExpressExchange(request, response), () => run(request, response), errors, options);
 }

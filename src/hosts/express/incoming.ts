@@ -1,36 +1,24 @@
-import { pipeline } from "node:stream";
-import type { Request, Response } from "express";
+import type { Request } from "express";
 import { attempt } from "../../core/try.js";
 import { panic } from "../../errors/panic.js";
-import { peek } from "../../errors/unknown-value.js";
-import type { Answer } from "../../http/answer.js";
-import { isAdditive } from "../../http/headers.js";
-import { defineLazily, forLoggers } from "../../http/host-error.js";
+import type { RawHeaders } from "../../routes/input.js";
+import type { Incoming } from "../../routes/pipeline/incoming.js";
 import type { Payload } from "../../routes/request/body.js";
 import { isJsonType, parseParameterized } from "../../routes/request/media-type.js";
-import { readStream } from "../node-http/body.js";
-import { NodeIncoming } from "../node-http/incoming.js";
+import { rawHeadersOf, readStream, urlOf } from "../node-http/incoming.js";
+import { declaresBody } from "../node-http/message.js";
 import { checkTrust, having } from "../node-http/proxies.js";
-import { type Position, patternOf } from "./router.js";
+import { TracedExchange } from "./error-path.js";
 
-export class ExpressIncoming extends NodeIncoming {
-  declare protected readonly message: Request;
-  declare protected readonly response: Response;
-  readonly target: string;
-  readonly #position: Position;
+export class ExpressIncoming extends TracedExchange implements Incoming<void> {
+  readonly target = this.message.url;
 
-  constructor(
-    request: Request,
-    response: Response,
-    private readonly matchedRoute: unknown = request.route,
-  ) {
-    super(request, request, response);
-    this.target = request.url;
-    this.#position = { app: request.app, baseUrl: request.baseUrl, path: request.path };
+  headers(): RawHeaders {
+    return rawHeadersOf(this.hostRequest.headers);
   }
 
-  get route(): string {
-    return patternOf(this.matchedRoute, this.#position);
+  peer(): string | undefined {
+    return this.message.socket.remoteAddress;
   }
 
   hostArguments(): unknown[] {
@@ -43,11 +31,6 @@ export class ExpressIncoming extends NodeIncoming {
     return message.ip;
   }
 
-  recordError(error: unknown): void {
-    // This is where pino-http and its kin look.
-    defineLazily(this.response, "err", () => forLoggers(error));
-  }
-
   param(name: string): string | undefined {
     return this.message.params[name]?.toString();
   }
@@ -56,7 +39,11 @@ export class ExpressIncoming extends NodeIncoming {
     const { message } = this;
     // Express 4's `host` is deprecated, and has no port.
     const host = "_router" in message.app ? message.headers.host : message.host;
-    return this.urlOf(message.protocol, host, message.originalUrl);
+    return urlOf(message.protocol, host, message.originalUrl);
+  }
+
+  hasBody(): boolean {
+    return declaresBody(this.message);
   }
 
   /** A parser of the app's that has read the body has held it to its own limit. */
@@ -89,32 +76,6 @@ export class ExpressIncoming extends NodeIncoming {
     return (
       isJsonType(type) && Buffer.byteLength(JSON.stringify(text)) === Number(this.header("content-length"))
     );
-  }
-
-  send({ status, headers, body }: Answer): void {
-    const { response } = this;
-    if (response.headersSent) return;
-    response.statusCode = status;
-    for (const [name, value] of Object.entries(headers)) {
-      if (isAdditive(name)) response.append(name, value);
-      else response.setHeader(name, value);
-    }
-    if (body instanceof ReadableStream) {
-      const stream = this.streamOf(body);
-      pipeline(stream, response, () => undefined);
-      // The `compression` middleware holds chunks back until its `flush` is called.
-      const flush = peek(response, "flush");
-      const isEvents = headers["content-type"] === "text/event-stream";
-      if (isEvents && typeof flush === "function") {
-        stream.on("data", () => {
-          flush.call(response);
-        });
-      }
-      return;
-    }
-    // Node works the length out too, but not for HEAD.
-    if (body !== null) response.setHeader("content-length", Buffer.byteLength(body));
-    response.end(body ?? undefined);
   }
 }
 

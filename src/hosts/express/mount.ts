@@ -2,7 +2,8 @@ import type { IRouter, Request } from "express";
 import { type HostMountOptions, pipelineFor } from "../../routes/pipeline/pipeline.js";
 import type { Route } from "../../routes/route.js";
 import { register } from "../../routes/table.js";
-import { MountedIncoming, sendWaiting } from "./error-path.js";
+import { sendWaiting } from "./error-path.js";
+import { ExpressIncoming } from "./incoming.js";
 import { refuseParserErrors } from "./parser-errors.js";
 import { noteWrongMethod } from "./wrong-method.js";
 
@@ -23,7 +24,7 @@ export function mount(app: IRouter, routes: readonly Route[], options: HostMount
     const native = app.route(path);
     // The compiler does not follow `toLowerCase`.
     native[method.toLowerCase() as Lowercase<typeof method>]((request, response, next) =>
-      run(new MountedIncoming(request, response, next)),
+      run(new ExpressIncoming(request, response, next)),
     );
     ours.add(native);
   }

@@ -8,7 +8,7 @@ import {
   UnsupportedMediaType,
 } from "../../http/refusals.js";
 import { refuse } from "../../http/unrouted.js";
-import { ExpressIncoming } from "./incoming.js";
+import { ExpressExchange } from "./exchange.js";
 import { type MatchedRoute, routesAt } from "./router.js";
 
 /**
@@ -26,7 +26,7 @@ export function refuseParserErrors(
       ours.has(route) && methods.includes(request.method);
     const target = refusal && routesAt(app, request.path).find(isTarget);
     return target
-      ? refuse(new ExpressIncoming(request, response, target.route), refusal, options)
+      ? refuse(new ExpressExchange(request, response, target.route), refusal, options)
       : next(error);
   };
 }

@@ -2,7 +2,6 @@
 import type { Application, IRouter, Request } from "express";
 import { attempt } from "../../core/try.js";
 import { peek } from "../../errors/unknown-value.js";
-import { percentDecode } from "../../routes/request/text.js";
 
 interface Match {
   readonly path: string;
@@ -88,7 +87,7 @@ function patternBehind({ path, params, pattern }: Match): string {
   const left = Object.entries(params);
   const segments = path.split("/").map((segment) => {
     const [param] = left;
-    if (param === undefined || param[1] !== percentDecode(segment, "the path").unwrapOr(segment)) {
+    if (param === undefined || param[1] !== attempt(() => decodeURIComponent(segment)).unwrapOr(segment)) {
       return segment;
     }
     left.shift();

@@ -3,7 +3,7 @@ import type { IRouter, NextFunction, Request, RequestHandler, Response } from "e
 import type { AnyOptions } from "../../http/options.js";
 import { shared } from "../../lifecycle/shared.js";
 import { wrongMethod } from "../../routes/pipeline/wrong-method.js";
-import { ExpressIncoming } from "./incoming.js";
+import { ExpressExchange } from "./exchange.js";
 import { appsOf, routesAt } from "./router.js";
 
 const postponed = shared("express.postponed", () => new WeakMap<Request, () => unknown>());
@@ -20,8 +20,8 @@ export function noteWrongMethod(
     const own = matched.find(({ route }) => ours.has(route));
     const taken = matched.flatMap(({ methods }) => methods);
     if (own && !taken.includes(request.method)) {
-      const incoming = new ExpressIncoming(request, response, own.route);
-      postponed.set(request, () => wrongMethod(incoming, taken, options));
+      const exchange = new ExpressExchange(request, response, own.route);
+      postponed.set(request, () => wrongMethod(exchange, taken, options));
       addTail(request);
     }
     next();

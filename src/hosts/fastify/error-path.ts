@@ -2,11 +2,11 @@
 import type { FastifyRequest, RouteOptions } from "fastify";
 import type { Answer } from "../../http/answer.js";
 import { forTracers } from "../../http/host-error.js";
-import { FastifyIncoming } from "./incoming.js";
+import { FastifyExchange } from "./exchange.js";
 
 const waiting = new WeakMap<object, () => void>();
 
-export class MountedIncoming extends FastifyIncoming {
+export class TracedExchange extends FastifyExchange {
   #error: Error | undefined;
 
   override recordError(error: unknown): void {

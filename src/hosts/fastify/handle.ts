@@ -4,7 +4,7 @@ import { type ErrorMap, checkErrorMap } from "../../http/error-map.js";
 import type { ErrorMapFor, Handler } from "../../http/handler.js";
 import type { AnyOptions, HostOptions } from "../../http/options.js";
 import { serve } from "../../http/serve.js";
-import { FastifyIncoming, detach } from "./incoming.js";
+import { FastifyExchange, detach } from "./exchange.js";
 
 /**
  * Makes one Fastify handler from a function that returns a Result, or from a `?` body.
@@ -34,7 +34,7 @@ export function handle(
   const run = runnable(handler);
   return (request, reply) =>
     detach(
-      serve(new FastifyIncoming(request, reply), () => run(request, reply), errors, options),
+      serve(new FastifyExchange(request, reply), () => run(request, reply), errors, options),
       reply,
     );
 }

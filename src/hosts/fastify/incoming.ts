@@ -1,17 +1,13 @@
-import { Readable } from "node:stream";
-import type { FastifyReply, FastifyRequest } from "fastify";
+import type { Readable } from "node:stream";
+import type { FastifyRequest } from "fastify";
 import { peek } from "../../errors/unknown-value.js";
-import type { Answer } from "../../http/answer.js";
-import { LIST_HEADERS, endToEnd } from "../../http/headers.js";
-import { forLoggers } from "../../http/host-error.js";
+import type { RawHeaders } from "../../routes/input.js";
+import type { Incoming } from "../../routes/pipeline/incoming.js";
 import type { Payload } from "../../routes/request/body.js";
-import { readStream } from "../node-http/body.js";
-import { NodeIncoming } from "../node-http/incoming.js";
+import { rawHeadersOf, readStream, urlOf } from "../node-http/incoming.js";
+import { declaresBody } from "../node-http/message.js";
 import { checkTrust, having } from "../node-http/proxies.js";
-
-/** It stays on the reply, so if an `onSend` hook fails, it is given what the app's error handler sends. */
-const serialize = (payload: unknown): string =>
-  typeof payload === "string" ? payload : JSON.stringify(payload);
+import { TracedExchange } from "./error-path.js";
 
 const unreadBodies = new WeakMap<FastifyRequest, Readable>();
 
@@ -25,17 +21,7 @@ export function leaveUnread(request: FastifyRequest, stream: Readable, done: (er
   done(null);
 }
 
-export class FastifyIncoming extends NodeIncoming {
-  declare readonly hostRequest: FastifyRequest;
-
-  constructor(
-    request: FastifyRequest,
-    protected readonly reply: FastifyReply,
-    readonly route = request.routeOptions.url ?? "*",
-  ) {
-    super(request, request.raw, reply.raw);
-  }
-
+export class FastifyIncoming extends TracedExchange implements Incoming<void> {
   get target(): string {
     const { url, server } = this.hostRequest;
     if (!url.includes(";")) return url;
@@ -46,15 +32,16 @@ export class FastifyIncoming extends NodeIncoming {
     return endsPath ? url.replace(/^([^?;]*);/, "$1?") : url;
   }
 
-  hostArguments(): unknown[] {
-    return [this.hostRequest, this.reply];
+  headers(): RawHeaders {
+    return rawHeadersOf(this.hostRequest.headers);
   }
 
-  recordError(error: unknown): void {
-    // The method has this name when Fastify has no logger, and when pino's level leaves errors out.
-    if (this.hostRequest.log.error.name === "noop") return;
-    const err = forLoggers(error);
-    this.hostRequest.log.error({ req: this.hostRequest, err }, String(peek(err, "message")));
+  peer(): string | undefined {
+    return this.message.socket.remoteAddress;
+  }
+
+  hostArguments(): unknown[] {
+    return [this.hostRequest, this.reply];
   }
 
   param(name: string): string | undefined {
@@ -65,7 +52,7 @@ export class FastifyIncoming extends NodeIncoming {
   url(): string {
     const { protocol, host, hostname, originalUrl } = this.hostRequest;
     // Fastify 4 has only `hostname`, with the port in it.
-    return this.urlOf(protocol, host ?? hostname, originalUrl);
+    return urlOf(protocol, host ?? hostname, originalUrl);
   }
 
   bodyLimit(): number | undefined {
@@ -85,10 +72,9 @@ export class FastifyIncoming extends NodeIncoming {
   }
 
   /** `app.inject` declares no length for a stream. */
-  override hasBody(): boolean {
-    return (
-      super.hasBody() || (this.header("content-length") === undefined && unreadBodies.has(this.hostRequest))
-    );
+  hasBody(): boolean {
+    if (declaresBody(this.message)) return true;
+    return this.header("content-length") === undefined && unreadBodies.has(this.hostRequest);
   }
 
   /** Fastify has a hook that changes the body's length say so with this property. */
@@ -99,29 +85,4 @@ export class FastifyIncoming extends NodeIncoming {
   read(limit: number): Promise<Payload | undefined> {
     return readStream(this.message, this.#stream, limit);
   }
-
-  send(answer: Answer): void {
-    if (!this.reply.sent) this.reply.send(this.prepare(answer));
-  }
-
-  /** Sets the reply's status and headers, and gives its payload. */
-  protected prepare({ status, headers, body }: Answer): unknown {
-    const { reply } = this;
-    const lists = LIST_HEADERS.map((name) => [name, headers[name] && reply.getHeader(name)] as const);
-    reply.code(status).headers(this.message.httpVersionMajor > 1 ? endToEnd(headers) : headers);
-    for (const [name, earlier] of lists) {
-      if (earlier) reply.header(name, [earlier, headers[name]].flat().join(", "));
-    }
-    // With a serializer of its own, a reply keeps its Content-Type as it is.
-    if (typeof body === "string") reply.serializer(serialize);
-    if (body instanceof ReadableStream) return this.streamOf(body);
-    // Unless HEAD is given a stream, Fastify says that its length is 0.
-    const standsForStream = body === null && this.method === "HEAD" && "content-type" in headers;
-    return standsForStream ? Readable.from([]) : (body ?? undefined);
-  }
-}
-
-/** Given a promise, Fastify would answer when it resolves, even while our own answer is still in its hooks. */
-export function detach(sending: void | Promise<void>, reply: FastifyReply): void {
-  sending?.catch((bug: unknown) => reply.send(bug));
 }

@@ -7,8 +7,9 @@ import { type HostMountOptions, pipelineFor } from "../../routes/pipeline/pipeli
 import type { Route } from "../../routes/route.js";
 import { register } from "../../routes/table.js";
 import { type App, checkVersion } from "./app.js";
-import { MountedIncoming, keepWaitingFirst, sendWaiting } from "./error-path.js";
-import { FastifyIncoming, detach, leaveUnread } from "./incoming.js";
+import { keepWaitingFirst, sendWaiting } from "./error-path.js";
+import { FastifyExchange, detach } from "./exchange.js";
+import { FastifyIncoming, leaveUnread } from "./incoming.js";
 import { refuseOtherMethods } from "./wrong-method.js";
 
 /**
@@ -47,13 +48,13 @@ export function mount(
         message: "this Content-Type is not supported; send application/json",
         cause,
       });
-      detach(refuse(new FastifyIncoming(request, reply), refusal, options), reply);
+      detach(refuse(new FastifyExchange(request, reply), refusal, options), reply);
     });
     for (const { method, path, run } of entries) {
       const pattern = plugin.prefix + path;
       const names = paramNames(path);
       const handler = (request: FastifyRequest, reply: FastifyReply): void => {
-        const incoming = new MountedIncoming(request, reply, pattern);
+        const incoming = new FastifyIncoming(request, reply, pattern);
         // Alone among the hosts, Fastify lets an empty segment match a param.
         if (names.some((name) => incoming.param(name) === "")) return reply.callNotFound();
         detach(run(incoming), reply);

@@ -8,7 +8,7 @@ import { shared } from "../../lifecycle/shared.js";
 import { METHODS } from "../../routes/path.js";
 import { wrongMethod } from "../../routes/pipeline/wrong-method.js";
 import { fits } from "../../routes/table.js";
-import { FastifyIncoming, detach } from "./incoming.js";
+import { FastifyExchange, detach } from "./exchange.js";
 
 interface MountedPath {
   readonly pattern: string;
@@ -55,7 +55,7 @@ function replaceNotFound(
   if (!found) return done(null, payload);
   for (const name of BODY_HEADERS) reply.removeHeader(name);
   if (payload instanceof Readable) payload.destroy();
-  class Replacement extends FastifyIncoming {
+  class Replacement extends FastifyExchange {
     override send(answer: Answer): void {
       done(null, this.prepare(answer) ?? null);
     }

@@ -4,7 +4,7 @@ import { type ErrorMap, checkErrorMap } from "../../http/error-map.js";
 import type { ErrorMapFor, Handler } from "../../http/handler.js";
 import type { AnyOptions, HostOptions } from "../../http/options.js";
 import { serve } from "../../http/serve.js";
-import { HonoIncoming } from "./incoming.js";
+import { HonoExchange } from "./exchange.js";
 
 /**
  * Makes one Hono handler from a function that returns a Result, or from a `?` body.
@@ -32,5 +32,5 @@ export function handle(
 ): (c: Context) => Response | Promise<Response> {
   checkErrorMap(errors);
   const run = runnable(handler);
-  return (c) => serve(new HonoIncoming(c), () => run(c), errors, options);
+  return (c) => serve(new HonoExchange(c), () => run(c), errors, options);
 }

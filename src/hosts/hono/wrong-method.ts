@@ -8,7 +8,7 @@ import { shared } from "../../lifecycle/shared.js";
 import { METHODS, segmentsOf, withoutParamNames } from "../../routes/path.js";
 import { wrongMethod } from "../../routes/pipeline/wrong-method.js";
 import type { Entry } from "../../routes/table.js";
-import { HonoIncoming } from "./incoming.js";
+import { HonoExchange } from "./exchange.js";
 import { matchedRoutes, routePath } from "./router.js";
 
 type Refuse = () => Response | Promise<Response>;
@@ -35,7 +35,7 @@ function addRefuser(app: Hono, methods: string[], path: string, options: AnyOpti
     if (postponed.has(c) || matchedRoutes(c).slice(c.req.routeIndex).some(isRoute)) return next();
     const pattern = routePath(c);
     const refuse = (): ReturnType<Refuse> =>
-      wrongMethod(new HonoIncoming(c, pattern), methodsAt(app, c.req.path, depth), options);
+      wrongMethod(new HonoExchange(c, pattern), methodsAt(app, c.req.path, depth), options);
     postponed.set(c, refuse);
     await next();
     if (c.res.status === 404 && postponed.has(c)) {

@@ -1,83 +1,47 @@
-// What Express and Fastify have in common: Node's own request and response.
-import type { IncomingHttpHeaders, IncomingMessage, ServerResponse } from "node:http";
-import { Readable } from "node:stream";
-import { reportBug } from "../../errors/safe-report.js";
-import { isWatched } from "../../http/stream/transfer.js";
+// What Express and Fastify have in common in reading a request.
+import type { IncomingHttpHeaders, IncomingMessage } from "node:http";
+import type { Readable } from "node:stream";
 import type { RawHeaders } from "../../routes/input.js";
-import { Incoming } from "../../routes/pipeline/incoming.js";
-import { declaresBody, disconnect, hasLeft } from "./message.js";
+import { BodyBuffer } from "../../routes/pipeline/body-buffer.js";
 
-const cut = new WeakSet<object>();
-
-/** Whether this response was broken off because its body failed. */
-export function wasCut(response: object): boolean {
-  return cut.has(response);
+/** The client chooses the Host header, so it may be no host at all. */
+export function urlOf(protocol: string, host: string | undefined, target: string): string {
+  const origin = `${protocol}://${host}`;
+  if (!target.startsWith("/")) return target;
+  return (host && !/[/?#@\\]/.test(host) && URL.canParse(origin) ? origin : "http://localhost") + target;
 }
 
-export abstract class NodeIncoming extends Incoming<void> {
-  readonly method: string;
+/** Each header as one string, without the pseudo-headers of HTTP/2. */
+export function rawHeadersOf(headers: IncomingHttpHeaders): RawHeaders {
+  const names = Object.keys(headers).filter((name) => !name.startsWith(":"));
+  return Object.fromEntries(names.map((name) => [name, headers[name]?.toString()]));
+}
 
-  constructor(
-    readonly hostRequest: { readonly headers: IncomingHttpHeaders },
-    protected readonly message: IncomingMessage,
-    protected readonly response: ServerResponse,
-  ) {
-    super();
-    this.method = message.method ?? "";
-  }
+/** Reads a request's body from `stream`, which is the request itself or what the host has piped it into. */
+export function readStream(
+  message: IncomingMessage,
+  stream: Readable,
+  limit: number,
+): Promise<Uint8Array | undefined> {
+  return new Promise((resolve, reject) => {
+    const body = new BodyBuffer(limit);
 
-  /** The client chooses the Host header, so it may be no host at all. */
-  protected urlOf(protocol: string, host: string | undefined, target: string): string {
-    const origin = `${protocol}://${host}`;
-    if (!target.startsWith("/")) return target;
-    return (host && !/[/?#@\\]/.test(host) && URL.canParse(origin) ? origin : "http://localhost") + target;
-  }
+    function onData(chunk: Buffer | string): void {
+      if (body.add(typeof chunk === "string" ? Buffer.from(chunk) : chunk)) return;
+      // The rest is read and dropped, since a client that is still sending would not see an answer on a closed socket.
+      stream.off("data", onData).off("end", onEnd);
+      message.unpipe().resume();
+      resolve(undefined);
+    }
+    function onEnd(): void {
+      resolve(body.take());
+    }
+    function onClose(): void {
+      if (!stream.readableEnded) reject(stream.errored ?? new Error("the request's body was cut off"));
+    }
 
-  /** A body for Node to pipe. If it fails, the connection is cut, since its status has gone out. */
-  protected streamOf(body: ReadableStream<Uint8Array>): Readable {
-    // Node's types for web streams are not the DOM's.
-    return Readable.fromWeb(body as never).once("error", (error) => {
-      if (!this.isGone() && !isWatched(body)) reportBug(`the body of ${this.route} failed`, error);
-      cut.add(this.response);
-      // Without an error, an HTTP/2 stream would end as if it were whole.
-      this.response.destroy(this.message.httpVersionMajor > 1 ? error : undefined);
-    });
-  }
-
-  header(name: string): string | undefined {
-    return this.hostRequest.headers[name]?.toString();
-  }
-
-  headers(): RawHeaders {
-    const names = Object.keys(this.hostRequest.headers).filter((name) => !name.startsWith(":"));
-    return Object.fromEntries(names.map((name) => [name, this.header(name)]));
-  }
-
-  peer(): string | undefined {
-    return this.message.socket.remoteAddress;
-  }
-
-  isGone(): boolean {
-    return hasLeft(this.message, this.response);
-  }
-
-  onClose(listener: () => void): void {
-    this.response.once("close", listener);
-  }
-
-  tellsEveryClose(): boolean {
-    return true;
-  }
-
-  disconnect(): void {
-    disconnect(this.response);
-  }
-
-  sentStatus(): number | undefined {
-    return this.response.headersSent ? this.response.statusCode : undefined;
-  }
-
-  hasBody(): boolean {
-    return declaresBody(this.message);
-  }
+    if (stream.readableEnded) onEnd();
+    else if (stream.destroyed) onClose();
+    else stream.on("data", onData).on("end", onEnd).on("error", reject).on("close", onClose).resume();
+  });
 }
