@@ -1,6 +1,6 @@
-// ArkType takes no option for one run. But it stops at the first issue of each alternative of a union.
 import { peek } from "../errors/unknown-value.js";
-import type { Runner, Schema, SchemaIssue } from "./standard.js";
+import type { Library, Runner } from "./library.js";
+import type { Schema, SchemaIssue } from "./standard.js";
 
 interface ArkTypeSchema extends Schema {
   /** What it takes, without its morphs, which no such union may have. */
@@ -9,18 +9,52 @@ interface ArkTypeSchema extends Schema {
   or(definition: unknown): ArkTypeSchema;
 }
 
-export function isArkType(schema: Schema): schema is ArkTypeSchema {
-  return schema["~standard"].vendor === "arktype" && "allows" in schema;
+/** A type that ArkType cannot put in JSON Schema. It has a domain, a prototype or a unit, by its kind. */
+interface Unrepresentable {
+  readonly base: object;
+  readonly domain?: string;
+  readonly proto?: unknown;
+  readonly unit?: unknown;
+}
+
+export const arktype: Library<ArkTypeSchema> = {
+  vendor: "arktype",
+  owns: (schema): schema is ArkTypeSchema => "allows" in schema,
+  runnerOf: (schema) => ({ runToFirstIssue: (value) => runToFirstIssue(schema, value) }),
+  jsonSchemaOptions: (extend) => ({
+    fallback: {
+      date: () => extend({ instanceOf: Date }),
+      default: ({ base, domain, proto, unit }: Unrepresentable) => ({
+        ...base,
+        ...extend({ kind: domain, instanceOf: proto, literal: unit }),
+      }),
+    },
+  }),
+  withoutQuotation(message, issue) {
+    // ArkType 2's message repeats the path, and `problem` is the rest of it.
+    const problem = peek(issue, "problem");
+    // It ends with the value, or starts with it when several rules fail.
+    return (typeof problem === "string" ? problem : message)
+      .replace(/ \(was .*/s, "")
+      .replace(/^\(.*\) must be\.\.\./s, "must be");
+  },
+  isOwnMessage: (message, issue) =>
+    peek(issue, "code") !== "predicate" && message === `must be ${String(peek(issue, "expected"))}`,
+};
+
+/** The text that the user configured for this rule. */
+export function configuredMessageOf(issue: SchemaIssue): string | undefined {
+  const message = peek(peek(issue, "meta"), "message");
+  return typeof message === "string" ? message : undefined;
 }
 
 /** An alternative that nothing fits, and that ArkType cannot rule out without trying it. */
 const NOTHING = ["unknown", ":", () => false];
 
-export function arkTypeToFirstIssue(schema: ArkTypeSchema): Runner["runToFirstIssue"] {
-  return (value) => {
-    const issues = schema.allows(value) ? [] : firstIssuesOf(schema, value);
-    return issues.length > 0 ? { issues } : schema["~standard"].validate(value);
-  };
+/** ArkType takes no option for one run. But it stops at the first issue of each alternative of a union. */
+function runToFirstIssue(schema: ArkTypeSchema, value: unknown): ReturnType<Runner["run"]> {
+  const issues = schema.allows(value) ? [] : firstIssuesOf(schema, value);
+  return issues.length > 0 ? { issues } : schema["~standard"].validate(value);
 }
 
 function firstIssuesOf(schema: ArkTypeSchema, value: unknown): SchemaIssue[] {

@@ -1,4 +1,6 @@
 import { peek } from "../errors/unknown-value.js";
+import { libraryOf } from "./libraries.js";
+import type { Extend, Side } from "./library.js";
 import type { Schema } from "./standard.js";
 
 /** The keywords that the library reads. */
@@ -24,37 +26,38 @@ export interface JsonSchema {
 
 export const DATE = { type: "string", format: "date-time" };
 
-/** Options for the JSON Schema of each library, by its vendor name. */
-export type LibraryOptions = Partial<Record<string, object>>;
-
-/** By default each library throws at the first type that JSON Schema lacks, and then nothing is known of the rest. */
-const LENIENT: LibraryOptions = {
-  zod: {
-    unrepresentable: "any",
-    override({ zodSchema, jsonSchema }: { zodSchema: unknown; jsonSchema: object }): void {
-      if (peek(peek(zodSchema, "def"), "type") === "date") Object.assign(jsonSchema, DATE);
-    },
-  },
-  arktype: { fallback: { date: () => DATE, default: ({ base }: { base: object }) => base } },
-  valibot: { errorMode: "ignore" },
-};
-
-/** A schema's JSON Schema, if it can give one. */
+/** A schema's JSON Schema, if it has one. */
 export function jsonSchemaOf(
   schema: Schema,
-  side: "input" | "output",
-  options = LENIENT,
+  side: Side,
+  extend: Extend = () => ({}),
 ): JsonSchema | undefined {
   // The Standard JSON Schema interface, which not every schema has.
-  const { jsonSchema, vendor } = schema["~standard"] as {
-    vendor: string;
-    jsonSchema?: Record<typeof side, (options: object) => JsonSchema>;
+  const { jsonSchema } = schema["~standard"] as {
+    jsonSchema?: Record<Side, (options: object) => JsonSchema>;
   };
+  const libraryOptions = libraryOf(schema)?.jsonSchemaOptions?.(extend, side);
   try {
-    return jsonSchema?.[side]({ target: "draft-2020-12", libraryOptions: options[vendor] });
+    return jsonSchema?.[side]({ target: "draft-2020-12", libraryOptions });
   } catch {
     return undefined;
   }
+}
+
+/**
+ * The library's own schema. `z.toJSONSchema` and Valibot's `toStandardJsonSchema` return a wrapper that hides it, and
+ * show it again only while they write their JSON Schema.
+ */
+export function unwrapped(schema: Schema): Schema {
+  if (libraryOf(schema)?.owns?.(schema) !== false) return schema;
+  const shown: unknown[] = [];
+  jsonSchemaOf(schema, "input", (traits) => {
+    shown.push(traits.schema);
+    return {};
+  });
+  const isInside = (each: unknown): each is Schema =>
+    peek(peek(each, "~standard"), "validate") === schema["~standard"].validate;
+  return shown.find(isInside) ?? schema;
 }
 
 /** The plain schemas that `schema` stands for, with references followed and unions and intersections opened. */

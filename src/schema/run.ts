@@ -1,11 +1,10 @@
 // Every place that runs a schema does it through here.
 import { remember } from "../core/remember.js";
 import { isThenable } from "../core/thenable.js";
-import { peek } from "../errors/unknown-value.js";
-import { arkTypeToFirstIssue, isArkType } from "./arktype.js";
-import { unwrapped } from "./parts.js";
-import type { Runner, Schema, SchemaResult } from "./standard.js";
-import { isZod, zodRunner } from "./zod.js";
+import { unwrapped } from "./json-schema.js";
+import { libraryOf } from "./libraries.js";
+import type { Runner } from "./library.js";
+import type { Schema, SchemaResult } from "./standard.js";
 
 const runners = new WeakMap<Schema, Runner>();
 
@@ -15,14 +14,9 @@ export function runnerOf(schema: Schema): Runner {
 }
 
 function makeRunner(given: Schema): Runner {
-  const standard = standardRunner(given);
-  if (isArkType(given)) return { ...standard, runToFirstIssue: arkTypeToFirstIssue(given) };
   const schema = unwrapped(given);
-  if (isZod(schema)) return zodRunner(schema, standard);
-  if (isValibot(schema)) {
-    return { ...standard, runToFirstIssue: (value) => schema["~run"]({ value }, { abortEarly: true }) };
-  }
-  return standard;
+  const library = libraryOf(schema);
+  return { ...standardRunner(given), ...(library?.owns?.(schema) && library.runnerOf?.(schema)) };
 }
 
 function standardRunner(schema: Schema): Runner {
@@ -37,14 +31,6 @@ function standardRunner(schema: Schema): Runner {
   }
 
   return { run, runSync, runToFirstIssue: run };
-}
-
-interface ValibotSchema extends Schema {
-  "~run"(dataset: { value: unknown }, config: object): ReturnType<Runner["run"]>;
-}
-
-function isValibot(schema: Schema): schema is ValibotSchema {
-  return schema["~standard"].vendor === "valibot" && typeof peek(schema, "~run") === "function";
 }
 
 const takingUndefined = new WeakMap<Schema, boolean>();

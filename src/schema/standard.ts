@@ -27,12 +27,3 @@ export type SchemaOutput<S extends Schema> = NonNullable<S["~standard"]["types"]
 export function pathOf({ path = [] }: SchemaIssue): PropertyKey[] {
   return Array.from(path, (step) => (typeof step === "object" ? step.key : step));
 }
-
-/** The ways to run one schema. Each calls a function of the user's once for a value. */
-export interface Runner {
-  readonly run: (value: unknown) => SchemaResult<unknown> | Promise<SchemaResult<unknown>>;
-  /** Gives `undefined` if the schema is async. */
-  readonly runSync: (value: unknown) => SchemaResult<unknown> | undefined;
-  /** `run`, but it stops at the first issue if the library can. */
-  readonly runToFirstIssue: Runner["run"];
-}

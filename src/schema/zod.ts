@@ -1,25 +1,115 @@
-// Runs a schema of Zod 3, Zod 4 or zod/mini. Their own `~standard.validate` first tries a schema synchronously. If a
-// function of the user's then returns a promise, they drop it, unhandled, and call every function again.
+// Zod 3, Zod 4 and zod/mini.
 import { peek } from "../errors/unknown-value.js";
-import { partsOf } from "./parts.js";
-import type { Runner, Schema, SchemaIssue, SchemaResult } from "./standard.js";
+import type { Library, Runner, Structure, Traits } from "./library.js";
+import { partsOf, valuesIn } from "./parts.js";
+import type { Schema, SchemaIssue, SchemaResult } from "./standard.js";
 
 type Parsed = { success: true; data: unknown } | { success: false; error: { issues: SchemaIssue[] } };
 
-export interface ZodSchema extends Schema {
+interface ZodSchema extends Schema {
   safeParse(value: unknown, options?: object): Parsed;
   safeParseAsync(value: unknown, options?: object): Promise<Parsed>;
 }
 
-export function isZod(schema: Schema): schema is ZodSchema {
-  return schema["~standard"].vendor === "zod" && "safeParseAsync" in schema;
+/** Zod's own messages, which quote nothing. */
+const OWN_MESSAGE =
+  /^((Too small|Too big|Invalid input|Invalid option): expected |Invalid string: must |Invalid email address$)/;
+
+export const zod: Library<ZodSchema> = {
+  vendor: "zod",
+  owns: (schema): schema is ZodSchema => "safeParseAsync" in schema,
+  runnerOf,
+  partsOf: (schema) => partsOf(schema, partsIn).parts,
+  structureOf: (schema) => (peek(schema, "_zod") ? structureOfZod4(schema) : structureOfZod3(schema)),
+  jsonSchemaOptions: (extend) => ({
+    unrepresentable: "any",
+    override: ({ zodSchema, jsonSchema }: { zodSchema: unknown; jsonSchema: object }) =>
+      Object.assign(jsonSchema, extend(traitsOf(zodSchema))),
+  }),
+  isOwnMessage(message, issue) {
+    // Zod 3 says "received string", which is the type's name even if "string" is what was sent.
+    const [expected, received] = ["expected", "received"].map((key) => String(peek(issue, key)));
+    return OWN_MESSAGE.test(message) || message === `Expected ${expected}, received ${received}`;
+  },
+};
+
+/** Zod lists an object's unknown keys in one issue about that object. */
+export function unknownKeysOf(issue: SchemaIssue): unknown[] | undefined {
+  const keys = peek(issue, "keys");
+  return Array.isArray(keys) ? keys : undefined;
+}
+
+function partsIn(part: object): unknown[] {
+  const zod4 = peek(part, "_zod");
+  if (zod4) return [peek(zod4, "def"), peek(zod4, "innerType")];
+  const zod3 = peek(part, "_def");
+  if (zod3) return [zod3, peek(part, "shape"), peek(part, "schema")];
+  // Reading a definition's default would call the user's function for it.
+  return valuesIn(part, typeof peek(part, "type") === "string" ? "defaultValue" : undefined);
+}
+
+function structureOfZod3(schema: unknown): Structure {
+  const read = (key: string): unknown => peek(peek(schema, "_def"), key);
+  const kind = String(read("typeName")).replace("Zod", "").toLowerCase();
+  if (kind === "array") return { kind, item: read("type") };
+  if (kind === "branded") return { kind, inner: read("type") };
+  if (kind === "effects") return { kind: peek(read("effect"), "type"), inner: read("schema") };
+  if (kind === "intersection") return { kind, options: [read("left"), read("right")] };
+  if (kind === "literal") return { kind, values: [read("value")] };
+  return {
+    kind,
+    coerces: read("coerce"),
+    fields: peek(schema, "shape"),
+    options: read("options"),
+    values: read("values"),
+    inner: read("innerType") ?? read("in"),
+  };
+}
+
+function structureOfZod4(schema: unknown): Structure {
+  const read = (key: string): unknown => peek(peek(peek(schema, "_zod"), "def"), key);
+  const kind = read("type");
+  if (kind === "intersection") return { kind, options: [read("left"), read("right")] };
+  if (kind === "enum") return { kind, values: peek(schema, "options") };
+  return {
+    kind,
+    coerces: read("coerce"),
+    fields: read("shape"),
+    item: read("element"),
+    options: read("options"),
+    values: read("values"),
+    inner: read("innerType") ?? read("in"),
+  };
+}
+
+function traitsOf(schema: unknown): Traits {
+  const read = (...path: string[]): unknown => path.reduce(peek, peek(schema, "_zod"));
+  const [from, into] = ["in", "out"].map((side) => read("def", side, "_zod", "def"));
+  // These are the words of a `z.stringbool()`.
+  const words = [read("bag", "truthy"), read("bag", "falsy")].flat();
+  const isPipedIntoNonBlank =
+    peek(from, "type") === "string" &&
+    (Boolean(peek(into, "format")) || ["number", "bigint", "date"].includes(String(peek(into, "type"))));
+  return {
+    schema,
+    kind: read("def", "type"),
+    instanceOf: read("bag", "Class"),
+    literal: read("def", "values", "0"),
+    coerces: read("def", "coerce"),
+    refusesBlank: isPipedIntoNonBlank || words.every((word) => typeof word === "string" && word !== ""),
+    preprocesses: peek(from, "type") === "transform",
+  };
 }
 
 /** Where Zod keeps a function that may return a promise. */
 type Slot = readonly [holder: unknown, key: string];
 
-export function zodRunner(schema: ZodSchema, standard: Runner): Runner {
-  const { parts, isComplete } = partsOf(schema);
+/**
+ * Zod's `~standard.validate` first tries a schema synchronously. If a function of the user's then returns a promise, it
+ * drops that, unhandled, and calls every function again.
+ */
+function runnerOf(schema: ZodSchema): Partial<Runner> {
+  const { parts, isComplete } = partsOf(schema, partsIn);
   const slots = parts.flatMap(slotsIn);
   const mayBeAsync = slots.length > 0 || !isComplete;
   slots.forEach(watchPromises);
@@ -30,8 +120,10 @@ export function zodRunner(schema: ZodSchema, standard: Runner): Runner {
       : verdictOf(schema.safeParse(value, options));
 
   return {
-    run: mayBeAsync ? parse : standard.run,
-    runSync: mayBeAsync ? (value) => unlessAsync(() => verdictOf(schema.safeParse(value))) : standard.runSync,
+    ...(mayBeAsync && {
+      run: parse,
+      runSync: (value) => unlessAsync(() => verdictOf(schema.safeParse(value))),
+    }),
     runToFirstIssue: (value) => withFatalChecks(parts, () => parse(value, { abortEarly: true })),
   };
 }

@@ -1,5 +1,6 @@
 // The `components.schemas` of an OpenAPI document: one for each schema that has a name or is recursive.
 import { type JsonSchema, resolve } from "../../schema/json-schema.js";
+import type { Side } from "../../schema/library.js";
 import type { Schema } from "../../schema/standard.js";
 import {
   fingerprint,
@@ -9,7 +10,7 @@ import {
   toJsonText,
   withDefinitions,
 } from "./definitions.js";
-import { type Side, describeSchema } from "./describe.js";
+import { describeSchema } from "./describe.js";
 
 interface Component {
   readonly wish: string;

@@ -1,6 +1,6 @@
 // What can be learnt of a schema that gives no JSON Schema: those of Zod 3, zod/mini, Yup and plain Valibot.
 import { isObject, peek } from "../../errors/unknown-value.js";
-import { internalsOf } from "../../schema/internals.js";
+import { libraryOf, structureOf } from "../../schema/libraries.js";
 import { takesUndefined } from "../../schema/run.js";
 import type { Schema } from "../../schema/standard.js";
 
@@ -12,25 +12,17 @@ export interface OpaqueField {
 
 /** The fields of an object's schema, without their types. */
 export function opaqueFieldsOf(schema: unknown): OpaqueField[] {
-  const { fields, inner } = internalsOf(schema);
+  const { fields, inner } = structureOf(schema);
   if (!isObject(fields)) return inner ? opaqueFieldsOf(inner) : [];
   // Each of an object's fields is a schema.
   return Object.entries(fields as Record<string, Schema>).map(([name, field]) => {
     const description = peek(field, "description");
     return {
       name,
-      required: isRequiredField(field),
+      required: libraryOf(schema)?.isRequired?.(field) ?? !takesUndefined(field),
       ...(typeof description === "string" && { description }),
     };
   });
-}
-
-function isRequiredField(field: Schema): boolean {
-  const vendor = peek(peek(field, "~standard"), "vendor");
-  if (vendor !== undefined && vendor !== "yup") return !takesUndefined(field);
-  // Yup validates only asynchronously, so its rules are read. Those of a `lazy` or a `ref` depend on the request.
-  const rules = peek(field, "type") === "lazy" ? undefined : peek(field, "spec");
-  return peek(rules, "optional") === false && peek(rules, "default") === undefined;
 }
 
 /** Says which schemas the document knows too little of. Each place is like "the query of GET /orders". */

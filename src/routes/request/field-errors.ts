@@ -2,6 +2,7 @@
 import { peek } from "../../errors/unknown-value.js";
 import type { FieldError } from "../../http/refusals.js";
 import { type Schema, type SchemaIssue, pathOf } from "../../schema/standard.js";
+import { unknownKeysOf } from "../../schema/zod.js";
 import { detailer } from "./issue-detail.js";
 
 export const MAX_FIELD_ERRORS = 100;
@@ -17,9 +18,8 @@ export function fieldErrors(
     .slice(0, MAX_FIELD_ERRORS)
     .flatMap((issue) => {
       const path = pathOf(issue);
-      // Zod lists unknown keys in one issue about their parent.
-      const keys = peek(issue, "keys");
-      if (Array.isArray(keys)) {
+      const keys = unknownKeysOf(issue);
+      if (keys) {
         return keys
           .slice(0, MAX_FIELD_ERRORS)
           .map((key) => ({ in: part, pointer: pointerTo([...path, String(key)]), detail: "Unknown field" }));

@@ -1,7 +1,9 @@
 // An issue's message as the client may see it. Libraries quote the input in their messages, and it may be a secret.
 import { remember } from "../../core/remember.js";
 import { isObject, peek } from "../../errors/unknown-value.js";
-import { partsOf, unwrapped } from "../../schema/parts.js";
+import { configuredMessageOf } from "../../schema/arktype.js";
+import { unwrapped } from "../../schema/json-schema.js";
+import { LIBRARIES, libraryOf } from "../../schema/libraries.js";
 import type { Schema, SchemaIssue } from "../../schema/standard.js";
 
 /** Shorter values turn up in messages by chance, as the 0 in "more than 0" does. */
@@ -9,10 +11,6 @@ const SHORTEST_ECHO = 4;
 
 /** How Zod, Valibot and ArkType ask for a `Date`, which tells the sender of a request nothing. */
 const WANTS_DATE = /^(Invalid \w+: expected|must be a) date\b/i;
-
-/** Zod's own messages, which quote nothing. */
-const FROM_ZOD =
-  /^((Too small|Too big|Invalid input|Invalid option): expected |Invalid string: must |Invalid email address$)/;
 
 /** Prepares the details of one request's issues. Each issue comes with the value that it is about, and the keys to it. */
 export function detailer(schema: Schema): (issue: SchemaIssue, sent: unknown, path: PropertyKey[]) => string {
@@ -30,38 +28,21 @@ export function detailer(schema: Schema): (issue: SchemaIssue, sent: unknown, pa
   }
 
   return (issue, sent, path) => {
-    const constant = constantOf(issue, schema);
+    const isConstant = messagesOf(schema).constants.has(issue.message);
+    const constant = configuredMessageOf(issue) ?? (isConstant ? issue.message : undefined);
     if (constant !== undefined) return constant;
-    // ArkType 2's message repeats the path; `problem` is the rest of it.
-    const problem = peek(issue, "problem");
-    const detail = (typeof problem === "string" ? problem : issue.message)
-      // Valibot and ArkType end with the value, and ArkType starts with it when several rules fail.
-      .replace(/( but received |: Received | \(was ).*/s, "")
-      .replace(/^\(.*\) must be\.\.\./s, "must be");
-    if (!isLibrarys(detail, issue) && quotes(detail, sent, path)) return "Invalid value";
+    // Every library is asked, since a schema of one vendor may pass on the issues of another.
+    const detail = LIBRARIES.reduce(
+      (text, library) => library.withoutQuotation?.(text, issue) ?? text,
+      issue.message,
+    );
+    const isSafe = LIBRARIES.some((library) => library.isOwnMessage?.(detail, issue));
+    if (!isSafe && quotes(detail, sent, path)) return "Invalid value";
     return WANTS_DATE.test(detail) ? `${detail}; write it as YYYY-MM-DD or YYYY-MM-DDThh:mm:ssZ` : detail;
   };
 }
 
-/** The issue's message, if the user wrote that into the schema as it is. */
-function constantOf(issue: SchemaIssue, schema: Schema): string | undefined {
-  const fromArkType = peek(peek(issue, "meta"), "message");
-  if (typeof fromArkType === "string") return fromArkType;
-  return messagesOf(schema).constants.has(issue.message) ? issue.message : undefined;
-}
-
-/** Whether this is what is left of a library's own message, once its quotation is cut. */
-function isLibrarys(detail: string, issue: SchemaIssue): boolean {
-  const [code, expected, received] = ["code", "expected", "received"].map((key) => peek(issue, key));
-  const isValibots =
-    /^Invalid \w+($|: Expected )/.test(detail) && issue.message.endsWith(`eceived ${String(received)}`);
-  const isArkTypes = code !== "predicate" && detail === `must be ${String(expected)}`;
-  // Zod 3 says "received string", which is the type's name even if "string" is what was sent.
-  const isZod3s = detail === `Expected ${String(expected)}, received ${String(received)}`;
-  return isValibots || isArkTypes || isZod3s || FROM_ZOD.test(detail);
-}
-
-/** The messages that stand in a schema of Zod or Valibot. */
+/** The messages that the user wrote into a schema. */
 interface Messages {
   readonly constants: ReadonlySet<unknown>;
   readonly hasFunctionOfInput: boolean;
@@ -74,8 +55,7 @@ function messagesOf(schema: Schema): Messages {
 }
 
 function readMessages(schema: Schema): Messages {
-  const isReadable = ["zod", "valibot"].includes(schema["~standard"].vendor);
-  const parts = isReadable ? partsOf(unwrapped(schema)).parts : [];
+  const parts = libraryOf(schema)?.partsOf?.(unwrapped(schema)) ?? [];
   const given = parts.flatMap((part) => [peek(part, "message"), peek(part, "error")]);
   return {
     constants: new Set(given.map(textOf)),
@@ -83,7 +63,7 @@ function readMessages(schema: Schema): Messages {
   };
 }
 
-/** Zod 4 keeps a constant as a function with no parameter. */
+/** A function with no parameter is a constant too, and a library may keep a string as one. */
 function textOf(message: unknown): unknown {
   try {
     return typeof message === "function" && message.length === 0

@@ -1,6 +1,6 @@
 // Enough of a JSON Schema to shape a request by, for a schema that gives none. What is not understood takes anything.
 import { isObject, peek } from "../../errors/unknown-value.js";
-import { internalsOf } from "../../schema/internals.js";
+import { structureOf } from "../../schema/libraries.js";
 import type { Schema } from "../../schema/standard.js";
 import { type Annotated, BY_KIND, annotatedSchemaOf } from "./annotations.js";
 
@@ -26,7 +26,7 @@ function outlineOf(root: Schema): Annotated | undefined {
   const objects = new Map<unknown, Annotated>();
 
   function outline(schema: unknown): Annotated {
-    const { kind, coerces, fields, item, options, values, inner } = internalsOf(schema);
+    const { kind, coerces, fields, item, options, values, inner } = structureOf(schema);
     if (kind === "preprocess") return UNKNOWN;
     if (inner) return TAKE_NULL.includes(kind) ? unionOf([outline(inner), { type: "null" }]) : outline(inner);
     if (isObject(fields)) return objects.get(schema) ?? outlineObject(schema, fields);
@@ -56,6 +56,6 @@ function unionOf(members: Annotated[]): Annotated {
 }
 
 function isRequired(field: unknown): boolean {
-  const { kind, inner } = internalsOf(field);
+  const { kind, inner } = structureOf(field);
   return !TAKE_ABSENCE.includes(kind) && (!inner || isRequired(inner));
 }
