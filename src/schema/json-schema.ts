@@ -60,13 +60,31 @@ export function unwrapped(schema: Schema): Schema {
   return shown.find(isInside) ?? schema;
 }
 
-/** The plain schemas that `schema` stands for, with references followed and unions and intersections opened. */
-export function branchesOf(schema: JsonSchema, root: JsonSchema, seen = new Set<JsonSchema>()): JsonSchema[] {
-  if (seen.has(schema)) return [];
-  seen.add(schema);
-  const inner = schema.$ref ? [resolve(schema.$ref, root)] : (schema.anyOf ?? schema.oneOf ?? schema.allOf);
-  if (!inner) return [schema];
-  return [...(schema.type ? [schema] : []), ...inner.flatMap((each) => branchesOf(each, root, seen))];
+/** These schemas, and all that their references, unions and intersections lead to. */
+export function reachedFrom(
+  schemas: readonly JsonSchema[],
+  root: JsonSchema,
+  seen = new Set<JsonSchema>(),
+): JsonSchema[] {
+  return schemas.flatMap((schema) => {
+    if (seen.has(schema)) return [];
+    seen.add(schema);
+    const target = schema.$ref ? [resolve(schema.$ref, root)] : [];
+    // Below a string, the alternatives are only its patterns or its media types.
+    const alternatives = schema.type === "string" ? [] : (alternativesOf(schema) ?? []);
+    return [schema, ...reachedFrom([...target, ...alternatives], root, seen)];
+  });
+}
+
+/** The schemas that one stands for: those that it leads to, less those that only lead to others. */
+export function branchesOf(schema: JsonSchema, root: JsonSchema, seen?: Set<JsonSchema>): JsonSchema[] {
+  return reachedFrom([schema], root, seen).filter(
+    (each) => each.type ?? !(each.$ref ?? alternativesOf(each)),
+  );
+}
+
+export function alternativesOf({ anyOf, oneOf, allOf }: JsonSchema): readonly JsonSchema[] | undefined {
+  return anyOf ?? oneOf ?? allOf;
 }
 
 /** Each property that some of these schemas declare, with all that they say of it. */

@@ -9,7 +9,7 @@ const BYTES = "application/octet-stream";
 
 export function requestBody({ schema, root, adopt }: DescribedPart): object {
   const whole = { schema: adopt(root) };
-  const branches = branchesOf(root, root).filter((branch) => !isMediaTypeOnly(branch));
+  const branches = branchesOf(root, root);
   const data = branches.filter((branch) => !isFile(branch) && branch.type !== "null");
   const content: Record<string, object> = {};
 
@@ -36,11 +36,6 @@ function dataMediaTypes(branches: readonly JsonSchema[]): string[] {
 
 function isFile({ format }: JsonSchema): boolean {
   return format === "binary";
-}
-
-/** An entry in a file's list of media types. */
-function isMediaTypeOnly(schema: JsonSchema): boolean {
-  return "contentMediaType" in schema && !schema.type;
 }
 
 /** The media types that a file must have. None means any. */

@@ -29,11 +29,12 @@ export function tooLarge(limit: number): Result<never, PayloadTooLarge> {
   return err(new PayloadTooLarge({ message: `the body is over ${limit} bytes` }));
 }
 
-/** What a body schema asks for, beyond what JSON and forms give: a `File`, or what JSON Schema cannot name. */
-export function bodyKindOf(schema: JsonSchema | undefined): "file" | "anything" | "data" {
+/** Whether a schema asks for something that JSON Schema cannot name, and not for a file. It may want the raw bytes. */
+function mayTakeBytes(schema: JsonSchema | undefined): boolean {
   const branches = schema ? branchesOf(schema, schema) : [];
-  if (branches.some(({ format }) => format === "binary")) return "file";
-  return branches.some((branch) => typesOf(branch).length === 0) ? "anything" : "data";
+  return (
+    branches.every(({ format }) => format !== "binary") && branches.some((each) => typesOf(each).length === 0)
+  );
 }
 
 /** Prepares the reading of bodies for one route. `schema` itself is asked only whether the body may be left out. */
@@ -42,7 +43,7 @@ export function bodyParser(
   schema?: Schema,
 ): (payload: Payload, contentType?: string) => Parsed {
   const expected = expectedOf(jsonSchema);
-  const takesBytes = bodyKindOf(jsonSchema) === "anything";
+  const takesBytes = mayTakeBytes(jsonSchema);
   const shape = shaper(expected, "body");
   const revive = reviver(expected);
   const refusesCharsetField = expected.object?.isStrict && !expected.object.properties.has(CHARSET_FIELD);

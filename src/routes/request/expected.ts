@@ -1,5 +1,5 @@
 // What a schema expects at each place of a value, worked out once for a route.
-import { literalsOf, propertiesOf, resolve, typesOf } from "../../schema/json-schema.js";
+import { alternativesOf, literalsOf, propertiesOf, reachedFrom, typesOf } from "../../schema/json-schema.js";
 import type { Annotated } from "./annotations.js";
 
 export type Kind =
@@ -116,21 +116,6 @@ export function variantFor(
   const tag = members[variants.key];
   const isScalar = typeof tag === "string" || typeof tag === "number" || typeof tag === "boolean";
   return (isScalar && variants.byValue.get(String(tag))) || object;
-}
-
-/** These schemas, and all that their references, unions and intersections lead to. */
-function reachedFrom(schemas: readonly Annotated[], root: Annotated): Annotated[] {
-  const all = new Set(schemas);
-  for (const schema of all) {
-    if (schema.$ref) all.add(resolve(schema.$ref, root));
-    // Below a string, the alternatives are only its patterns or its media types.
-    if (schema.type !== "string") for (const inner of alternativesOf(schema) ?? []) all.add(inner);
-  }
-  return [...all];
-}
-
-function alternativesOf({ anyOf, oneOf, allOf }: Annotated): readonly Annotated[] | undefined {
-  return anyOf ?? oneOf ?? allOf;
 }
 
 function ofType(schemas: readonly Annotated[], type: string): Annotated[] {

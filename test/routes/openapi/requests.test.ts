@@ -215,3 +215,11 @@ it("is quiet once the warning's advice is taken", async () => {
   );
   expect(warn).not.toHaveBeenCalled();
 });
+
+it("takes a string with two patterns for a string, and not for bytes", async () => {
+  const body = z.string().regex(/a/).regex(/b/);
+  const { requestBody } = await operationOf({ body });
+  expect(Object.keys(requestBody.content)).toEqual(["application/json", "text/plain"]);
+  const image = { method: "POST", body: "ab", headers: { "content-type": "image/png" } };
+  expect((await serving(route("POST /", { body, handler })).request("/", image)).status).toBe(415);
+});
