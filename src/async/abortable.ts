@@ -1,6 +1,5 @@
 import { from } from "../core/async-result.js";
-import type { AnyResult, ResultLike } from "../core/infer.js";
-import { err } from "../core/result.js";
+import { type AnyResult, type ResultLike, err } from "../core/result.js";
 import { Aborted, obeys, reportLate } from "../errors/aborted.js";
 
 export interface AbortOptions {

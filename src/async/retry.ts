@@ -1,7 +1,7 @@
 import { type AsyncResult, pending } from "../core/async-result.js";
+import type { ErrOf, OkOf } from "../core/contents.js";
 import type { Declared } from "../core/declared.js";
-import type { AnyResult, ErrOf, OkOf, ResultLike } from "../core/infer.js";
-import { type SomeResultLike, err } from "../core/result.js";
+import { type AnyResult, type ResultLike, type SomeResultLike, err } from "../core/result.js";
 import { Aborted, type AbortedBy } from "../errors/aborted.js";
 import { checkCount, checkDelay } from "../errors/check-options.js";
 import { abortable } from "./abortable.js";

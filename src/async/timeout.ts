@@ -1,7 +1,7 @@
 import { type AsyncResult, pending } from "../core/async-result.js";
+import type { ErrOf, OkOf } from "../core/contents.js";
 import type { Declared } from "../core/declared.js";
-import type { ErrOf, OkOf, ResultLike } from "../core/infer.js";
-import type { SomeResultLike } from "../core/result.js";
+import type { ResultLike, SomeResultLike } from "../core/result.js";
 import type { AbortedBy } from "../errors/aborted.js";
 import { checkDelay } from "../errors/check-options.js";
 import { taggedClass } from "../errors/tagged.js";

@@ -1,10 +1,9 @@
 import { type AsyncResult, pending } from "../core/async-result.js";
 import type { Declared } from "../core/declared.js";
 import type { GeneratorFor, ResultGenerator } from "../core/gen.js";
-import type { AnyResult, ResultLike } from "../core/infer.js";
-import { expectResult, isResult } from "../core/kind.js";
+import { isResult } from "../core/kind.js";
 import { type FailureOf, type SuccessOf, runnable } from "../core/outcome.js";
-import { type SomeResultLike, err } from "../core/result.js";
+import { type AnyResult, type ResultLike, type SomeResultLike, err, expectResult } from "../core/result.js";
 import { causes } from "../errors/chain.js";
 import { Panic, panic } from "../errors/panic.js";
 import { reportBug } from "../errors/safe-report.js";

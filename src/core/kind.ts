@@ -3,9 +3,6 @@ import { kindOf } from "./brand.js";
 import type { Option } from "./option.js";
 import type { Result } from "./result.js";
 
-export { KIND, kindOf } from "./brand.js";
-export { expectResult } from "./result.js";
-
 /**
  * Whether a value is a Result, from this or any other installed copy of the package.
  *

@@ -1,8 +1,8 @@
-import { describeChain } from "../errors/chain.js";
+import { bare, describeChain } from "../errors/chain.js";
 import { Context, type Message, textOf } from "../errors/context.js";
 import { addNote } from "../errors/notes.js";
 import { panicIn, unexpected } from "../errors/panic.js";
-import { bare, keysOf } from "../errors/tags.js";
+import { keysOf } from "../errors/tags.js";
 import { describe } from "../errors/unknown-value.js";
 import { from } from "./async-result.js";
 import { KIND, kindOf } from "./brand.js";

@@ -102,8 +102,6 @@ type PartOf<E, Part> = Part extends E ? Part : E;
 
 type InContext<E> = [E] extends [never] ? never : Context<E>;
 
-export { bare } from "./chain.js";
-
 /** The names of an error's families, the nearest first. */
 export function familiesOf(error: unknown): readonly unknown[] {
   const families = peek(error, "_families");

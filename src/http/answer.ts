@@ -1,6 +1,7 @@
 // From a Result to status, headers and body. No `Response` is made here, since two of three hosts would only unpack it.
+import { bare } from "../errors/chain.js";
 import { Panic } from "../errors/panic.js";
-import { bare, subjectFor } from "../errors/tags.js";
+import { subjectFor } from "../errors/tags.js";
 import { peek } from "../errors/unknown-value.js";
 import type { ErrorMap, UntypedError } from "./error-map.js";
 import { headersOf, isResponse } from "./fetch-response.js";

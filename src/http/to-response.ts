@@ -1,4 +1,4 @@
-import type { AnyResult, ResultLike } from "../core/infer.js";
+import type { AnyResult, ResultLike } from "../core/result.js";
 import { panic } from "../errors/panic.js";
 import type { Answer } from "./answer.js";
 import { type ErrorMap, checkErrorMap } from "./error-map.js";

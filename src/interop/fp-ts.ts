@@ -3,9 +3,9 @@ import type { Either } from "fp-ts/lib/Either.js";
 import type { Option as FpOption } from "fp-ts/lib/Option.js";
 import type { TaskEither } from "fp-ts/lib/TaskEither.js";
 import { type AsyncResult, pending } from "../core/async-result.js";
-import type { AnyOption, AnyResult, ErrOf, OkOf, ResultLike, SomeOf } from "../core/infer.js";
-import { type Option, none, some } from "../core/option.js";
-import { type Result, err, ok } from "../core/result.js";
+import type { ErrOf, OkOf, SomeOf } from "../core/contents.js";
+import { type AnyOption, type Option, none, some } from "../core/option.js";
+import { type AnyResult, type Result, type ResultLike, err, ok } from "../core/result.js";
 import { panic } from "../errors/panic.js";
 
 /**

@@ -1,7 +1,7 @@
 import * as neverthrow from "neverthrow";
 import { type AsyncResult, from } from "../core/async-result.js";
-import type { AnyResult, ErrOf, OkOf, ResultLike } from "../core/infer.js";
-import { type Result, err, ok } from "../core/result.js";
+import type { ErrOf, OkOf } from "../core/contents.js";
+import { type AnyResult, type Result, type ResultLike, err, ok } from "../core/result.js";
 
 type Theirs = neverthrow.Result<unknown, unknown>;
 type TheirsLater = neverthrow.ResultAsync<unknown, unknown> | PromiseLike<Theirs>;

@@ -1,7 +1,8 @@
 import type { P } from "ts-pattern";
 import * as tsPattern from "ts-pattern";
+import { bare } from "../errors/chain.js";
 import { panic } from "../errors/panic.js";
-import { bare, keysOf } from "../errors/tags.js";
+import { keysOf } from "../errors/tags.js";
 
 /** Any pattern. The `const` parameters below keep it exact; `match` then checks it against the input. */
 type Pattern = P.Pattern<unknown>;

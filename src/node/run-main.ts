@@ -1,5 +1,5 @@
-import { expectResult } from "../core/kind.js";
 import { type ResultOrGenerator, runnable } from "../core/outcome.js";
+import { expectResult } from "../core/result.js";
 import { printable, safeReport } from "../errors/safe-report.js";
 import { peek } from "../errors/unknown-value.js";
 import { exit, printError } from "./exit.js";

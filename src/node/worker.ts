@@ -1,7 +1,6 @@
 // What each thread of a pool runs: it loads the user's module, calls one export, and sends the outcome as wire data.
-import { expectResult } from "../core/kind.js";
 import { runnable } from "../core/outcome.js";
-import { err } from "../core/result.js";
+import { err, expectResult } from "../core/result.js";
 import { panic } from "../errors/panic.js";
 import { peek } from "../errors/unknown-value.js";
 import { encodeAll } from "../serialize/encode.js";

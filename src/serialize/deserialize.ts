@@ -1,6 +1,6 @@
 import { TimedOut } from "../async/timeout.js";
 import { TransactionFailed } from "../async/transaction.js";
-import type { AnyError } from "../core/infer.js";
+import type { AnyError } from "../core/contents.js";
 import { type Result, err, ok } from "../core/result.js";
 import { Thrown } from "../core/try.js";
 import { Aborted } from "../errors/aborted.js";

@@ -1,6 +1,7 @@
 // The wire format, version 1. Users store it, so docs/wire-format.md is a promise about what is here.
-import type { AnyOption, AnyResult } from "../core/infer.js";
 import { isOption, isResult } from "../core/kind.js";
+import type { AnyOption } from "../core/option.js";
+import type { AnyResult } from "../core/result.js";
 
 export const VERSION = 1;
 

@@ -3,8 +3,8 @@ import { isOption } from "../core/kind.js";
 import type { AnyOption, None } from "../core/option.js";
 import { type ResultOrGenerator, runnable } from "../core/outcome.js";
 import { type AnyResult, type Result, type ResultLike, expectResult } from "../core/result.js";
+import { bare } from "../errors/chain.js";
 import { report } from "../errors/report.js";
-import { bare } from "../errors/tags.js";
 import { describe, peek } from "../errors/unknown-value.js";
 
 type Class<Instance> = abstract new (...args: never) => Instance;

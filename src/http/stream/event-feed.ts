@@ -1,6 +1,7 @@
 // What `reply.events` takes, and what it holds.
+import type { ErrOf, OkOf } from "../../core/contents.js";
 import type { EarlyExit } from "../../core/early-exit.js";
-import type { AnyResult, ErrOf, OkOf } from "../../core/infer.js";
+import type { AnyResult } from "../../core/result.js";
 import { checkDelay } from "../../errors/check-options.js";
 import { panic } from "../../errors/panic.js";
 import { describe, peek } from "../../errors/unknown-value.js";

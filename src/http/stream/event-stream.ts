@@ -1,5 +1,6 @@
 // `reply.events` on the wire. Each event's data is JSON, which has no line break, so no text can forge an event.
-import { expectResult, isResult } from "../../core/kind.js";
+import { isResult } from "../../core/kind.js";
+import { expectResult } from "../../core/result.js";
 import { defineError } from "../../errors/define.js";
 import { reportBug } from "../../errors/safe-report.js";
 import { peek } from "../../errors/unknown-value.js";

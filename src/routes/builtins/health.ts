@@ -1,8 +1,7 @@
 import { abortable } from "../../async/abortable.js";
 import { TimedOut } from "../../async/timeout.js";
-import type { AnyResult } from "../../core/infer.js";
 import { type ResultOrGenerator, runnable } from "../../core/outcome.js";
-import { type Result, err, ok } from "../../core/result.js";
+import { type AnyResult, type Result, err, ok } from "../../core/result.js";
 import { checkDelay } from "../../errors/check-options.js";
 import { Context } from "../../errors/context.js";
 import { defineError } from "../../errors/define.js";

@@ -1,6 +1,6 @@
 // Asks a limiter of `rate-limiter-flexible`, which rejects both for a client over its limit and for a store that fails.
 import { TimedOut, timeout } from "../../async/timeout.js";
-import type { AnyResult } from "../../core/infer.js";
+import type { AnyResult } from "../../core/result.js";
 import { attemptAsync } from "../../core/try.js";
 import { peek } from "../../errors/unknown-value.js";
 

@@ -1,6 +1,5 @@
 // The stages of a request. Each is prepared once for a route, and gives a Result, now or later.
-import { expectResult } from "../../core/kind.js";
-import { ok } from "../../core/result.js";
+import { expectResult, ok } from "../../core/result.js";
 import { isThenable } from "../../core/thenable.js";
 import type { Incoming } from "./incoming.js";
 import type { RequestInput } from "./request-input.js";

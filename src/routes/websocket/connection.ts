@@ -1,6 +1,6 @@
 // One open WebSocket: its handlers run one at a time and in order, and their Results go out as frames.
-import { expectResult } from "../../core/kind.js";
 import { runnable } from "../../core/outcome.js";
+import { expectResult } from "../../core/result.js";
 import { answerBug, answerErr } from "../../http/answer.js";
 import type { ErrorMap } from "../../http/error-map.js";
 import type { Exchange } from "../../http/exchange.js";
