@@ -1,6 +1,6 @@
 // A call's input as a URL, headers and a body. The client has no schemas, so it goes by the values alone.
 import { panic } from "../errors/panic.js";
-import { describe, peek } from "../errors/unknown-value.js";
+import { describe, isObject, peek } from "../errors/unknown-value.js";
 
 type Fields = Readonly<Record<string, unknown>>;
 type Pair = [name: string, value: unknown];
@@ -72,7 +72,7 @@ function fitsForm(value: unknown): boolean {
 }
 
 function holdsFile(value: unknown): value is object {
-  if (typeof value !== "object" || value === null || hasToJson(value)) return false;
+  if (!isObject(value) || hasToJson(value)) return false;
   return value instanceof Blob || Object.values(value).some(holdsFile);
 }
 

@@ -7,7 +7,7 @@ import {
   withoutQueryKey,
 } from "./credentials.js";
 import { REDACTED, holdsQueryValues } from "./query-values.js";
-import { peek } from "./unknown-value.js";
+import { isObject, isPlainObject, peek } from "./unknown-value.js";
 
 type Fields = Record<string, unknown>;
 
@@ -43,7 +43,7 @@ export function plainFields(layer: unknown): Fields {
 
   /** Gives `undefined` for what is left out. */
   function copy(value: unknown): unknown {
-    if (typeof value !== "object" || value === null) return copyScalar(value);
+    if (!isObject(value)) return copyScalar(value);
     if (ancestors.has(value) || ancestors.size > MAX_DEPTH || valuesLeft <= 0) return undefined;
     ancestors.add(value);
     try {
@@ -68,18 +68,11 @@ export function plainFields(layer: unknown): Fields {
   }
 
   try {
-    const hasFields = typeof layer === "object" && layer !== null && !ArrayBuffer.isView(layer);
-    return hasFields && !Array.isArray(layer) ? copyFields(layer) : {};
+    return isObject(layer) && !ArrayBuffer.isView(layer) && !Array.isArray(layer) ? copyFields(layer) : {};
   } catch {
     // A revoked proxy cannot list its keys.
     return {};
   }
-}
-
-/** Whether an object is a literal, from whatever realm. */
-function isPlainObject(value: object): boolean {
-  const prototype: unknown = Object.getPrototypeOf(value);
-  return prototype === null || Object.getPrototypeOf(prototype) === null;
 }
 
 /** In UTF-8. It is counted and not encoded, since Jest's jsdom and older React Native have no `TextEncoder`. */

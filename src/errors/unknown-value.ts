@@ -15,6 +15,26 @@ export function isObject(value: unknown): value is Record<string, unknown> {
   return typeof value === "object" && value !== null;
 }
 
+/** An object literal or one with no prototype, from whatever realm. */
+export function isPlainObject(value: unknown): value is Record<string, unknown> {
+  return isObject(value) && Object.getPrototypeOf(Object.getPrototypeOf(value) ?? Object.prototype) === null;
+}
+
+/** A plain object, or an instance of a user's class. It is no array, Date, Map or other built-in. */
+export function isRecord(value: unknown): value is Record<string, unknown> {
+  return builtinTypeOf(value) === "Object";
+}
+
+export function isError(value: unknown): value is Error {
+  // The second test is for an error from another realm.
+  return value instanceof Error || builtinTypeOf(value) === "Error";
+}
+
+/** The built-in type of an object, such as `Date`, whatever realm it is from. */
+export function builtinTypeOf(value: unknown): string {
+  return {}.toString.call(value).slice(8, -1);
+}
+
 /** Whether it has the `toString` of a plain object, which says nothing, so that JSON is the way to show it. */
 export function hasNoText(value: unknown): boolean {
   return peek(value, "toString") === {}.toString;

@@ -4,6 +4,7 @@ import { type AnyResult, type ResultLike, expectResult } from "../core/result.js
 import { isThenable } from "../core/thenable.js";
 import { panic } from "../errors/panic.js";
 import type { Bare, WithKeys } from "../errors/tags.js";
+import { isObject } from "../errors/unknown-value.js";
 import { answerErr } from "./answer.js";
 import { type Covering, type ErrorMap, type Exposing, type Rules, checkErrorMap } from "./error-map.js";
 import { observe } from "./observe.js";
@@ -78,7 +79,7 @@ function checkNoResults(success: unknown): void {
     if (isResult(value) || isOption(value)) {
       panic("a success cannot hold a Result or Option: give each to toPlain, or unwrap it");
     }
-    if (typeof value !== "object" || value === null || ArrayBuffer.isView(value)) continue;
+    if (!isObject(value) || ArrayBuffer.isView(value)) continue;
     const parts: Iterable<unknown> =
       value instanceof Map || value instanceof Set ? value.values() : Object.values(value);
     for (const part of parts) if (typeof part === "object") found.add(part);

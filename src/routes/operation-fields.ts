@@ -1,6 +1,6 @@
 // What a route or a scope adds to its OpenAPI operations.
 import { panic } from "../errors/panic.js";
-import { describe } from "../errors/unknown-value.js";
+import { describe, isObject } from "../errors/unknown-value.js";
 
 interface ResponseFields {
   readonly description?: string;
@@ -61,9 +61,7 @@ export function withOperationFields(
   owner: string,
 ): readonly OperationFields[] {
   if (own === undefined) return inherited;
-  if (typeof own !== "object" || !own) {
-    panic(`the openapi of ${owner} must be an object, got ${describe(own)}`);
-  }
+  if (!isObject(own)) panic(`the openapi of ${owner} must be an object, got ${describe(own)}`);
   const stray = Object.keys(own).find((key) => !FIELDS.has(key) && !key.startsWith("x-"));
   if (stray) panic(`the openapi of ${owner} has ${stray}, which is no field of an OpenAPI operation`);
   return [...inherited, own];

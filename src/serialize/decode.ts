@@ -5,18 +5,10 @@ import { err, ok } from "../core/result.js";
 import { addNote } from "../errors/notes.js";
 import { define } from "../errors/tagged.js";
 import { familiesOf } from "../errors/tags.js";
-import { describe } from "../errors/unknown-value.js";
+import { describe, isRecord } from "../errors/unknown-value.js";
 import type { FindClass, Revivable } from "./error-classes.js";
 import { type NotesByNode, readNotes } from "./stored-notes.js";
-import {
-  MAX_DEPTH,
-  type Serializable,
-  type StoredError,
-  VERSION,
-  builtinTypeOf,
-  isBinary,
-  isSerializable,
-} from "./wire.js";
+import { MAX_DEPTH, type Serializable, type StoredError, VERSION, isBinary, isSerializable } from "./wire.js";
 
 export function decodeAll(data: unknown, findClass: FindClass): Serializable {
   if (!isRecord(data) || !Array.isArray(data.errors)) {
@@ -139,10 +131,6 @@ function isStoredError(value: unknown): value is StoredError {
     typeof value.hidden.name === "string" &&
     typeof value.hidden.message === "string"
   );
-}
-
-function isRecord(value: unknown): value is Record<string, unknown> {
-  return builtinTypeOf(value) === "Object";
 }
 
 function malformed(expected: string, found: unknown): never {

@@ -14,18 +14,10 @@ import { notesOf } from "../errors/notes.js";
 import { panic } from "../errors/panic.js";
 import { REDACTED, holdsQueryValues, withoutQueryValues } from "../errors/query-values.js";
 import { familiesOf } from "../errors/tags.js";
-import { describe, peek } from "../errors/unknown-value.js";
+import { builtinTypeOf, describe, isError, peek } from "../errors/unknown-value.js";
 import { fieldsOf, hiddenKeysOf, isLive, isRequest, isTagged } from "./error-contents.js";
 import { type NotesByNode, storeNotes } from "./stored-notes.js";
-import {
-  type Encoded,
-  MAX_DEPTH,
-  type Serialized,
-  VERSION,
-  builtinTypeOf,
-  isBinary,
-  isError,
-} from "./wire.js";
+import { type Encoded, MAX_DEPTH, type Serialized, VERSION, isBinary } from "./wire.js";
 
 export interface EncodeOptions {
   readonly stack: boolean;

@@ -1,7 +1,6 @@
 // What of an error travels. Errors of other libraries hold much that must stay behind.
 import { familiesOf } from "../errors/tags.js";
-import { peek } from "../errors/unknown-value.js";
-import { builtinTypeOf } from "./wire.js";
+import { isRecord, peek } from "../errors/unknown-value.js";
 
 /** Where errors keep other errors. */
 const LINK_KEYS = ["cause", "errors", "error", "suppressed"];
@@ -36,8 +35,7 @@ export function fieldsOf(error: Error): Map<string, unknown> {
 function jsonOf(error: Error & { toJSON?: () => unknown }): object | undefined {
   try {
     const json = error.toJSON?.();
-    const isRecord = typeof json === "object" && json !== null && builtinTypeOf(json) === "Object";
-    return isRecord ? json : undefined;
+    return isRecord(json) ? json : undefined;
   } catch {
     return undefined;
   }

@@ -2,6 +2,7 @@
 import { isOption, isResult } from "../core/kind.js";
 import type { AnyOption } from "../core/option.js";
 import type { AnyResult } from "../core/result.js";
+import { builtinTypeOf, isError } from "../errors/unknown-value.js";
 
 export const VERSION = 1;
 
@@ -28,22 +29,12 @@ export interface Serialized<T = Serializable> {
 /** The notes of one value, the latest first, and the keys that lead to it from the envelope. */
 export type StoredNotes = NonNullable<Serialized["notes"]>[number];
 
-export function isError(value: unknown): value is Error {
-  // The second test is for an error from another realm.
-  return value instanceof Error || builtinTypeOf(value) === "Error";
-}
-
 export function isBinary(value: unknown): value is ArrayBuffer | ArrayBufferView {
   return ArrayBuffer.isView(value) || builtinTypeOf(value) === "ArrayBuffer";
 }
 
 export function isSerializable(value: unknown): value is Serializable {
   return isResult(value) || isOption(value) || isError(value);
-}
-
-/** The built-in type of an object, such as `Date`, whatever realm it is from. */
-export function builtinTypeOf(value: unknown): string {
-  return {}.toString.call(value).slice(8, -1);
 }
 
 /** An entry of `errors`, once its shape has been checked. Its values are still encoded. */

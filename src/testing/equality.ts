@@ -1,6 +1,5 @@
 import { kindOf } from "../core/brand.js";
-import { peek } from "../errors/unknown-value.js";
-import { isError } from "../serialize/wire.js";
+import { isError, peek } from "../errors/unknown-value.js";
 
 /** What Jest and Vitest give a tester as `this`. Each has a type of its own for testers, and `never` fits all. */
 type Runner = {

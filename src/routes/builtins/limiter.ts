@@ -2,7 +2,7 @@
 import { TimedOut, timeout } from "../../async/timeout.js";
 import type { AnyResult } from "../../core/result.js";
 import { attemptAsync } from "../../core/try.js";
-import { peek } from "../../errors/unknown-value.js";
+import { isObject, peek } from "../../errors/unknown-value.js";
 
 /** The part of a `rate-limiter-flexible` limiter that is used. */
 export interface Limiter {
@@ -52,9 +52,7 @@ function isTimedOut(answer: AnyResult): boolean {
 
 /** A union rejects with a record of what each of its limiters rejected with. */
 function waitsIn(rejection: unknown): number[] {
-  const members: unknown[] =
-    typeof rejection === "object" && rejection !== null ? Object.values(rejection) : [];
-  return [rejection, ...members]
+  return [rejection, ...(isObject(rejection) ? Object.values(rejection) : [])]
     .map((each) => peek(each, "msBeforeNext"))
     .filter((ms) => typeof ms === "number");
 }

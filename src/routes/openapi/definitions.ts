@@ -1,5 +1,5 @@
 // The named and the recursive parts of one JSON Schema, which become components.
-import { peek } from "../../errors/unknown-value.js";
+import { isObject, peek } from "../../errors/unknown-value.js";
 import { type JsonSchema, resolve } from "../../schema/json-schema.js";
 
 const HOLDS_SCHEMAS = new Set([
@@ -27,7 +27,7 @@ const STANDALONE = new Set(["$schema", "$defs", "$id", "id"]);
 export function mapInner(schema: JsonSchema, change: (inner: JsonSchema) => object): JsonSchema {
   function visit(value: unknown): unknown {
     if (Array.isArray(value)) return value.map(visit);
-    return typeof value === "object" && value !== null ? change(value) : value;
+    return isObject(value) ? change(value) : value;
   }
 
   const copy: Record<string, unknown> = {};

@@ -1,4 +1,5 @@
 // Joins the `openapi` fields of a route or a scope to the operation that was made from the route.
+import { isRecord } from "../../errors/unknown-value.js";
 import { phraseOf } from "../../http/status.js";
 import type { OperationFields, ParameterFields } from "../operation-fields.js";
 import type { Responses } from "./responses.js";
@@ -60,8 +61,4 @@ function merged(earlier: object, later: object): Record<string, unknown> {
     joined[key] = key !== "schema" && isRecord(before) && isRecord(value) ? merged(before, value) : value;
   }
   return joined;
-}
-
-function isRecord(value: unknown): value is object {
-  return typeof value === "object" && value !== null && !Array.isArray(value);
 }

@@ -2,6 +2,7 @@ import { runnable } from "../../core/outcome.js";
 import { type AnyResult, expectResult } from "../../core/result.js";
 import { isThenable } from "../../core/thenable.js";
 import { panic } from "../../errors/panic.js";
+import { isPlainObject } from "../../errors/unknown-value.js";
 import type { AnyGuard } from "../guard.js";
 import type { HostName } from "./incoming.js";
 import type { RequestInput } from "./request-input.js";
@@ -25,17 +26,9 @@ function admit(input: RequestInput, outcome: unknown): AnyResult {
   const result = expectResult(outcome);
   if (result.isErr() || result.value === undefined) return result;
   // Only fields are merged, so an instance would lose its methods.
-  if (!isPlain(result.value)) {
+  if (!isPlainObject(result.value)) {
     panic("a guard's Ok is nothing or a plain object: write ok({ user }), not ok(user)");
   }
   input.context = { ...input.context, ...result.value };
   return result;
-}
-
-function isPlain(value: unknown): value is object {
-  return (
-    typeof value === "object" &&
-    value !== null &&
-    Object.getPrototypeOf(Object.getPrototypeOf(value) ?? Object.prototype) === null
-  );
 }

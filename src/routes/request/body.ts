@@ -5,7 +5,7 @@ import { PayloadTooLarge, type Refusal } from "../../http/refusals.js";
 import { type JsonSchema, branchesOf, typesOf } from "../../schema/json-schema.js";
 import { takesUndefined } from "../../schema/run.js";
 import type { Schema } from "../../schema/standard.js";
-import { respell } from "./brackets.js";
+import { type Fields, respell } from "./brackets.js";
 import { type Expected, expectedOf } from "./expected.js";
 import { CHARSET_FIELD, parseForm } from "./forms.js";
 import { checkSafe, parseJson } from "./json.js";
@@ -13,7 +13,7 @@ import { type Parameterized, isJsonType, parseParameterized } from "./media-type
 import { fitted } from "./misfit.js";
 import { fileOf, parseMultipart } from "./multipart.js";
 import { reviver } from "./revive.js";
-import { type Fields, shaper } from "./shape.js";
+import { shaper } from "./shape.js";
 import { decodeText, malformed, unsupported } from "./text.js";
 
 /** A body's bytes, or what is left of them if the host's own parser came first. */

@@ -18,7 +18,8 @@ const MAX_BRACKETS = 32;
 /** A single value has one spelling in a query, so that a guard which reads it has seen it. */
 const JSON_START = { query: /^([[{]|null$)/, body: /^([[{"]|null$)/ };
 
-type Fields = Readonly<Record<string, unknown>>;
+/** The fields of a query or a form, the params of a path, or the headers. */
+export type Fields = Readonly<Record<string, unknown>>;
 
 export function mayAddress(key: string): boolean {
   return key.includes("[") || key.endsWith(JSON_SUFFIX);

@@ -1,13 +1,11 @@
 // Gives what was sent for a field the shape that its schema expects.
-import { isObject } from "../../errors/unknown-value.js";
-import { Brackets, INDEX } from "./brackets.js";
+import { isObject, isPlainObject } from "../../errors/unknown-value.js";
+import { Brackets, type Fields, INDEX } from "./brackets.js";
 import { ANYTHING, type Expected, type ExpectedObject, variantFor } from "./expected.js";
 import { JsonField, parseJson } from "./json.js";
 import { Misfit } from "./misfit.js";
 import type { Revive } from "./revive.js";
 import { scalarOf } from "./scalars.js";
-
-type Fields = Readonly<Record<string, unknown>>;
 
 /** Each method gives the value, or a `Misfit`. */
 export class FieldReader {
@@ -170,10 +168,6 @@ export class FieldReader {
 function firstItemOf(expected: Expected): Expected {
   const { list } = expected;
   return list ? (list.leading[0] ?? list.item) : expected;
-}
-
-function isPlainObject(value: unknown): value is Fields {
-  return isObject(value) && [Object.prototype, null].includes(Object.getPrototypeOf(value) as object | null);
 }
 
 /** A browser sends a file input that was left empty as a file with no name and no bytes. */

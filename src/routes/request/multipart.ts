@@ -1,11 +1,12 @@
 // `multipart/form-data`. The platform's `formData()` would do, but it replaces bytes that do not decode.
 import { ok } from "../../core/result.js";
 import { attempt } from "../../core/try.js";
+import type { Fields } from "./brackets.js";
 import { CHARSET_FIELD } from "./forms.js";
 import { JsonField } from "./json.js";
 import { type Parameterized, isJsonType, parseParameterized } from "./media-type.js";
 import { type RawPart, splitParts } from "./multipart-split.js";
-import { type Fields, addField } from "./shape.js";
+import { addField } from "./shape.js";
 import {
   type Decoded,
   byteString,

@@ -1,13 +1,12 @@
 // Params, queries, headers and form fields are all text on the wire. This gives each the shape that its schema names.
 import type { Result } from "../../core/result.js";
 import type { FieldError, Refusal } from "../../http/refusals.js";
-import { mayAddress, nester } from "./brackets.js";
+import { type Fields, mayAddress, nester } from "./brackets.js";
 import type { Expected } from "./expected.js";
 import { FieldReader } from "./field-reader.js";
 import { fitted } from "./misfit.js";
 import { reviver } from "./revive.js";
 
-export type Fields = Readonly<Record<string, unknown>>;
 type Shape = (fields: Fields) => Result<unknown, Refusal>;
 
 /** Adds a field. A name that repeats gives an array, so that nothing is dropped before the schema sees it. */
