@@ -1,9 +1,9 @@
 import { type AsyncResult, pending } from "../core/async-result.js";
 import type { Declared } from "../core/declared.js";
 import type { GeneratorFor, ResultGenerator } from "../core/gen.js";
-import { isResult } from "../core/kind.js";
 import { type FailureOf, type SuccessOf, runnable } from "../core/outcome.js";
 import { type AnyResult, type ResultLike, type SomeResultLike, err, expectResult } from "../core/result.js";
+import { isThenable } from "../core/thenable.js";
 import { causes } from "../errors/chain.js";
 import { Panic, panic } from "../errors/panic.js";
 import { reportBug } from "../errors/safe-report.js";
@@ -127,7 +127,7 @@ function handled(promise: Promise<void>): Promise<void> {
 function start(work: Work, tx: unknown): Ending | Promise<Ending> {
   try {
     const outcome = work.call(tx);
-    if (isResult(outcome) || !peek(outcome, "then")) return { result: expectResult(outcome) };
+    if (!isThenable(outcome)) return { result: expectResult(outcome) };
     return Promise.resolve(outcome)
       .then((settled) => ({ result: expectResult(settled) }))
       .catch((bug: unknown) => ({ bug }));

@@ -1,6 +1,7 @@
 import { pending } from "../core/async-result.js";
 import type { AsyncResult } from "../core/namespaces.js";
 import { type AnyResult, type Result, err, ok } from "../core/result.js";
+import { isThenable } from "../core/thenable.js";
 import { panic } from "../errors/panic.js";
 import { describe, peek } from "../errors/unknown-value.js";
 import { type ApiError, apiError, isProblem } from "./errors.js";
@@ -34,9 +35,7 @@ export function fromPlain<Plain extends AnyPlain>(
  */
 export function fromPlain<Plain extends AnyPlain>(plain: Plain): Result<ValueOf<Plain>, ErrorOf<Plain>>;
 export function fromPlain(plain: unknown): unknown {
-  return typeof peek(plain, "then") === "function"
-    ? pending(Promise.resolve(plain).then(revive))
-    : revive(plain);
+  return isThenable(plain) ? pending(Promise.resolve(plain).then(revive)) : revive(plain);
 }
 
 function revive(plain: unknown): AnyResult {

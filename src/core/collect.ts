@@ -7,6 +7,7 @@ import { isOption, isResult } from "./kind.js";
 import { type AnyOption, type Option, type Some, some } from "./option.js";
 import { type AnyResult, type Result, type ResultLike, err, expectResult, ok } from "./result.js";
 import { settle } from "./settle.js";
+import { isThenable } from "./thenable.js";
 
 /** A tuple, an iterable or a record of `Member`. */
 type Collection<Self, Member> = Iterable<Member> | { readonly [Key in keyof Self]: Member };
@@ -208,9 +209,8 @@ function onceSettled(
 
 function membersOf(collection: object): Iterable<unknown> {
   if (Array.isArray(collection)) return collection as unknown[];
-  const isObject = Object(collection) === collection;
   // A lone Result is iterable and a promise has no keys, so either would pass for an empty collection.
-  if (!isObject || kindOf(collection) || collection instanceof Promise) {
+  if (Object(collection) !== collection || kindOf(collection) || isThenable(collection)) {
     unexpected("an iterable or a record", collection);
   }
   return isIterable(collection) ? collection : Object.values(collection);

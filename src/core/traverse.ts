@@ -6,6 +6,7 @@ import { isResult } from "./kind.js";
 import { ASYNC_ITERATOR } from "./lowered.js";
 import { type AnyResult, type ResultLike, err, expectResult, ok } from "./result.js";
 import { asOneBug } from "./settle.js";
+import { isThenable } from "./thenable.js";
 
 type Task<Item, R> = (item: Item, call: { readonly signal: AbortSignal; readonly index: number }) => R;
 type Source<Item> = Iterator<Item> | AsyncIterator<Item>;
@@ -69,7 +70,7 @@ class Traversal<Item> {
     let isSourceIdle = false;
     while (!this.#isStopped) {
       const next = source.next();
-      const step = "then" in next ? await this.#unlessStopped(next) : next;
+      const step = isThenable(next) ? await this.#unlessStopped(next) : next;
       if (step?.done) return;
       isSourceIdle = step !== undefined;
       if (!step || this.#isStopped) break;
@@ -83,7 +84,7 @@ class Traversal<Item> {
   }
 
   /** A source that has gone quiet must not hold up a failure, so this waits for either. */
-  async #unlessStopped(next: Promise<IteratorResult<Item>>): Promise<IteratorResult<Item> | undefined> {
+  async #unlessStopped(next: PromiseLike<IteratorResult<Item>>): Promise<IteratorResult<Item> | undefined> {
     let step: IteratorResult<Item> | undefined;
     next.then(
       (arrived) => {

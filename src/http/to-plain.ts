@@ -1,7 +1,7 @@
 import type { ErrOf, OkOf } from "../core/contents.js";
 import { isOption, isResult } from "../core/kind.js";
 import { type AnyResult, type ResultLike, expectResult } from "../core/result.js";
-import { isThenable } from "../core/thenable.js";
+import { whenReady } from "../core/thenable.js";
 import { panic } from "../errors/panic.js";
 import type { Bare, WithKeys } from "../errors/tags.js";
 import { isObject } from "../errors/unknown-value.js";
@@ -69,7 +69,7 @@ export function toPlain(result: unknown, errors: ErrorMap, options: ToResponseOp
       : { ok: true, value: settled.unwrap() };
   }
 
-  return isThenable(result) ? Promise.resolve(result).then(convert) : convert(result);
+  return whenReady(result, convert);
 }
 
 /** An Err inside a success would pass the map by. The value may be circular, since `postMessage` allows that. */

@@ -2,6 +2,7 @@ import * as neverthrow from "neverthrow";
 import { type AsyncResult, from } from "../core/async-result.js";
 import type { ErrOf, OkOf } from "../core/contents.js";
 import { type AnyResult, type Result, type ResultLike, err, ok } from "../core/result.js";
+import { isThenable } from "../core/thenable.js";
 
 type Theirs = neverthrow.Result<unknown, unknown>;
 type TheirsLater = neverthrow.ResultAsync<unknown, unknown> | PromiseLike<Theirs>;
@@ -28,8 +29,8 @@ export function fromNeverthrow<R extends Theirs>(result: R): Result<ValueOf<R>, 
 export function fromNeverthrow<R extends TheirsLater>(
   result: R,
 ): AsyncResult<ValueOf<Awaited<R>>, ErrorOf<Awaited<R>>>;
-export function fromNeverthrow(result: Theirs | TheirsLater): ResultLike {
-  if ("then" in result) return from(Promise.resolve(result).then((settled) => fromNeverthrow(settled)));
+export function fromNeverthrow(result: Theirs | PromiseLike<Theirs>): ResultLike {
+  if (isThenable(result)) return from(Promise.resolve(result).then((settled) => fromNeverthrow(settled)));
   return result.isOk() ? ok(result.value) : err(result.error);
 }
 
@@ -50,7 +51,7 @@ export function toNeverthrow<R extends PromiseLike<AnyResult>>(
   result: R,
 ): neverthrow.ResultAsync<OkOf<R>, ErrOf<R>>;
 export function toNeverthrow(result: ResultLike): unknown {
-  if ("then" in result) {
+  if (isThenable(result)) {
     return new neverthrow.ResultAsync(Promise.resolve(result).then((settled) => toNeverthrow(settled)));
   }
   return result.isOk() ? neverthrow.ok(result.value) : neverthrow.err(result.error);

@@ -3,6 +3,7 @@ import { isOption } from "../core/kind.js";
 import type { AnyOption, None } from "../core/option.js";
 import { type ResultOrGenerator, runnable } from "../core/outcome.js";
 import { type AnyResult, type Result, type ResultLike, expectResult } from "../core/result.js";
+import { whenReady } from "../core/thenable.js";
 import { bare } from "../errors/chain.js";
 import { report } from "../errors/report.js";
 import { describe, peek } from "../errors/unknown-value.js";
@@ -86,8 +87,7 @@ export function testBody<This, Args extends unknown[]>(
 }
 
 function whenSettled(outcome: ResultLike, check: (result: AnyResult) => unknown): unknown {
-  if (!peek(outcome, "then")) return check(expectResult(outcome));
-  return Promise.resolve(outcome).then((result) => check(expectResult(result)));
+  return whenReady(outcome, (result) => check(expectResult(result)));
 }
 
 type Assertion = (...args: never) => unknown;

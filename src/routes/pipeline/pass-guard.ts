@@ -1,6 +1,6 @@
 import { runnable } from "../../core/outcome.js";
 import { type AnyResult, expectResult } from "../../core/result.js";
-import { isThenable } from "../../core/thenable.js";
+import { whenReady } from "../../core/thenable.js";
 import { panic } from "../../errors/panic.js";
 import { isPlainObject } from "../../errors/unknown-value.js";
 import type { AnyGuard } from "../guard.js";
@@ -18,7 +18,7 @@ export function passGuard({ check, host: ownHost }: AnyGuard, host: HostName, wh
   const run = runnable(check as (...args: unknown[]) => unknown);
   return (input, incoming) => {
     const outcome = ownHost ? run(...incoming.hostArguments()) : run(input);
-    return isThenable(outcome) ? outcome.then((settled) => admit(input, settled)) : admit(input, outcome);
+    return whenReady(outcome, (settled) => admit(input, settled));
   };
 }
 
