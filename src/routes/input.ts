@@ -1,6 +1,7 @@
 // The parts of a request, as guards and handlers get them.
 
 export type Part = "params" | "query" | "headers" | "body";
+export const PARTS: readonly Part[] = ["params", "query", "headers", "body"];
 
 export type RawQuery = Readonly<Record<string, string | string[] | undefined>>;
 export type RawHeaders = Readonly<Record<string, string | undefined>>;

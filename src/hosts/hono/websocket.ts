@@ -17,7 +17,7 @@ import type { Merged } from "../../routes/merge.js";
 import { passGuard } from "../../routes/pipeline/pass-guard.js";
 import { readTarget } from "../../routes/pipeline/read-target.js";
 import { RequestInput } from "../../routes/pipeline/request-input.js";
-import { advance } from "../../routes/pipeline/steps.js";
+import { runSteps } from "../../routes/pipeline/steps.js";
 import { type Shared, errorsOf, withChallenges } from "../../routes/scope.js";
 import {
   Connection,
@@ -106,7 +106,7 @@ export function websocket(
     const start = performance.now();
     const incoming = new HonoIncoming(c);
     const call = Object.assign(new RequestInput(incoming), { params: c.req.param() });
-    const verdict = (async () => expectResult(await advance(steps, 0, call, incoming)))();
+    const verdict = (async () => expectResult(await runSteps(steps, call, incoming)))();
     const isAdmitted = await verdict.then(
       (result) => result.isOk(),
       () => false,

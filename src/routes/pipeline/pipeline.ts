@@ -12,7 +12,7 @@ import { readBody } from "./read-body.js";
 import { readTarget } from "./read-target.js";
 import { RequestInput } from "./request-input.js";
 import { runHandler } from "./run-handler.js";
-import { advance } from "./steps.js";
+import { runSteps } from "./steps.js";
 import { validateParts } from "./validate.js";
 
 /** Options for all the routes of one `mount`. A route's own limits win. */
@@ -34,16 +34,16 @@ export function pipelineFor(route: Route, host: HostName, options: HostMountOpti
     readTarget(route.path),
     ...endpoint.guards.map((guard) => passGuard(guard, host, route.path)),
     readBody(endpoint.body, bodyLimit),
-    validateParts(endpoint),
+    ...validateParts(endpoint),
     runHandler(endpoint),
   ];
 
   function run(incoming: Incoming): unknown {
     const input = new RequestInput(incoming);
-    if (ms === Infinity) return advance(steps, 0, input, incoming);
+    if (ms === Infinity) return runSteps(steps, input, incoming);
     const timed = async (deadline: AbortSignal): Promise<unknown> => {
       deadline.addEventListener("abort", () => incoming.abort(deadline.reason));
-      const outcome = await advance(steps, 0, input, incoming, deadline);
+      const outcome = await runSteps(steps, input, incoming, deadline);
       // A stream that comes after the 504 will never be read.
       if (deadline.aborted && isResult(outcome) && outcome.isOk()) sourceOf(outcome.value, {})?.close();
       return outcome;
