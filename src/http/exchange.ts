@@ -5,7 +5,7 @@ export interface Exchange<Sent = unknown> {
   readonly method: string;
   readonly route: string;
   /** The host's own object for this request. */
-  readonly hostRequest?: object;
+  readonly hostRequest?: object | undefined;
   header(name: string): string | undefined;
   /** Whether the client has disconnected. */
   isGone(): boolean;

@@ -37,11 +37,8 @@ export function observeAnswer(
 
   const event = { method, route, status, durationMs: performance.now() - start, ...failure };
   if (options.observe) {
-    observe(
-      { ...event, ...(isGone ? { status: 499, code: "Aborted" } : { status: sentStatus }) },
-      options,
-      hostRequest,
-    );
+    const ending = isGone ? { status: 499, code: "Aborted" } : { status: sentStatus };
+    observe({ ...event, ...ending }, options, hostRequest);
   } else if (isServerError && (!isGone || failure.code === "InternalError")) {
     observe(event, options);
   }
@@ -52,7 +49,17 @@ export function isAbandonment(error: unknown): boolean {
   return causes(error).some((cause) => isAbortError(cause) || peek(cause, "code") === "ECONNRESET");
 }
 
-export function observe(event: RequestEvent, options: AnyOptions, hostRequest?: object): void {
+/** Observes what was answered outside `serve`: a plain object, or a WebSocket's upgrade or message. */
+export function observeConclusion(
+  { method, route, hostRequest }: Pick<Exchange, "method" | "route" | "hostRequest">,
+  { status, failure }: Conclusion,
+  options: AnyOptions,
+  start: number,
+): void {
+  observe({ method, route, status, durationMs: performance.now() - start, ...failure }, options, hostRequest);
+}
+
+function observe(event: RequestEvent, options: AnyOptions, hostRequest?: object): void {
   const { method, route, status, error, code } = event;
   // Each adapter has typed the hook for its own requests.
   const hook = options.observe as ((event: RequestEvent, hostRequest?: object) => unknown) | undefined;

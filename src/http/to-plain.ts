@@ -7,7 +7,7 @@ import type { Bare, WithKeys } from "../errors/tags.js";
 import { isObject } from "../errors/unknown-value.js";
 import { answerErr } from "./answer.js";
 import { type Covering, type ErrorMap, type Exposing, type Rules, checkErrorMap } from "./error-map.js";
-import { observe } from "./observe.js";
+import { observeConclusion } from "./observe.js";
 import type { ToResponseOptions } from "./to-response.js";
 import type { Declared, Told } from "./told.js";
 
@@ -53,16 +53,7 @@ export function toPlain(result: unknown, errors: ErrorMap, options: ToResponseOp
   function convert(outcome: unknown): object {
     const settled = expectResult(outcome).inspect(checkNoResults);
     const answer = settled.isErr() ? answerErr(settled.error, errors) : undefined;
-    observe(
-      {
-        method,
-        route,
-        status: answer?.status ?? 200,
-        durationMs: performance.now() - start,
-        ...answer?.failure,
-      },
-      options,
-    );
+    observeConclusion({ method, route }, answer ?? { status: 200 }, options, start);
     // By way of JSON, the exposed fields are plain, and arrive as they would in a response.
     return answer
       ? { ok: false, error: JSON.parse(answer.body) as unknown }

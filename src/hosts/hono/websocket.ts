@@ -5,10 +5,11 @@ import { expectResult } from "../../core/result.js";
 import { checkCount, checkDelay } from "../../errors/check-options.js";
 import { panic } from "../../errors/panic.js";
 import { peek } from "../../errors/unknown-value.js";
+import { answerBug } from "../../http/answer.js";
 import type { ErrorMap, Rules } from "../../http/error-map.js";
-import { observe } from "../../http/observe.js";
+import { observeConclusion } from "../../http/observe.js";
 import type { HostOptions } from "../../http/options.js";
-import { serve } from "../../http/serve.js";
+import { fail, serve } from "../../http/serve.js";
 import { hostError } from "../../http/unrouted.js";
 import type { Mapping, Own } from "../../routes/definition.js";
 import type { ContextAfter, ErrorsAfter, GuardList, InOrder, RaisedBy } from "../../routes/guard.js";
@@ -113,11 +114,8 @@ export function websocket(
     );
     if (!isAdmitted) return serve(incoming, () => verdict, errors, options);
     if (incoming.header("upgrade")?.toLowerCase() !== "websocket") {
-      return hostError(
-        incoming,
-        { error: "this route takes only WebSockets", status: 426, headers: { upgrade: "websocket" } },
-        options,
-      );
+      const error = "this route takes only WebSockets";
+      return hostError(incoming, { error, status: 426, headers: { upgrade: "websocket" } }, options);
     }
 
     const { method, route } = incoming;
@@ -141,15 +139,10 @@ export function websocket(
     });
     // An older helper knows only the form that makes middleware.
     if (typeof response === "function") panic("websocket needs Hono 4.8 or later");
-    const upgraded = { method, route, status: 101, durationMs: performance.now() - start };
     if (response.status >= 400) {
-      return hostError(
-        incoming,
-        { error: "the server is not set up for WebSockets", status: 500, headers: {} },
-        options,
-      );
+      return fail(incoming, answerBug("the server is not set up for WebSockets"), options);
     }
-    observe(upgraded, options, c);
+    observeConclusion({ method, route, hostRequest: c }, { status: 101 }, options, start);
     return response;
   };
 }

@@ -5,7 +5,7 @@ import { answerBug, answerErr } from "../../http/answer.js";
 import type { ErrorMap } from "../../http/error-map.js";
 import type { Exchange } from "../../http/exchange.js";
 import { toJson } from "../../http/json.js";
-import { observe } from "../../http/observe.js";
+import { observeConclusion } from "../../http/observe.js";
 import type { AnyOptions } from "../../http/options.js";
 import { rendered } from "../../http/render.js";
 import { isReply } from "../../http/reply.js";
@@ -117,17 +117,8 @@ export class Connection {
       );
     }
     if (answer || "data" in event) {
-      observe(
-        {
-          method: "WS",
-          route: endpoint.route,
-          status: answer?.status ?? 200,
-          durationMs: performance.now() - start,
-          ...answer?.failure,
-        },
-        options,
-        this.upgrade.hostRequest,
-      );
+      const source = { method: "WS", route: endpoint.route, hostRequest: this.upgrade.hostRequest };
+      observeConclusion(source, answer ?? { status: 200 }, options, start);
     }
   }
 
