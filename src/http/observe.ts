@@ -14,7 +14,7 @@ import type { AnyOptions, RequestEvent } from "./options.js";
 const settledByFallback = shared("http.settledByFallback", () => new WeakSet<object>());
 
 export function markSettled({ hostRequest }: Exchange): void {
-  if (hostRequest) settledByFallback.add(hostRequest);
+  if (hostRequest) settledByFallback().add(hostRequest);
 }
 
 export function observeAnswer(
@@ -29,7 +29,7 @@ export function observeAnswer(
   const isGone = exchange.isGone();
   // Work whose client has left usually stops with a throw, and that is no failure of the server's.
   const isServerError = failure !== undefined && status >= 500 && !(isGone && isAbandonment(failure.error));
-  if (hostRequest && settledByFallback.has(hostRequest)) {
+  if (hostRequest && settledByFallback().has(hostRequest)) {
     if (isServerError) reportBug(`${method} ${route} failed after it was answered`, failure.error);
     return;
   }

@@ -6,8 +6,7 @@ import { shared } from "./shared.js";
 const STUCK_MS = 60_000;
 
 /** Each with the time that it started, the oldest first. */
-const running = (): Map<Promise<unknown>, number> =>
-  shared("cleanUps", () => new Map<Promise<unknown>, number>());
+const running = shared("cleanUps", () => new Map<Promise<unknown>, number>());
 
 /** Has a shutdown wait for this promise, which must not reject. */
 export function trackCleanUp(cleanUp: Promise<unknown>): void {

@@ -8,8 +8,11 @@ interface Shutdown {
   readonly closers: Set<() => Promise<unknown>>;
 }
 
-const shutdown = (): Shutdown =>
-  shared("draining", () => ({ isDraining: false, isClosing: false, closers: new Set() }));
+const shutdown = shared<Shutdown>("draining", () => ({
+  isDraining: false,
+  isClosing: false,
+  closers: new Set(),
+}));
 
 export function isDraining(): boolean {
   return shutdown().isDraining;

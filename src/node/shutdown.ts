@@ -63,17 +63,17 @@ export function gracefulShutdown(
   }
 
   async function drain(): Promise<void> {
-    drains.running++;
+    drains().running++;
     if (graceMs > 0) await wait(graceMs);
     const drained = connections
       .drain()
       .then(finishCleanUps)
       .then(() => true);
     const isDrained = await Promise.race([drained, wait(drainMs)]);
-    drains.running--;
+    drains().running--;
     if (isDrained) return;
     // Clean-ups belong to no one server, so the last to stop waiting answers for them.
-    const cleanUps = drains.running === 0 ? countCleanUps() : 0;
+    const cleanUps = drains().running === 0 ? countCleanUps() : 0;
     const cut = connections.force();
     if (cut > 0) fail(`shutdown cut ${counted(cut, "connection")} that did not finish in time`);
     if (cleanUps > 0) {
@@ -86,12 +86,12 @@ export function gracefulShutdown(
   async function shutDown(): Promise<void> {
     if (!isDraining()) forgetStuck();
     startDraining();
-    shutdowns.running++;
+    shutdowns().running++;
     await drain();
     await close().catch((error: unknown) => fail(new Context("onClose failed", error)));
     // With several servers, the last to finish ends the process.
-    shutdowns.running--;
-    if (shutdowns.running === 0) await exit(Number(process.exitCode ?? 0));
+    shutdowns().running--;
+    if (shutdowns().running === 0) await exit(Number(process.exitCode ?? 0));
   }
 
   function onSignal(): void {

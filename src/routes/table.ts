@@ -39,7 +39,7 @@ export function entriesOf(routes: readonly Route[], earlier: readonly Entry[] = 
 
 /** Records routes as mounted on `app`, and gives them in the order to register: `/orders/new` before `/orders/:id`. */
 export function register(app: object, routes: readonly Route[]): Entry[] {
-  const earlier = mounted.get(app) ?? [];
+  const earlier = mounted().get(app) ?? [];
   const entries = entriesOf(routes, earlier);
   for (const { method, path, segments } of entries) {
     // Two of the three hosts try routes in the order they were added.
@@ -48,7 +48,7 @@ export function register(app: object, routes: readonly Route[]): Entry[] {
       panic(`${method} ${path} is hidden by ${method} ${first.path}: mount it first, or in the same call`);
     }
   }
-  mounted.set(app, [...earlier, ...entries]);
+  mounted().set(app, [...earlier, ...entries]);
   return entries.sort((a, b) => rank(a).localeCompare(rank(b)));
 }
 

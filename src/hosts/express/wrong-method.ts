@@ -21,7 +21,7 @@ export function noteWrongMethod(
     const taken = matched.flatMap(({ methods }) => methods);
     if (own && !taken.includes(request.method)) {
       const exchange = new ExpressExchange(request, response, own.route);
-      postponed.set(request, () => wrongMethod(exchange, taken, options));
+      postponed().set(request, () => wrongMethod(exchange, taken, options));
       addTail(request);
     }
     next();
@@ -41,6 +41,6 @@ function addTail(request: Request): void {
 }
 
 export function refusePostponed(request: Request, _response: Response, next: NextFunction): void {
-  const refuse = postponed.get(request) ?? next;
+  const refuse = postponed().get(request) ?? next;
   refuse();
 }

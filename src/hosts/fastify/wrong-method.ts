@@ -25,12 +25,12 @@ export function refuseOtherMethods(
 ): void {
   const root = rootOf(app);
   // Only the root's hooks see a 404.
-  if (!pathsByRoot.has(root)) root.addHook("onSend", replaceNotFound);
+  if (!pathsByRoot().has(root)) root.addHook("onSend", replaceNotFound);
   const added = paths.map((path) => {
     const pattern = app.prefix + path;
     return { pattern, segments: looseSegments(pattern), options };
   });
-  pathsByRoot.set(root, [...(pathsByRoot.get(root) ?? []), ...added]);
+  pathsByRoot().set(root, [...(pathsByRoot().get(root) ?? []), ...added]);
 }
 
 /** If the request has a path of ours and a method that the app has no route for: that path, and the methods it has. */
@@ -40,7 +40,9 @@ export function findWrongMethod({
   method,
 }: FastifyRequest): (MountedPath & { taken: string[] }) | undefined {
   const segments = looseSegments(url);
-  const path = pathsByRoot.get(rootOf(server))?.find((each) => fits(each.segments, segments));
+  const path = pathsByRoot()
+    .get(rootOf(server))
+    ?.find((each) => fits(each.segments, segments));
   const taken = path ? [...METHODS, "HEAD"].filter((each) => server.findRoute({ method: each, url })) : [];
   return path && taken.length > 0 && !taken.includes(method) ? { ...path, taken } : undefined;
 }

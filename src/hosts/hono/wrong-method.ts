@@ -32,19 +32,19 @@ export function refuseOtherMethods(app: Hono, entries: readonly Entry[], options
 function addRefuser(app: Hono, methods: string[], path: string, options: AnyOptions): void {
   async function refuser(c: Context, next: Next): Promise<Response | void> {
     // A 404 from a later route that takes this method is that route's own answer.
-    if (postponed.has(c) || matchedRoutes(c).slice(c.req.routeIndex).some(isRoute)) return next();
+    if (postponed().has(c) || matchedRoutes(c).slice(c.req.routeIndex).some(isRoute)) return next();
     const pattern = routePath(c);
     const refuse = (): ReturnType<Refuse> =>
       wrongMethod(new HonoExchange(c, pattern), methodsAt(app, c.req.path, depth), options);
-    postponed.set(c, refuse);
+    postponed().set(c, refuse);
     await next();
-    if (c.res.status === 404 && postponed.has(c)) {
+    if (c.res.status === 404 && postponed().has(c)) {
       for (const name of BODY_HEADERS) c.header(name, undefined);
       c.res = await refuse();
     }
     return c.res;
   }
-  refusers.add(refuser);
+  refusers().add(refuser);
   app.on(methods, path, refuser);
   // As Hono recorded it, the path has the app's base path before it.
   const depth = segmentsOf(app.routes.at(-1)?.path ?? path).length;
@@ -52,15 +52,15 @@ function addRefuser(app: Hono, methods: string[], path: string, options: AnyOpti
 
 /** Gives the 405 that waits for this request, if there is one. */
 export function refusePostponed(c: Context): ReturnType<Refuse> | undefined {
-  const refuse = postponed.get(c);
-  postponed.delete(c);
+  const refuse = postponed().get(c);
+  postponed().delete(c);
   return refuse?.();
 }
 
 /** Middleware has a `next`, and stands for every method or for many paths. */
 function isRoute({ method, path, handler }: RouterRoute): boolean {
   const target = findTargetHandler(handler);
-  return !refusers.has(target) && (!isMiddleware(target) || (method !== "ALL" && !path.endsWith("*")));
+  return !refusers().has(target) && (!isMiddleware(target) || (method !== "ALL" && !path.endsWith("*")));
 }
 
 function methodsAt(app: Hono, path: string, depth: number): string[] {
