@@ -33,9 +33,10 @@ const LAYERS = {
   node: CORE,
   interop: CORE,
   testing: CORE,
-  eslint: [],
-  compiler: [],
-  migrate: [],
+  peers: [],
+  eslint: ["peers"],
+  compiler: ["peers"],
+  migrate: ["peers"],
 };
 
 export default defineConfig(

@@ -2,7 +2,7 @@
 // The exception is ts-loader, which type-checks whatever it is handed. It gets the source, and its output is compiled.
 import { extname } from "node:path";
 import type { UnpluginBuildContext, UnpluginOptions } from "unplugin";
-import { isOlderThan } from "./peers.js";
+import { isOlderThan } from "../peers/versions.js";
 import { type Skipped, transform } from "./transform.js";
 
 const MODULE_ID = /\.(m?[jt]s|[jt]sx)(\?.*)?$/;

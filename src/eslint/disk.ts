@@ -1,5 +1,5 @@
 import { statSync } from "node:fs";
-import type { TypeScript } from "./typescript.js";
+import type { TypeScript } from "../peers/typescript.js";
 
 /** The files as the compiler asks for them. A linter hears of no changes, so this remembers what it was asked. */
 export class Disk {

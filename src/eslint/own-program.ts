@@ -2,8 +2,8 @@
 import { existsSync } from "node:fs";
 import { dirname, join, resolve, sep } from "node:path";
 import type ts from "typescript";
+import { type TypeScript, findTypeScript } from "../peers/typescript.js";
 import { Project } from "./project.js";
-import { loadTypeScript } from "./typescript.js";
 
 export interface OwnProgram {
   readonly program: ts.Program;
@@ -58,6 +58,16 @@ function open(tsconfig: string): Project {
   projects.set(tsconfig, project);
   for (const oldest of [...projects.keys()].slice(0, -MOST_PROJECTS)) projects.delete(oldest);
   return project;
+}
+
+function loadTypeScript(tsconfig: string): TypeScript {
+  const found = findTypeScript([dirname(tsconfig)]);
+  // One package of a monorepo may be on TypeScript 7 while the root, which has the linter, is not.
+  const usable = "compiler" in found ? found : findTypeScript([]);
+  if ("compiler" in usable) return usable.compiler;
+  throw new Error(
+    `upshot/eslint ${usable.problem} To read ${tsconfig}, run: npm install --save-dev ${usable.cure}`,
+  );
 }
 
 function innermost(

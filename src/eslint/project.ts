@@ -1,8 +1,8 @@
 // The program of one tsconfig, kept from one linted file to the next.
 import { dirname } from "node:path";
 import type ts from "typescript";
+import type { TypeScript } from "../peers/typescript.js";
 import { Disk } from "./disk.js";
-import type { TypeScript } from "./typescript.js";
 
 /** Up to this many files in a row may be an editor's tabs. More is a run over the project. */
 const MOST_TABS = 20;

@@ -1,8 +1,7 @@
 // Builds a project's program from texts in memory, so that it can be read as it was and as it will be.
-import { existsSync } from "node:fs";
-import { basename, dirname, resolve } from "node:path";
+import { dirname, resolve } from "node:path";
 import type { CompilerHost, CompilerOptions, Program, SourceFile } from "typescript";
-import { readBundledLib, ts } from "../compiler.js";
+import { ts } from "../compiler.js";
 import { type Member, resolveToSources } from "../workspace/sources.js";
 import type { Project } from "./survey.js";
 
@@ -32,7 +31,7 @@ export function programBuilder(
     const parsed = /\.d\.[cm]?ts$/.test(name) ? declarations : sources;
     const key = typeof language === "object" ? `${language.impliedNodeFormat} ${name}` : name;
     if (!parsed.has(key)) {
-      const text = originals.get(resolve(name)) ?? readOther(name);
+      const text = originals.get(resolve(name)) ?? ts.sys.readFile(name);
       if (text !== undefined) parsed.set(key, ts.createSourceFile(name, text, language, true));
     }
     return parsed.get(key);
@@ -54,11 +53,6 @@ export function programBuilder(
     if (members.length > 0) resolveToSources(host, members, dirname(config.path));
     return ts.createProgram({ rootNames, options, host, projectReferences: config.references });
   };
-}
-
-function readOther(path: string): string | undefined {
-  const isBundled = /^lib\b.*\.d\.ts$/.test(basename(path)) && !existsSync(path);
-  return isBundled ? readBundledLib(path) : ts.sys.readFile(path);
 }
 
 /** Whether a file of this program can import the package, types included. */
