@@ -8,7 +8,7 @@ export type { Problem } from "./http/problem.js";
 export type { FieldError } from "./http/refusals.js";
 export { type Reply, type ReplyOptions, reply } from "./http/reply.js";
 export { toPlain } from "./http/to-plain.js";
-export type { Told } from "./http/told.js";
+export type { Told } from "./http/declared-errors.js";
 export type { HandlerInput } from "./routes/input.js";
 export type { Route } from "./routes/route.js";
 export { type Scope, resource, route, scope } from "./routes/scope.js";
@@ -25,7 +25,7 @@ export {
 // The declarations of a user's generic wrappers name these.
 export type { EventErrorOf, EventOf } from "./http/stream/event-feed.js";
 export type { Bytes } from "./http/reply.js";
-export type { SentAsText, SentInBody, SentInHeaders, SentInQuery } from "./routes/carried.js";
+export type { SentAsText, SentInBody, SentInHeaders, SentInQuery } from "./routes/client-values.js";
 export type { ClientOutput, RouteOf } from "./routes/contract.js";
 export type { AddedContext } from "./routes/guard.js";
 export type { JoinedPath } from "./routes/path.js";

@@ -3,7 +3,7 @@ import { type AnyResult, type Result, ok } from "../core/result.js";
 import { attemptAsync } from "../core/try.js";
 import { panic } from "../errors/panic.js";
 import { describe } from "../errors/unknown-value.js";
-import type { Told } from "../http/told.js";
+import type { Told } from "../http/declared-errors.js";
 import type { BuiltIn } from "../routes/contract.js";
 import type { RawQuery } from "../routes/input.js";
 import type { Route } from "../routes/route.js";

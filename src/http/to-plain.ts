@@ -6,10 +6,10 @@ import { panic } from "../errors/panic.js";
 import type { Bare, WithKeys } from "../errors/tags.js";
 import { isObject } from "../errors/unknown-value.js";
 import { answerErr } from "./answer.js";
+import type { Declared, Told } from "./declared-errors.js";
 import { type Covering, type ErrorMap, type Exposing, type Rules, checkErrorMap } from "./error-map.js";
 import { observeConclusion } from "./observe.js";
 import type { ToResponseOptions } from "./to-response.js";
-import type { Declared, Told } from "./told.js";
 
 type PlainProblem<Failure> =
   Failure extends Told<infer Code, infer Status, infer Data>

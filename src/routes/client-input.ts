@@ -1,6 +1,6 @@
 // What a client must send to a route.
 import type { Schema, SchemaInput } from "../schema/standard.js";
-import type { SentAsText, SentInBody, SentInHeaders, SentInQuery } from "./carried.js";
+import type { SentAsText, SentInBody, SentInHeaders, SentInQuery } from "./client-values.js";
 import type { Flat } from "./merge.js";
 import type { ParamNames } from "./path.js";
 

@@ -2,11 +2,11 @@
 import type { SuccessOf } from "../core/outcome.js";
 import type { Bare } from "../errors/tags.js";
 import type { AsJson, ItemAsJson } from "../http/as-json.js";
+import type { Declared, Told } from "../http/declared-errors.js";
 import type { ErrorsOf } from "../http/handler.js";
 import type { AnyReply, Reply } from "../http/reply.js";
 import type { JsonBodyOf } from "../http/sendable.js";
 import type { WithoutBody } from "../http/status.js";
-import type { Declared, Told } from "../http/told.js";
 import type { ClientInput } from "./client-input.js";
 import type { Inherited, Parsed } from "./definition.js";
 import type { Merged } from "./merge.js";

@@ -1,7 +1,7 @@
 import type { AnyResult } from "../../core/result.js";
 import type { Schema } from "../../schema/standard.js";
 import { type Payload, bodyParser, tooLarge } from "../request/body.js";
-import { inputSchemaOf } from "../request/outline.js";
+import { inputSchemaOf } from "../request/input-schema.js";
 import { malformed, unsupported } from "../request/text.js";
 import type { Incoming } from "./incoming.js";
 import { RequestInput } from "./request-input.js";

@@ -3,8 +3,8 @@ import { type Result, ok } from "../../core/result.js";
 import { isObject } from "../../errors/unknown-value.js";
 import type { Refusal } from "../../http/refusals.js";
 import type { Expected } from "./expected.js";
+import { Misfit, fitted } from "./invalid-field.js";
 import { JsonField } from "./json.js";
-import { Misfit, fitted } from "./misfit.js";
 import { malformed } from "./text.js";
 
 /** What was sent below one name, by the key in the next bracket. The key of `[]` is `""`. */

@@ -2,8 +2,8 @@
 import { isObject, isPlainObject } from "../../errors/unknown-value.js";
 import { Brackets, type Fields, INDEX } from "./brackets.js";
 import { ANYTHING, type Expected, type ExpectedObject, variantFor } from "./expected.js";
+import { Misfit } from "./invalid-field.js";
 import { JsonField, parseJson } from "./json.js";
-import { Misfit } from "./misfit.js";
 import type { Revive } from "./revive.js";
 import { scalarOf } from "./scalars.js";
 

@@ -1,7 +1,7 @@
 // JSON has no dates and no bigints, and it rounds long integers. This visits only the places where that matters.
 import { isObject } from "../../errors/unknown-value.js";
 import { type Expected, type ExpectedList, type ExpectedObject, variantFor } from "./expected.js";
-import { Misfit } from "./misfit.js";
+import { Misfit } from "./invalid-field.js";
 import { isTakenAsText, nativeOf } from "./scalars.js";
 
 /**

@@ -4,7 +4,7 @@ import type { FieldError, Refusal } from "../../http/refusals.js";
 import { type Fields, mayAddress, nester } from "./brackets.js";
 import type { Expected } from "./expected.js";
 import { FieldReader } from "./field-reader.js";
-import { fitted } from "./misfit.js";
+import { fitted } from "./invalid-field.js";
 import { reviver } from "./revive.js";
 
 type Shape = (fields: Fields) => Result<unknown, Refusal>;
