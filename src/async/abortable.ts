@@ -1,6 +1,6 @@
 import { from } from "../core/async-result.js";
 import { type AnyResult, type ResultLike, err } from "../core/result.js";
-import { Aborted, obeys, reportLate } from "../errors/aborted.js";
+import { Aborted, isCausedByAbort, reportAfterAbort } from "../errors/aborted.js";
 
 export interface AbortOptions {
   readonly signal?: AbortSignal | undefined;
@@ -26,7 +26,7 @@ export function abortable(
     function onThrow(thrown: unknown): void {
       const isAnswered = controller.signal.aborted;
       if (!isAnswered) reject(thrown);
-      else if (!obeys(thrown, controller.signal)) reportLate(thrown);
+      else if (!isCausedByAbort(thrown, controller.signal)) reportAfterAbort(thrown);
     }
 
     onAbort = () => giveUp(new Aborted({ cause: signal?.reason }), signal?.reason);

@@ -1,4 +1,4 @@
-import { type AsyncResult, pending } from "../core/async-result.js";
+import { type AsyncResult, asAsyncResult } from "../core/async-result.js";
 import type { ErrOf, OkOf } from "../core/contents.js";
 import type { Declared } from "../core/declared.js";
 import { type AnyResult, type ResultLike, type SomeResultLike, err } from "../core/result.js";
@@ -64,7 +64,7 @@ export function retry(
       await sleep(ms, signal);
     }
   }
-  return pending(run());
+  return asAsyncResult(run());
 }
 
 /** Gives a longer wait each time it is called. The jitter keeps callers that failed together from returning together. */

@@ -1,4 +1,4 @@
-import { type AsyncResult, pending } from "../core/async-result.js";
+import { type AsyncResult, asAsyncResult } from "../core/async-result.js";
 import type { ErrOf, OkOf } from "../core/contents.js";
 import type { Declared } from "../core/declared.js";
 import type { ResultLike, SomeResultLike } from "../core/result.js";
@@ -30,5 +30,5 @@ export function timeout<
 ): AsyncResult<Declared<T, OkOf<R>>, ErrOf<R> | TimedOut | AbortedBy<Signal>> {
   const deadline = ms === Infinity ? undefined : { ms, error: () => new TimedOut({ ms }) };
   if (deadline) checkDelay("ms", ms);
-  return pending(abortable(work, { signal: options?.signal, deadline }));
+  return asAsyncResult(abortable(work, { signal: options?.signal, deadline }));
 }

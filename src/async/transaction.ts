@@ -1,4 +1,4 @@
-import { type AsyncResult, pending } from "../core/async-result.js";
+import { type AsyncResult, asAsyncResult } from "../core/async-result.js";
 import type { Declared } from "../core/declared.js";
 import type { GeneratorFor, ResultGenerator } from "../core/gen.js";
 import { type FailureOf, type SuccessOf, runnable } from "../core/outcome.js";
@@ -53,7 +53,7 @@ export function transaction<Tx, Outcome extends SomeResultLike | GeneratorFor<T>
 export function transaction(db: Database<unknown>, work: (tx: unknown) => unknown): unknown {
   if (typeof peek(db, "transaction") !== "function") panic(`db has no method called transaction: ${ADVICE}`);
   const isAsync = String(peek(work, Symbol.toStringTag)).startsWith("Async");
-  return pending(run(db, { call: runnable(work), isAsync }));
+  return asAsyncResult(run(db, { call: runnable(work), isAsync }));
 }
 
 interface Work {

@@ -1,4 +1,4 @@
-import { type AsyncResult, pending } from "../core/async-result.js";
+import { type AsyncResult, asAsyncResult } from "../core/async-result.js";
 import { type AnyResult, type Result, ok } from "../core/result.js";
 import { attemptAsync } from "../core/try.js";
 import { panic } from "../errors/panic.js";
@@ -9,7 +9,7 @@ import type { RawQuery } from "../routes/input.js";
 import type { Route } from "../routes/route.js";
 import { type ApiError, type NetworkError, type UnexpectedResponse, networkError } from "./errors.js";
 import { type CallInput, addHeaders, bodyOf, targetOf } from "./request.js";
-import { formatOf, readBody, resultOf } from "./response.js";
+import { formatOf, readBody, resultOfResponse } from "./response.js";
 import { itemsOf } from "./stream.js";
 
 type HeaderFields = Readonly<Record<string, string | undefined>>;
@@ -137,8 +137,8 @@ export function createClient(
     const format = formatOf(response);
     if (format === "events") return ok(itemsOf(route, response, signal));
     const read = await attemptAsync(() => readBody(response, format), failed);
-    return read.andThen((body) => resultOf(route, response, format, body));
+    return read.andThen((body) => resultOfResponse(route, response, format, body));
   }
 
-  return (route: string, input: CallInput = {}) => pending(call(route, input));
+  return (route: string, input: CallInput = {}) => asAsyncResult(call(route, input));
 }

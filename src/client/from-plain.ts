@@ -1,4 +1,4 @@
-import { pending } from "../core/async-result.js";
+import { asAsyncResult } from "../core/async-result.js";
 import type { AsyncResult } from "../core/namespaces.js";
 import { type AnyResult, type Result, err, ok } from "../core/result.js";
 import { isThenable } from "../core/thenable.js";
@@ -35,7 +35,7 @@ export function fromPlain<Plain extends AnyPlain>(
  */
 export function fromPlain<Plain extends AnyPlain>(plain: Plain): Result<ValueOf<Plain>, ErrorOf<Plain>>;
 export function fromPlain(plain: unknown): unknown {
-  return isThenable(plain) ? pending(Promise.resolve(plain).then(revive)) : revive(plain);
+  return isThenable(plain) ? asAsyncResult(Promise.resolve(plain).then(revive)) : revive(plain);
 }
 
 function revive(plain: unknown): AnyResult {

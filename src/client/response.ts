@@ -34,7 +34,7 @@ export async function readBody(response: Response, format: Format): Promise<stri
   return readText(response, format === "problem" ? MAX_PROBLEM_LENGTH : Infinity);
 }
 
-export function resultOf(
+export function resultOfResponse(
   route: string,
   response: Response,
   format: Format,
@@ -44,17 +44,22 @@ export function resultOf(
   if (status === 204 || (response.ok && !headers.get("content-type") && body.length === 0)) return ok();
   if (typeof body !== "string" || format === "text") return ok(body);
   if (format === "problem") return failureOf(route, response, body);
-  return format === "json" ? parseJson(route, response, body) : err(unexpected(route, status, body));
+  return format === "json" ? parseJson(route, response, body) : err(unexpectedResponse(route, status, body));
 }
 
-function unexpected(route: string, status: number, body: string, options?: ErrorOptions): UnexpectedResponse {
+function unexpectedResponse(
+  route: string,
+  status: number,
+  body: string,
+  options?: ErrorOptions,
+): UnexpectedResponse {
   return new UnexpectedResponse({ route, status, body: body.slice(0, START_LENGTH), ...options });
 }
 
 export function parseJson(route: string, { status }: Response, body: string): AnyResult {
   return attempt(
     (): unknown => JSON.parse(body),
-    (cause) => unexpected(route, status, body, { cause }),
+    (cause) => unexpectedResponse(route, status, body, { cause }),
   );
 }
 
@@ -62,12 +67,12 @@ export function parseJson(route: string, { status }: Response, body: string): An
 export function failureOf(route: string, response: Response, body: string): AnyResult {
   return parseJson(route, response, body).andThen((problem) => {
     if (!isProblem(problem) || FOREIGN_CODES.includes(problem.code)) {
-      return err(unexpected(route, response.status, body));
+      return err(unexpectedResponse(route, response.status, body));
     }
     const status = response.ok ? problem.status : response.status;
     const error = apiError(problem, status, response.headers);
     // Only the types know a route's codes. Where a match has no arm for this one, it is none of them.
-    define(error, "_unmatched", () => unexpected(route, status, body, { cause: error }));
+    define(error, "_unmatched", () => unexpectedResponse(route, status, body, { cause: error }));
     return err(error);
   });
 }

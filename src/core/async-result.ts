@@ -25,7 +25,7 @@ type IfDeclared<Side> = unknown extends Side ? never : Side;
  */
 function fromResultLike<R extends ResultLike>(result: R): AsyncResult<OkOf<R>, ErrOf<R>>;
 function fromResultLike(result: ResultLike): unknown {
-  return pending(Promise.resolve(result).then(expectResult));
+  return asAsyncResult(Promise.resolve(result).then(expectResult));
 }
 
 /**
@@ -43,7 +43,7 @@ function okAsync<E = never>(): AsyncResult<void, IfDeclared<E>>;
  */
 function okAsync<T, E = never>(value: T): AsyncResult<T, IfDeclared<E>>;
 function okAsync(value?: unknown): unknown {
-  return pending(Promise.resolve(ok(value)));
+  return asAsyncResult(Promise.resolve(ok(value)));
 }
 
 /**
@@ -53,7 +53,7 @@ function okAsync(value?: unknown): unknown {
  * await AsyncResult.err("offline"); // => err("offline")
  */
 function errAsync<E extends AnyError, T = never>(error: E): AsyncResult<IfDeclared<T>, E> {
-  return pending(Promise.resolve(err(error)));
+  return asAsyncResult(Promise.resolve(err(error)));
 }
 
 /**
@@ -64,7 +64,7 @@ function errAsync<E extends AnyError, T = never>(error: E): AsyncResult<IfDeclar
  * await AsyncResult.fromSafePromise(Promise.resolve(1)); // => ok(1)
  */
 function fromSafePromise<T, E = never>(promise: PromiseLike<T>): AsyncResult<T, IfDeclared<E>> {
-  return pending(Promise.resolve(promise).then(ok));
+  return asAsyncResult(Promise.resolve(promise).then(ok));
 }
 
 // Exported as constants: see `namespaces.ts`.
@@ -74,8 +74,8 @@ export const asyncResultOk = okAsync;
 export const asyncResultErr = errAsync;
 
 /** Turns a promise of the library's own into an AsyncResult, in place and without a check. */
-export function pending<T, E>(promise: Promise<unknown>): AsyncResult<T, E>;
-export function pending(promise: Promise<unknown>): unknown {
+export function asAsyncResult<T, E>(promise: Promise<unknown>): AsyncResult<T, E>;
+export function asAsyncResult(promise: Promise<unknown>): unknown {
   // `resolve` gives the same promise back, unless something like zone.js has replaced the class.
   // `setPrototypeOf` is untyped.
   return Object.setPrototypeOf(Promise.resolve(promise), PendingResult.prototype) as unknown;
@@ -89,8 +89,8 @@ type Test = (subject: unknown) => boolean;
 
 /** Goes on with a step that gives a Result, now or later. */
 function chain(source: PendingResult, step: (result: AnyResult) => unknown): PendingResult {
-  // What `pending` gives is one; its public type has other signatures.
-  return pending(source.then(step)) as unknown as PendingResult;
+  // What `asAsyncResult` returns is one; its public type has other signatures.
+  return asAsyncResult(source.then(step)) as unknown as PendingResult;
 }
 
 /** Passes on what a user's callback gave where a Result was due, now or later. */
@@ -133,10 +133,10 @@ class PendingResult extends Promise<AnyResult> implements Behaviour {
 
   // `other` is watched from the start, or a bug in it would be an unhandled rejection.
   and(other: ResultLike): unknown {
-    return pending(settle([this, other]).then(() => this.andThen(() => other)));
+    return asAsyncResult(settle([this, other]).then(() => this.andThen(() => other)));
   }
   or(other: ResultLike): unknown {
-    return pending(settle([this, other]).then(() => this.orElse(() => other)));
+    return asAsyncResult(settle([this, other]).then(() => this.orElse(() => other)));
   }
 
   // These wait and then do as a Result does. A promise that their callback returns is adopted.

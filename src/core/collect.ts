@@ -1,5 +1,5 @@
 import { unexpected } from "../errors/panic.js";
-import { type AsyncResult, pending } from "./async-result.js";
+import { type AsyncResult, asAsyncResult } from "./async-result.js";
 import { kindOf } from "./brand.js";
 import type { ErrOf, OkOf } from "./contents.js";
 import { mapFields } from "./fields.js";
@@ -46,7 +46,7 @@ function all<const C extends Collection<C, Result<unknown, unknown>>>(
 ): Result<Contents<C>, ErrOf<MemberOf<C>>>;
 function all(results: object): AnyResult {
   const values: unknown[] = [];
-  for (const result of membersOf(results)) {
+  for (const result of elementsOf(results)) {
     if (!isResult(result)) unexpected("Results", result);
     if (result.isErr()) return result;
     values.push(result.value);
@@ -70,7 +70,7 @@ function allOptions<const C extends Readonly<Record<string, Option<unknown>>>>(o
 function allOptions<const C extends Collection<C, Option<unknown>>>(options: C): Option<Contents<C>>;
 function allOptions(options: object): AnyOption {
   const values: unknown[] = [];
-  for (const option of membersOf(options)) {
+  for (const option of elementsOf(options)) {
     if (!isOption(option)) unexpected("Options", option);
     if (option.isNone()) return option;
     values.push(option.value);
@@ -157,7 +157,7 @@ function any<const C extends Collection<C, Result<unknown, unknown>>>(
 ): Result<OkOf<MemberOf<C>>, ErrOf<MemberOf<C>>[]>;
 function any(results: object): AnyResult {
   const errors: unknown[] = [];
-  for (const result of membersOf(results)) {
+  for (const result of elementsOf(results)) {
     if (!isResult(result)) unexpected("Results", result);
     if (result.isOk()) return result;
     errors.push(result.error);
@@ -177,7 +177,7 @@ function partition<const C extends Collection<C, Result<unknown, unknown>>>(
 function partition(results: object): [unknown[], unknown[]] {
   const values: unknown[] = [];
   const errors: unknown[] = [];
-  for (const member of membersOf(results)) {
+  for (const member of elementsOf(results)) {
     const result = expectResult(member);
     if (result.isOk()) values.push(result.value);
     else errors.push(result.error);
@@ -199,15 +199,15 @@ function onceSettled(
   collection: object,
   combine: (results: AnyResult[]) => Result<unknown[], unknown>,
 ): unknown {
-  return pending(
-    settle(membersOf(collection)).then((results) =>
+  return asAsyncResult(
+    settle(elementsOf(collection)).then((results) =>
       // `combine` checks each member.
       combine(results as AnyResult[]).map((values) => shapedLike(collection, values)),
     ),
   );
 }
 
-function membersOf(collection: object): Iterable<unknown> {
+function elementsOf(collection: object): Iterable<unknown> {
   if (Array.isArray(collection)) return collection as unknown[];
   // A lone Result is iterable and a promise has no keys, so either would pass for an empty collection.
   if (Object(collection) !== collection || kindOf(collection) || isThenable(collection)) {

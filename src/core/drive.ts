@@ -1,7 +1,7 @@
 // Runs the generator of a `?` body. An Ok never suspends it, so the first thing it yields is the failure that ends it.
 import { Panic, panic, unexpected } from "../errors/panic.js";
 import { describe, peek } from "../errors/unknown-value.js";
-import { pending } from "./async-result.js";
+import { asAsyncResult } from "./async-result.js";
 import { type Kind, kindOf } from "./brand.js";
 import type { EarlyExit } from "./early-exit.js";
 import { closeLowered } from "./lowered.js";
@@ -54,7 +54,7 @@ function driveAsync(kind: Kind, body: Body, self: unknown, args: unknown[]): unk
     generator = body.apply(self, args);
   } catch (bug) {
     // A parameter that cannot be bound throws before the body starts.
-    return pending(Promise.reject(bug));
+    return asAsyncResult(Promise.reject(bug));
   }
   return runAsync(kind, generator, ASYNC);
 }
@@ -93,7 +93,7 @@ function runAsync(kind: Kind, generator: unknown, controls: Controls<Promise<Ste
     misuse ??= misuseIn(kind, step.value);
     return controls.return.call(generator, failureIn(step.value)).then(onStep);
   };
-  return pending(controls.next.call(generator).then(onStep));
+  return asAsyncResult(controls.next.call(generator).then(onStep));
 }
 
 function failureIn(yielded: unknown): unknown {

@@ -1,4 +1,4 @@
-import { bare, describeChain } from "../errors/chain.js";
+import { describeChain, withoutContext } from "../errors/chain.js";
 import { Context, type Message, textOf } from "../errors/context.js";
 import { addNote } from "../errors/notes.js";
 import { panicIn, unexpected } from "../errors/panic.js";
@@ -293,7 +293,7 @@ const ErrResult = class implements Behaviour {
     return new ErrResult(new Context(message, this.error));
   }
   catchTag(tags: string | readonly string[], f: Callback): unknown {
-    const error = bare(this.error);
+    const error = withoutContext(this.error);
     const keys = keysOf(error);
     return [tags].flat().some((tag) => keys.includes(tag)) ? f(error) : this;
   }

@@ -1,6 +1,6 @@
-import { Aborted, obeys, reportLate } from "../errors/aborted.js";
+import { Aborted, isCausedByAbort, reportAfterAbort } from "../errors/aborted.js";
 import { checkCount } from "../errors/check-options.js";
-import { type AsyncResult, pending } from "./async-result.js";
+import { type AsyncResult, asAsyncResult } from "./async-result.js";
 import type { ErrOf, OkOf } from "./contents.js";
 import { isResult } from "./kind.js";
 import { ASYNC_ITERATOR } from "./lowered.js";
@@ -25,7 +25,7 @@ function traverse<Item, R extends ResultLike, Signal extends AbortSignal | undef
   { concurrency = 1, signal }: { readonly concurrency?: number; readonly signal?: Signal } = {},
 ): AsyncResult<OkOf<R>[], ErrOf<R> | (Signal extends AbortSignal ? Aborted : never)> {
   checkCount("concurrency", concurrency);
-  return pending(new Traversal(task, concurrency, signal).run(items));
+  return asAsyncResult(new Traversal(task, concurrency, signal).run(items));
 }
 
 // Exported as constants: see `namespaces.ts`.
@@ -117,14 +117,14 @@ class Traversal<Item> {
       else this.#stop(result);
     } catch (bug) {
       this.#running.delete(controller);
-      if (!obeys(bug, controller.signal)) this.#onBug(bug);
+      if (!isCausedByAbort(bug, controller.signal)) this.#onBug(bug);
     }
     this.#wake?.();
   }
 
   #onBug(bug: unknown): void {
     // After the answer, only a source that had gone quiet can still throw.
-    if (this.#hasAnswered) return reportLate(bug);
+    if (this.#hasAnswered) return reportAfterAbort(bug);
     this.#bugs.push(bug);
     this.#stop();
   }

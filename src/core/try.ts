@@ -1,7 +1,7 @@
 import { panic, unexpected } from "../errors/panic.js";
 import { taggedClass } from "../errors/tagged.js";
 import { peek } from "../errors/unknown-value.js";
-import { type AsyncResult, pending } from "./async-result.js";
+import { type AsyncResult, asAsyncResult } from "./async-result.js";
 import type { AnyError } from "./contents.js";
 import { namedLike } from "./named-like.js";
 import { type AnyResult, type Result, err, ok } from "./result.js";
@@ -64,11 +64,11 @@ function tryAsync<T, E extends AnyError>(
 ): AsyncResult<T, E>;
 function tryAsync(work: (() => unknown) | PromiseLike<unknown>, mapErr: MapErr = toThrown): unknown {
   if (typeof work !== "function" && !isThenable(work)) unexpected("a function or a promise", work);
-  const onThrow = async (thrown: unknown): Promise<AnyResult> => err(await mapErr(unlessPanic(thrown)));
+  const onThrow = async (thrown: unknown): Promise<AnyResult> => err(await mapErr(rethrowIfPanic(thrown)));
   try {
-    return pending(Promise.resolve(typeof work === "function" ? work() : work).then(ok, onThrow));
+    return asAsyncResult(Promise.resolve(typeof work === "function" ? work() : work).then(ok, onThrow));
   } catch (thrown) {
-    return pending(onThrow(thrown));
+    return asAsyncResult(onThrow(thrown));
   }
 }
 
@@ -141,7 +141,7 @@ function callNow(fn: () => unknown, mapErr: MapErr, ifPromise: string): AnyResul
   try {
     value = fn();
   } catch (thrown) {
-    return err(mapErr(unlessPanic(thrown)));
+    return err(mapErr(rethrowIfPanic(thrown)));
   }
   return value instanceof Promise ? panic(ifPromise) : ok(value);
 }
@@ -157,7 +157,7 @@ function toThrown(cause: unknown): Thrown {
   return new Thrown({ cause });
 }
 
-function unlessPanic(thrown: unknown): unknown {
+function rethrowIfPanic(thrown: unknown): unknown {
   // By tag, not by class: the Panic may come from another installed copy.
   if (peek(thrown, "_tag") === "Panic") throw thrown;
   return thrown;

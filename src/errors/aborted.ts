@@ -24,7 +24,7 @@ const ABORT_NAMES: readonly unknown[] = [
 ];
 
 /** Whether a throw is only work's way of obeying `signal`, and so no bug. */
-export function obeys(thrown: unknown, signal: AbortSignal): boolean {
+export function isCausedByAbort(thrown: unknown, signal: AbortSignal): boolean {
   return signal.aborted && causes(thrown).some((cause) => cause === signal.reason || isAbortError(cause));
 }
 
@@ -37,6 +37,6 @@ export function isAbortError(error: unknown): boolean {
 }
 
 /** The caller has its answer and has moved on, yet a bug must not vanish. */
-export function reportLate(bug: unknown): void {
+export function reportAfterAbort(bug: unknown): void {
   console.error("aborted work threw:", safeReport(bug, { stack: true }));
 }

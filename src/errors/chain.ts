@@ -28,7 +28,7 @@ export function rootCause(error: unknown): unknown {
 }
 
 /** The error under any layers of `Context`. */
-export function bare(error: unknown): unknown {
+export function withoutContext(error: unknown): unknown {
   const isBare = (layer: unknown): boolean => peek(layer, "_tag") !== "Context";
   return isBare(error) ? error : causes(error).find(isBare);
 }

@@ -1,4 +1,4 @@
-import { bare, describeChain } from "./chain.js";
+import { describeChain, withoutContext } from "./chain.js";
 import { taggedClass } from "./tagged.js";
 import { peek } from "./unknown-value.js";
 
@@ -19,7 +19,7 @@ export class Context<E> extends taggedClass("Context", { message: textOf, stack:
 
   /** As JSON, an error in context is the error itself. */
   toJSON(key?: string): unknown {
-    const error = bare(this);
+    const error = withoutContext(this);
     const toJSON = peek(error, "toJSON");
     // `JSON.stringify` calls only one `toJSON` for each value.
     return typeof toJSON === "function" ? toJSON.call(error, key) : error;
@@ -27,7 +27,7 @@ export class Context<E> extends taggedClass("Context", { message: textOf, stack:
 
   /** `console.log` goes only two levels down, which two contexts would use up. */
   [Symbol.for("nodejs.util.inspect.custom")](): object {
-    return { context: describeChain(this), error: bare(this) };
+    return { context: describeChain(this), error: withoutContext(this) };
   }
 }
 

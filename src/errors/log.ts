@@ -1,9 +1,9 @@
-import { bare, causes } from "./chain.js";
+import { causes, withoutContext } from "./chain.js";
 import { redact } from "./credentials.js";
 import { framesOf } from "./frames.js";
 import { bytesAsJson, plainFields, shorten } from "./log-fields.js";
 import { notesOf } from "./notes.js";
-import { membersOf } from "./report.js";
+import { innerErrorsOf } from "./report.js";
 import { printable, safeMessageOf, safeReport } from "./safe-report.js";
 import { peek } from "./unknown-value.js";
 
@@ -35,7 +35,7 @@ const MAX_LAYERS = 12;
  * toLog(error).message; // => 'loading: {"_tag":"NoOrder","id":7}'
  */
 export function toLog(error: unknown): LoggedError {
-  const name = nameOf(bare(error));
+  const name = nameOf(withoutContext(error));
   const message = logLine(error);
   const layers = layersOf(error);
   return {
@@ -55,7 +55,7 @@ export function logLine(error: unknown): string {
 function layersOf(error: unknown): unknown[] {
   const withMembers = (layer: unknown): unknown[] => [
     layer,
-    ...membersOf(layer).slice(0, MAX_LAYERS).flatMap(causes),
+    ...innerErrorsOf(layer).slice(0, MAX_LAYERS).flatMap(causes),
   ];
   const layers = [...new Set(causes(error).flatMap(withMembers))];
   if (layers.length <= MAX_LAYERS) return layers;

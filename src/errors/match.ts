@@ -1,4 +1,4 @@
-import { bare } from "./chain.js";
+import { withoutContext } from "./chain.js";
 import { panicIn } from "./panic.js";
 import {
   type Bare,
@@ -6,7 +6,7 @@ import {
   type MatchedError,
   type MissingKeys,
   type WithKeys,
-  subjectFor,
+  errorToMatch,
   winningKey,
 } from "./tags.js";
 import { describe } from "./unknown-value.js";
@@ -44,11 +44,11 @@ export function matchError(
   error: unknown,
   handlers: Partial<Record<string, (error: unknown) => unknown>>,
 ): unknown {
-  const subject = subjectFor(bare(error), handlers);
+  const subject = errorToMatch(withoutContext(error), handlers);
   const key = winningKey(subject, handlers);
   const handler = key ? handlers[key] : undefined;
   if (!handler) {
-    panicIn(matchError, `no handler for ${describe(bare(error))}`, { cause: error });
+    panicIn(matchError, `no handler for ${describe(withoutContext(error))}`, { cause: error });
   }
   return handler(subject);
 }

@@ -52,13 +52,13 @@ export function render(
     const texts = chain.map((layer, index) => {
       const message = withoutCause(messages[index] ?? "", messages[index + 1]);
       const text = stack ? [message, ...framesOf(layer).map(textOf)].join("\n") : message;
-      const members = membersOf(layer);
+      const members = innerErrorsOf(layer);
       if (members.length === 0) return text;
       if (shown.has(layer) || depth === MAX_NESTING) return `${text} [...]`;
       shown.add(layer);
       const parts = members.map((member) => layers(member, depth + 1).join(": "));
       if (inline) return `${text} [${parts.join("; ")}]`;
-      return [text, ...parts.map((part) => hang("  - ", part))].join("\n");
+      return [text, ...parts.map((part) => hangingIndent("  - ", part))].join("\n");
     });
     return texts.flatMap((text, index) => [...notesOf(chain[index]).map(textOf), text]);
   }
@@ -66,7 +66,7 @@ export function render(
   const [head = "", ...rest] = layers(error, 0);
   if (inline) return [head, ...rest].join(": ").replace(/[\r\n]\s*/g, " ");
   if (rest.length === 0) return head;
-  const lines = rest.map((text, index) => hang(rest.length > 1 ? `    ${index}: ` : "    ", text));
+  const lines = rest.map((text, index) => hangingIndent(rest.length > 1 ? `    ${index}: ` : "    ", text));
   return `${head}\n\nCaused by:\n${lines.join("\n")}`;
 }
 
@@ -78,7 +78,7 @@ function withoutCause(message: string, causeMessage: string | undefined): string
 }
 
 /** Puts a label before the first line, and indents the others to match. */
-function hang(label: string, text: string): string {
+function hangingIndent(label: string, text: string): string {
   return label + text.replaceAll("\n", "\n".padEnd(label.length + 1));
 }
 
@@ -86,12 +86,12 @@ function hang(label: string, text: string): string {
 export function messageOf(layer: unknown, fallback: (layer: unknown) => string): string {
   const message = typeof layer === "string" ? layer : peek(layer, "message");
   if (typeof message === "string" && message) return message;
-  const count = membersOf(layer).length;
+  const count = innerErrorsOf(layer).length;
   return count > 0 ? `${count} failed` : fallback(layer);
 }
 
 /** What an `AggregateError`, a `SuppressedError` or the array from `Result.accumulate` holds. */
-export function membersOf(layer: unknown): unknown[] {
+export function innerErrorsOf(layer: unknown): unknown[] {
   try {
     if (peek(layer, "name") === "SuppressedError") return [peek(layer, "error"), peek(layer, "suppressed")];
     const members = Array.isArray(layer) ? layer : peek(layer, "errors");

@@ -117,7 +117,7 @@ export function keysOf(error: unknown): unknown[] {
  * What `table` is to be asked about: a bare error, or else what that counts as where no key takes it. The client's
  * errors have such a stand-in, since a server can send a code that their type does not list.
  */
-export function subjectFor(error: unknown, table: object): unknown {
+export function errorToMatch(error: unknown, table: object): unknown {
   const standIn = peek(error, "_unmatched");
   // The client puts a function with no parameters there.
   return typeof standIn === "function" && !winningKey(error, table) ? (standIn as () => unknown)() : error;

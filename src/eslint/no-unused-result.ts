@@ -2,7 +2,7 @@ import type { Rule } from "eslint";
 import type { Expression, Node } from "estree";
 import type ts from "typescript";
 import { functionAround, memberName, parentOf, wrappedIn } from "./syntax.js";
-import { type Typed, homeOf, membersOf, typed, typesOf } from "./typed.js";
+import { type Typed, homeOf, typed, typesOf, unionMembersOf } from "./typed.js";
 
 interface Found {
   readonly form: "Result" | "AsyncResult" | "promise of a Result" | "array of Results";
@@ -82,7 +82,7 @@ function isStored(node: Node): boolean {
 }
 
 function find(type: ts.Type, checker: ts.TypeChecker, seen = new Set<ts.Type>()): Found | undefined {
-  for (const member of membersOf(type, checker)) {
+  for (const member of unionMembersOf(type, checker)) {
     if (seen.has(member)) continue;
     seen.add(member);
     // Of our types, only the two kinds of Result have this method.

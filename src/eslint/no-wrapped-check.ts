@@ -2,7 +2,7 @@ import type { Rule, SourceCode } from "eslint";
 import type { Node } from "estree";
 import type ts from "typescript";
 import { memberName, parentOf, wrappedIn } from "./syntax.js";
-import { type Typed, membersOf, typed, typesOf } from "./typed.js";
+import { type Typed, typed, typesOf, unionMembersOf } from "./typed.js";
 
 /** These methods look their argument up among tags. */
 const LOOK_UPS = ["includes", "has", "indexOf", "get"];
@@ -64,7 +64,7 @@ export const noWrappedCheck: Rule.RuleModule = {
 
 function propertyOf(type: ts.Type, name: string, checker: ts.TypeChecker): ts.Type[] {
   const property = type.getProperty(name);
-  return property ? membersOf(checker.getTypeOfSymbol(property), checker) : [];
+  return property ? unionMembersOf(checker.getTypeOfSymbol(property), checker) : [];
 }
 
 /** A literal's text, and `undefined` for what may be any string. */

@@ -48,11 +48,11 @@ function withoutParser({ id, filename, sourceCode }: Rule.RuleContext): Typed {
 /** The types that an expression may have. */
 export function typesOf(node: Node, { checker, nodeOf }: Typed): ts.Type[] {
   const found = nodeOf(node);
-  return found ? membersOf(checker.getTypeAtLocation(found), checker) : [];
+  return found ? unionMembersOf(checker.getTypeAtLocation(found), checker) : [];
 }
 
 /** The members of a union, or of a type parameter's constraint. */
-export function membersOf(type: ts.Type, checker: ts.TypeChecker): ts.Type[] {
+export function unionMembersOf(type: ts.Type, checker: ts.TypeChecker): ts.Type[] {
   const known = checker.getBaseConstraintOfType(type) ?? type;
   return known.isUnion() ? known.types : [known];
 }

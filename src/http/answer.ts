@@ -1,7 +1,7 @@
 // From a Result to status, headers and body. No `Response` is made here, since two of three hosts would only unpack it.
-import { bare } from "../errors/chain.js";
+import { withoutContext } from "../errors/chain.js";
 import { Panic } from "../errors/panic.js";
-import { subjectFor } from "../errors/tags.js";
+import { errorToMatch } from "../errors/tags.js";
 import { peek } from "../errors/unknown-value.js";
 import type { ErrorMap, UntypedError } from "./error-map.js";
 import { headersOf, isResponse } from "./fetch-response.js";
@@ -38,7 +38,7 @@ export function answerErr(error: unknown, errors: ErrorMap): ProblemAnswer {
 }
 
 function answerMapped(error: unknown, errors: ErrorMap): ProblemAnswer {
-  const subject = subjectFor(bare(error), errors);
+  const subject = errorToMatch(withoutContext(error), errors);
   const [problem, rule] = problemFor(subject, errors);
   // The rule was chosen by this error's tag, so its function is the one that takes this error.
   const headers = rule?.headers && callHook("headers", () => rule.headers?.(subject as UntypedError));
@@ -87,13 +87,13 @@ export function answerSuccess(value: unknown, usualStatus = 200): Answer {
   // The other formats are made only by `reply.text`, `.html` and `.binary`.
   return {
     status,
-    headers: mergeHeaders(headers, hintFor(format, String(headers["content-type"]))),
+    headers: mergeHeaders(headers, bodyHintFor(format, String(headers["content-type"]))),
     body: format === "events" ? null : contentOf(body as string | Bytes),
   };
 }
 
 /** The client goes by Content-Type. Where that would not give it the string or the bytes that it is promised, this does. */
-function hintFor(format: Format, type: string): WireHeaders {
+function bodyHintFor(format: Format, type: string): WireHeaders {
   const isDecoded = /^[^;]*(json|html)/i.test(type);
   const isText = !isDecoded && /charset="?utf-?8/i.test(type);
   const needsHint = format === "text" ? !isText : format === "binary" && (isDecoded || isText);

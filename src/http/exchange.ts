@@ -12,7 +12,7 @@ export interface Exchange<Sent = unknown> {
   /** Tells when nothing more can be sent. A Fetch `Request` tells only of a client that leaves, and not on every runtime. */
   onClose(listener: () => void): void;
   /** Whether `onClose` tells of every end, as it does on Node. */
-  tellsEveryClose?(): boolean;
+  reportsEveryClose?(): boolean;
   /** The status that the host has answered with by itself, as its timeout middleware does. */
   sentStatus?(): number | undefined;
   /** Puts the error of a 5xx where the host's loggers and tracers look. */

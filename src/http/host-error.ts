@@ -4,7 +4,7 @@ import { causes } from "../errors/chain.js";
 import { redact } from "../errors/credentials.js";
 import { plainFields } from "../errors/log-fields.js";
 import { logLine, toLog } from "../errors/log.js";
-import { membersOf } from "../errors/report.js";
+import { innerErrorsOf } from "../errors/report.js";
 import { define } from "../errors/tagged.js";
 import { familiesOf } from "../errors/tags.js";
 import { isObject, peek } from "../errors/unknown-value.js";
@@ -13,12 +13,12 @@ const LABELS = ["name", "_tag", "code", "status", "statusCode"];
 
 /** For pino, which would copy every field of the error itself. */
 export function forLoggers(error: unknown): object {
-  return speaksForItself(error) ? error : toLog(error);
+  return isSafeAsItIs(error) ? error : toLog(error);
 }
 
 /** For tracers, which take only an Error. They record its name, message and stack, and Sentry those of its causes too. */
 export function forTracers(error: unknown): Error {
-  if (speaksForItself(error)) return error;
+  if (isSafeAsItIs(error)) return error;
   let logged: ReturnType<typeof toLog> | undefined;
   const log = (): ReturnType<typeof toLog> => (logged ??= toLog(error));
   const standIn = new Error();
@@ -46,7 +46,7 @@ export function defineLazily(
 }
 
 /** Whether it is an Error whose message tells the whole story, and that holds nothing which a log should not. */
-function speaksForItself(error: unknown): error is Error {
+function isSafeAsItIs(error: unknown): error is Error {
   const isPlain = attempt(
     () =>
       error instanceof Error &&
@@ -73,7 +73,7 @@ function isSafe(layer: unknown): boolean {
     key === "cause" || JSON.stringify(logged[key]) === JSON.stringify(layer[key]);
   const hasSafeFields = attempt(() => Object.keys(layer).every(isLoggedWhole)).unwrapOr(false);
   const hasSafeText = [peek(layer, "message"), peek(layer, "stack")].every(isSafeText);
-  return hasSafeFields && hasSafeText && membersOf(layer).length === 0;
+  return hasSafeFields && hasSafeText && innerErrorsOf(layer).length === 0;
 }
 
 /** It keeps the layer's tag and families, so that it can still be matched. */

@@ -6,7 +6,7 @@ import type { AnyOptions } from "./options.js";
 import { PROBLEM_TYPE } from "./problem.js";
 
 /** The answer in the format that `render` and the request call for. */
-export function rendered(
+export function applyRender(
   answer: ProblemAnswer,
   { render, negotiate }: AnyOptions,
   accept: string | undefined,

@@ -6,9 +6,9 @@ import type { ErrorMap } from "./error-map.js";
 import type { Exchange } from "./exchange.js";
 import { observeAnswer } from "./observe.js";
 import type { AnyOptions } from "./options.js";
-import { rendered } from "./render.js";
+import { applyRender } from "./render.js";
 import { forbidsBody } from "./status.js";
-import { sourceOf } from "./stream/body-source.js";
+import { bodySourceOf } from "./stream/body-source.js";
 import { paced } from "./stream/pace.js";
 import { type BodySource, Transfer } from "./stream/transfer.js";
 
@@ -49,7 +49,7 @@ function conclude<Sent>(
     const value = expectResult(outcome).unwrap();
     answer = answerSuccess(value);
     if (typeof answer.body !== "string") {
-      source = sourceOf(value, errors, Number(answer.headers["content-length"] ?? Infinity));
+      source = bodySourceOf(value, errors, Number(answer.headers["content-length"] ?? Infinity));
     }
   } catch (bug) {
     return fail(exchange, answerBug(bug), options, start);
@@ -78,7 +78,7 @@ export function fail<Sent>(
   start = performance.now(),
 ): Sent {
   const accept = options.negotiate ? exchange.header("accept") : undefined;
-  return respond(exchange, rendered(answer, options, accept), options, start);
+  return respond(exchange, applyRender(answer, options, accept), options, start);
 }
 
 function respond<Sent>(exchange: Exchange<Sent>, answer: Answer, options: AnyOptions, start: number): Sent {
@@ -89,7 +89,7 @@ function respond<Sent>(exchange: Exchange<Sent>, answer: Answer, options: AnyOpt
   if (!(body instanceof ReadableStream)) return exchange.send(answer);
   // Outside Node a runtime may send its own streams with no JavaScript at all, and with their length.
   if (!isUnwanted) {
-    return exchange.send(exchange.tellsEveryClose?.() ? { ...answer, body: paced(body) } : answer);
+    return exchange.send(exchange.reportsEveryClose?.() ? { ...answer, body: paced(body) } : answer);
   }
   // Nobody will read this stream, and its source may hold a file open.
   body.cancel().catch(() => undefined);

@@ -2,7 +2,7 @@
 import type { Either } from "fp-ts/lib/Either.js";
 import type { Option as FpOption } from "fp-ts/lib/Option.js";
 import type { TaskEither } from "fp-ts/lib/TaskEither.js";
-import { type AsyncResult, pending } from "../core/async-result.js";
+import { type AsyncResult, asAsyncResult } from "../core/async-result.js";
 import type { ErrOf, OkOf, SomeOf } from "../core/contents.js";
 import { type AnyOption, type Option, none, some } from "../core/option.js";
 import { type AnyResult, type Result, type ResultLike, err, ok } from "../core/result.js";
@@ -38,7 +38,7 @@ export function toOption(option: AnyOption): FpOption<unknown> {
 
 /** Runs the task now, since an AsyncResult is work that has started. */
 export function fromTaskEither<E, T>(task: TaskEither<E, T>): AsyncResult<T, E> {
-  return pending((async () => fromEither(await task()))());
+  return asAsyncResult((async () => fromEither(await task()))());
 }
 
 /**

@@ -1,6 +1,6 @@
 import type { P } from "ts-pattern";
 import * as tsPattern from "ts-pattern";
-import { bare } from "../errors/chain.js";
+import { withoutContext } from "../errors/chain.js";
 import { panic } from "../errors/panic.js";
 import { keysOf } from "../errors/tags.js";
 
@@ -108,5 +108,5 @@ type Tagged<Key extends string> = ErrorPattern<Through<Named<Key>>> & {
 export function tagged<Key extends string>(key: Key): Tagged<Key>;
 export function tagged(key: string): unknown {
   if (!tsPattern.P) panic("upshot/ts-pattern needs ts-pattern 4 or later");
-  return tsPattern.P.when((error) => keysOf(bare(error)).includes(key));
+  return tsPattern.P.when((error) => keysOf(withoutContext(error)).includes(key));
 }

@@ -1,7 +1,7 @@
 import { availableParallelism } from "node:os";
 import { isAbsolute } from "node:path";
 import { pathToFileURL } from "node:url";
-import { type AsyncResult, pending } from "../core/async-result.js";
+import { type AsyncResult, asAsyncResult } from "../core/async-result.js";
 import type { FailureOf, ResultOrGenerator, SuccessOf } from "../core/outcome.js";
 import { type AnyResult, err, expectResult } from "../core/result.js";
 import { Aborted, type AbortedBy } from "../errors/aborted.js";
@@ -129,7 +129,7 @@ export function workerPool(
 
   return {
     run: (name: string, argument: unknown, options?: { signal?: AbortSignal }) =>
-      pending(run({ moduleUrl, name, argument }, options?.signal)),
+      asAsyncResult(run({ moduleUrl, name, argument }, options?.signal)),
     close,
   };
 }

@@ -1,4 +1,4 @@
-import { type AsyncResult, pending } from "../core/async-result.js";
+import { type AsyncResult, asAsyncResult } from "../core/async-result.js";
 import { type Result, err, ok } from "../core/result.js";
 import { panic } from "../errors/panic.js";
 import { ValidationFailed } from "../errors/validation-failed.js";
@@ -18,7 +18,7 @@ export function validate<S extends Schema>(
   input: unknown,
 ): Result<SchemaOutput<S>, ValidationFailed> {
   const checked = runnerOf(schema).runSync(input);
-  return resultOf(checked ?? panic("this schema is async: use validateAsync"));
+  return resultOfValidation(checked ?? panic("this schema is async: use validateAsync"));
 }
 
 /** `validate` for a schema with async checks. */
@@ -27,12 +27,12 @@ export function validateAsync<S extends Schema>(
   input: unknown,
 ): AsyncResult<SchemaOutput<S>, ValidationFailed> {
   async function run(): Promise<Result<unknown, ValidationFailed>> {
-    return resultOf(await runnerOf(schema).run(input));
+    return resultOfValidation(await runnerOf(schema).run(input));
   }
-  return pending(run());
+  return asAsyncResult(run());
 }
 
-export function resultOf(checked: SchemaResult<unknown>): Result<unknown, ValidationFailed> {
+export function resultOfValidation(checked: SchemaResult<unknown>): Result<unknown, ValidationFailed> {
   if (!checked.issues) return ok(checked.value);
   // Plain copies: a library's own issues may hold the input, or the schema itself.
   const issues = Array.from(checked.issues, (issue) => ({ message: issue.message, path: pathOf(issue) }));

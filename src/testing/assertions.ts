@@ -4,7 +4,7 @@ import type { AnyOption, None } from "../core/option.js";
 import { type ResultOrGenerator, runnable } from "../core/outcome.js";
 import { type AnyResult, type Result, type ResultLike, expectResult } from "../core/result.js";
 import { whenReady } from "../core/thenable.js";
-import { bare } from "../errors/chain.js";
+import { withoutContext } from "../errors/chain.js";
 import { report } from "../errors/report.js";
 import { describe, peek } from "../errors/unknown-value.js";
 
@@ -46,7 +46,7 @@ export function assertErr(outcome: ResultLike, type?: Class<unknown>): unknown {
   return whenSettled(outcome, (result) => {
     if (result.isOk()) fail(assertErr, `expected ${expected}, got ${describe(result)}`);
     if (!type) return result.error;
-    const error = bare(result.error);
+    const error = withoutContext(result.error);
     if (!(error instanceof type)) failWith(assertErr, expected, result.error);
     return error;
   });
@@ -93,7 +93,7 @@ function whenSettled(outcome: ResultLike, check: (result: AnyResult) => unknown)
 type Assertion = (...args: never) => unknown;
 
 function failWith(assertion: Assertion, expected: string, error: unknown): never {
-  const name = peek(bare(error), "_tag") ?? peek(bare(error), "name");
+  const name = peek(withoutContext(error), "_tag") ?? peek(withoutContext(error), "name");
   const kind = typeof name === "string" ? ` of ${name}` : "";
   fail(assertion, `expected ${expected}, got an Err${kind}: ${report(error)}`, { cause: error });
 }

@@ -7,7 +7,7 @@ import type { Payload } from "../../routes/request/body.js";
 import { isJsonType, parseParameterized } from "../../routes/request/media-type.js";
 import { rawHeadersOf, readStream, urlOf } from "../node-http/incoming.js";
 import { declaresBody } from "../node-http/message.js";
-import { checkTrust, having } from "../node-http/proxies.js";
+import { checkTrust, withProperty } from "../node-http/proxies.js";
 import { TracedExchange } from "./error-path.js";
 
 export class ExpressIncoming extends TracedExchange implements Incoming<void> {
@@ -27,7 +27,11 @@ export class ExpressIncoming extends TracedExchange implements Incoming<void> {
 
   address(): string | undefined {
     const { message } = this;
-    checkTrust(message.app, "Express's trust proxy", (headers) => having(message, "headers", headers).ip);
+    checkTrust(
+      message.app,
+      "Express's trust proxy",
+      (headers) => withProperty(message, "headers", headers).ip,
+    );
     return message.ip;
   }
 

@@ -6,7 +6,7 @@ import type { Incoming } from "../../routes/pipeline/incoming.js";
 import type { Payload } from "../../routes/request/body.js";
 import { rawHeadersOf, readStream, urlOf } from "../node-http/incoming.js";
 import { declaresBody } from "../node-http/message.js";
-import { checkTrust, having } from "../node-http/proxies.js";
+import { checkTrust, withProperty } from "../node-http/proxies.js";
 import { TracedExchange } from "./error-path.js";
 
 const unreadBodies = new WeakMap<FastifyRequest, Readable>();
@@ -62,7 +62,7 @@ export class FastifyIncoming extends TracedExchange implements Incoming<void> {
   address(): string | undefined {
     const request = this.hostRequest;
     const addressFor = (headers: object): string =>
-      having(request, "raw", having(request.raw, "headers", headers)).ip;
+      withProperty(request, "raw", withProperty(request.raw, "headers", headers)).ip;
     checkTrust(request.server.server, "Fastify's trustProxy", addressFor);
     return request.ip;
   }

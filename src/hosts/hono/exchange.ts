@@ -60,7 +60,7 @@ export class HonoExchange extends HostExchange implements Exchange<Response> {
     else this.c.req.raw.signal.addEventListener("abort", listener);
   }
 
-  tellsEveryClose(): boolean {
+  reportsEveryClose(): boolean {
     return this.node?.outgoing !== undefined;
   }
 

@@ -49,7 +49,7 @@ export abstract class NodeExchange extends HostExchange {
     this.response.once("close", listener);
   }
 
-  tellsEveryClose(): boolean {
+  reportsEveryClose(): boolean {
     return true;
   }
 

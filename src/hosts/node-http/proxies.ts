@@ -18,7 +18,7 @@ export function checkTrust(app: object, setting: string, addressFor: (headers: o
 }
 
 /** An object that reads as `original` does, but for one property. */
-export function having<T extends object>(original: T, key: string, value: unknown): T {
+export function withProperty<T extends object>(original: T, key: string, value: unknown): T {
   // It inherits all of `T`.
   return Object.create(original, { [key]: { value } }) as T;
 }

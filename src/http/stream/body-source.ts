@@ -8,21 +8,21 @@ import { EventStream } from "./event-stream.js";
 import type { BodySource, Sink } from "./transfer.js";
 
 /** The source of a success whose body can still fail: events, a stream of bytes, or an upstream server's response. */
-export function sourceOf(success: unknown, errors: ErrorMap, length = Infinity): BodySource | undefined {
+export function bodySourceOf(success: unknown, errors: ErrorMap, length = Infinity): BodySource | undefined {
   if (isReply(success)) {
     // Only `reply.events` makes this format.
     if (success.format === "events") return new EventStream(success.body as EventFeed, errors);
     // Only `reply.binary` takes a stream, and that is one of bytes.
     return success.body instanceof ReadableStream
-      ? bytesOf(success.body as ReadableStream<Uint8Array>, length)
+      ? byteSourceOf(success.body as ReadableStream<Uint8Array>, length)
       : undefined;
   }
   return isResponse(success) && isFetched(success) && success.body
-    ? bytesOf(success.body, length)
+    ? byteSourceOf(success.body, length)
     : undefined;
 }
 
-function bytesOf(stream: ReadableStream<Uint8Array>, length: number): BodySource {
+function byteSourceOf(stream: ReadableStream<Uint8Array>, length: number): BodySource {
   const reader = stream.getReader();
   let left = length;
 

@@ -61,7 +61,7 @@ export class Transfer implements Sink {
           // A cancelled stream is closed already.
           this.#controller = undefined;
           // It may be middleware that cancels, and at the close its own status is known.
-          if (!this.exchange.tellsEveryClose?.()) leave();
+          if (!this.exchange.reportsEveryClose?.()) leave();
         },
       },
       { highWaterMark: 0 },

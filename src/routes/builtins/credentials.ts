@@ -2,7 +2,7 @@ import { isResult } from "../../core/kind.js";
 import { type FailureOf, runnable } from "../../core/outcome.js";
 import { err } from "../../core/result.js";
 import { whenReady } from "../../core/thenable.js";
-import { bare } from "../../errors/chain.js";
+import { withoutContext } from "../../errors/chain.js";
 import { defineError } from "../../errors/define.js";
 import { panic } from "../../errors/panic.js";
 import { describe, isObject } from "../../errors/unknown-value.js";
@@ -61,7 +61,7 @@ export function bearer(
   const refusals = new PendingRefusals();
 
   function noteRefusal(outcome: unknown): unknown {
-    if (isResult(outcome) && outcome.isErr()) refusals.add(bare(outcome.error));
+    if (isResult(outcome) && outcome.isErr()) refusals.add(withoutContext(outcome.error));
     return outcome;
   }
 

@@ -23,12 +23,12 @@ export type Decision =
 
 /** Spends one of a key's points. */
 export async function consume(limiter: FullLimiter, key: string, timeoutMs: number): Promise<Decision> {
-  const consuming = settle(() => limiter.consume(key));
+  const consuming = ask(() => limiter.consume(key));
   let answer = await timeout(timeoutMs, () => consuming);
 
   if (isTimedOut(answer) && limiter.execEvenly) {
     // Such a limiter holds a request back on purpose. If its store answers another question, that is the reason.
-    const probe = await timeout(timeoutMs, () => settle(() => limiter.get?.(key)));
+    const probe = await timeout(timeoutMs, () => ask(() => limiter.get?.(key)));
     if (probe.isOk()) answer = await consuming;
   }
   // The limiter turns to its insurance only on an error, and a client such as ioredis waits long before it gives one.
@@ -42,7 +42,7 @@ export async function consume(limiter: FullLimiter, key: string, timeoutMs: numb
   return { kind: "down", cause: answer.error };
 }
 
-async function settle(call: () => unknown): Promise<AnyResult> {
+async function ask(call: () => unknown): Promise<AnyResult> {
   return attemptAsync(call, (reason) => reason);
 }
 

@@ -13,7 +13,7 @@ import {
 import { describeSchema } from "./describe.js";
 
 interface Component {
-  readonly wish: string;
+  readonly preferredName: string;
   /** `"own"` is for the library's schemas, which give way to the user's when both want one name. */
   readonly origin: "user" | "own";
   readonly sides: Set<Side>;
@@ -65,17 +65,17 @@ export class Components {
     return { root, isOpaque: !described, adopt };
   }
 
-  /** A reference to a schema of the library's own. `identity` tells apart those that wish for one name. */
-  share(wish: string, schema: object, identity: unknown = null): object {
-    const component = this.#find(toJsonText([wish, identity]), wish, "own");
+  /** A reference to a schema of the library's own. `identity` tells apart those that prefer one name. */
+  share(preferredName: string, schema: object, identity: unknown = null): object {
+    const component = this.#find(toJsonText([preferredName, identity]), preferredName, "own");
     component.schema = schema;
     return referenceTo(component);
   }
 
-  #find(content: string, wish: string, origin: Component["origin"]): Component {
+  #find(content: string, preferredName: string, origin: Component["origin"]): Component {
     const key = `${origin} ${content}`;
     const component = this.#byContent.get(key) ?? {
-      wish: wish.replace(/[^\w.-]/g, "_"),
+      preferredName: preferredName.replace(/[^\w.-]/g, "_"),
       origin,
       sides: new Set(),
       schema: {},
@@ -87,18 +87,23 @@ export class Components {
   /** Names the components. Only with all of them known is it clear which need a second form. */
   finish(): Record<string, object> {
     const all = [...this.#byContent.values()];
-    const sent = new Set(all.filter(({ sides }) => sides.has("output")).map(({ wish }) => wish));
-    const isSecondForm = ({ wish, sides, origin }: Component): boolean =>
-      origin === "user" && !sides.has("output") && sent.has(wish);
+    const sent = new Set(
+      all.filter(({ sides }) => sides.has("output")).map(({ preferredName }) => preferredName),
+    );
+    const isSecondForm = ({ preferredName, sides, origin }: Component): boolean =>
+      origin === "user" && !sides.has("output") && sent.has(preferredName);
 
     function rank(component: Component): number {
-      if (component.origin === "own") return component.wish === PROBLEM_NAME ? 0 : 3;
+      if (component.origin === "own") return component.preferredName === PROBLEM_NAME ? 0 : 3;
       return isSecondForm(component) ? 2 : 1;
     }
 
     const schemas = new Map<string, object>();
     for (const component of all.sort((a, b) => rank(a) - rank(b))) {
-      component.name = freeName(isSecondForm(component) ? `${component.wish}Input` : component.wish, schemas);
+      component.name = freeName(
+        isSecondForm(component) ? `${component.preferredName}Input` : component.preferredName,
+        schemas,
+      );
       schemas.set(component.name, component.schema);
     }
     return Object.fromEntries(schemas);
@@ -116,8 +121,8 @@ function withoutMediaTypeList(schema: JsonSchema): JsonSchema {
   return schema.format === "binary" && anyOf?.every((each) => "contentMediaType" in each) ? rest : schema;
 }
 
-export function freeName(wish: string, taken: ReadonlyMap<string, unknown>): string {
-  let name = wish;
-  for (let count = 2; taken.has(name); count++) name = `${wish}${count}`;
+export function freeName(preferredName: string, taken: ReadonlyMap<string, unknown>): string {
+  let name = preferredName;
+  for (let count = 2; taken.has(name); count++) name = `${preferredName}${count}`;
   return name;
 }

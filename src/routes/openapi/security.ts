@@ -28,9 +28,9 @@ export class SecuritySchemes {
   }
 
   /** Two different schemes with one name are kept apart. */
-  #nameOf({ name: wish, scheme }: Security): string {
-    const content = JSON.stringify([wish, scheme]);
-    const name = this.#names.get(content) ?? freeName(wish.replace(/[^\w.-]/g, "_"), this.#byName);
+  #nameOf({ name: preferredName, scheme }: Security): string {
+    const content = JSON.stringify([preferredName, scheme]);
+    const name = this.#names.get(content) ?? freeName(preferredName.replace(/[^\w.-]/g, "_"), this.#byName);
     this.#names.set(content, name);
     this.#byName.set(name, scheme);
     return name;

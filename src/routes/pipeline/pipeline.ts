@@ -4,7 +4,7 @@ import { checkCount, checkDelay } from "../../errors/check-options.js";
 import type { HostOptions, ResponseOptions } from "../../http/options.js";
 import { RequestTimedOut } from "../../http/refusals.js";
 import { serve } from "../../http/serve.js";
-import { sourceOf } from "../../http/stream/body-source.js";
+import { bodySourceOf } from "../../http/stream/body-source.js";
 import { type Route, type RouteLimits, endpointOf } from "../route.js";
 import type { HostName, Incoming } from "./incoming.js";
 import { passGuard } from "./pass-guard.js";
@@ -45,7 +45,7 @@ export function pipelineFor(route: Route, host: HostName, options: HostMountOpti
       deadline.addEventListener("abort", () => incoming.abort(deadline.reason));
       const outcome = await runSteps(steps, input, incoming, deadline);
       // A stream that comes after the 504 will never be read.
-      if (deadline.aborted && isResult(outcome) && outcome.isOk()) sourceOf(outcome.value, {})?.close();
+      if (deadline.aborted && isResult(outcome) && outcome.isOk()) bodySourceOf(outcome.value, {})?.close();
       return outcome;
     };
     return abortable(timed, { deadline: { ms, error: () => new RequestTimedOut({ ms }) } });

@@ -7,7 +7,7 @@ import { isReply, reply, withBody } from "../../http/reply.js";
 import type { EventFeed } from "../../http/stream/event-feed.js";
 import { runnerOf } from "../../schema/run.js";
 import type { SchemaResult } from "../../schema/standard.js";
-import { resultOf } from "../../schema/validate.js";
+import { resultOfValidation } from "../../schema/validate.js";
 import type { Endpoint } from "../route.js";
 import type { RequestInput } from "./request-input.js";
 import type { Step } from "./steps.js";
@@ -21,7 +21,7 @@ export function runHandler({ handler, output, status }: Endpoint): Step {
   function check(body: unknown): unknown {
     if (!output) return body;
     return whenReady(runnerOf(output).run(body), (verdict: SchemaResult<unknown>) =>
-      resultOf(verdict).unwrapOrElse((cause) => {
+      resultOfValidation(verdict).unwrapOrElse((cause) => {
         throw new Panic("the handler's success breaks its output schema", { cause });
       }),
     );

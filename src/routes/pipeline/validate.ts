@@ -7,7 +7,7 @@ import { PARTS, type Part } from "../input.js";
 import { expectedOf } from "../request/expected.js";
 import { MAX_FIELD_ERRORS, fieldErrors } from "../request/field-errors.js";
 import { inputSchemaOf } from "../request/input-schema.js";
-import { isBulky } from "../request/issue-limit.js";
+import { mayHaveTooManyIssues } from "../request/issue-limit.js";
 import { shaper } from "../request/shape.js";
 import type { Endpoint } from "../route.js";
 import type { RequestInput } from "./request-input.js";
@@ -27,7 +27,7 @@ function validatePart(part: Part, schema: Schema): Step {
 
   function validate(input: RequestInput, sent: unknown): unknown {
     const runner = runnerOf(schema);
-    const running = isBulky(sent, expected) ? runner.runToFirstIssue(sent) : runner.run(sent);
+    const running = mayHaveTooManyIssues(sent, expected) ? runner.runToFirstIssue(sent) : runner.run(sent);
     return whenReady(running, (verdict: SchemaResult<unknown>) => {
       if (verdict.issues) return addFaults(input, fieldErrors(part, schema, verdict.issues, sent));
       // From here on, the handler's type for this part is the schema's output.

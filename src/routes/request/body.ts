@@ -8,7 +8,7 @@ import type { Schema } from "../../schema/standard.js";
 import { type Fields, respell } from "./brackets.js";
 import { type Expected, expectedOf } from "./expected.js";
 import { CHARSET_FIELD, parseForm } from "./forms.js";
-import { fitted } from "./invalid-field.js";
+import { okUnlessInvalid } from "./invalid-field.js";
 import { checkSafe, parseJson } from "./json.js";
 import { type Parameterized, isJsonType, parseParameterized } from "./media-type.js";
 import { fileOf, parseMultipart } from "./multipart.js";
@@ -54,7 +54,7 @@ export function bodyParser(
   function fromJson(text: string): Parsed {
     if (text === "") return ok();
     const parsed = parseJson(text, "the body");
-    return parsed.isErr() ? parsed : fitted(revive(parsed.value, expected, text), "body");
+    return parsed.isErr() ? parsed : okUnlessInvalid(revive(parsed.value, expected, text), "body");
   }
 
   function fromFields(fields: Record<string, unknown>): Parsed {
@@ -91,7 +91,7 @@ export function bodyParser(
     if (safe.isErr()) return safe;
     if (holdsReplacement(value)) return replaced();
     const isForm = (type === FORM || type === MULTIPART) && isObject(value);
-    if (!isForm) return fitted(revive(value, expected, undefined), "body");
+    if (!isForm) return okUnlessInvalid(revive(value, expected, undefined), "body");
     if (!parameters.has("charset") && namesAnotherCharset(value)) {
       return unsupported(`the server's form parser does not follow ${CHARSET_FIELD}; send UTF-8`);
     }

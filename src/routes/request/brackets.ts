@@ -3,7 +3,7 @@ import { type Result, ok } from "../../core/result.js";
 import { isObject } from "../../errors/unknown-value.js";
 import type { Refusal } from "../../http/refusals.js";
 import type { Expected } from "./expected.js";
-import { Misfit, fitted } from "./invalid-field.js";
+import { InvalidField, okUnlessInvalid } from "./invalid-field.js";
 import { JsonField } from "./json.js";
 import { malformed } from "./text.js";
 
@@ -56,12 +56,12 @@ export function nester(
         : [sentKey, sent];
       const name = fieldOf(key);
       const inner = keysIn(key.slice(name.length));
-      const path = inner instanceof Misfit ? [name] : [name, ...inner];
+      const path = inner instanceof InvalidField ? [name] : [name, ...inner];
       const forbidden = forbiddenIn(path);
       if (forbidden) return malformed(`the ${part} has the forbidden key ${forbidden}`);
-      const misfit = inner instanceof Misfit ? inner : place(nested, path, value);
-      // A `Misfit` gives an Err.
-      if (misfit) return fitted(misfit.under(name), part) as Result<never, Refusal>;
+      const invalid = inner instanceof InvalidField ? inner : place(nested, path, value);
+      // An `InvalidField` gives an Err.
+      if (invalid) return okUnlessInvalid(invalid.under(name), part) as Result<never, Refusal>;
     }
     return ok(nested);
   };
@@ -73,11 +73,11 @@ function speltWithBrackets({ object }: Expected): string[] {
   return names.filter((name) => name.includes("[")).sort((a, b) => b.length - a.length);
 }
 
-function keysIn(brackets: string): string[] | Misfit {
+function keysIn(brackets: string): string[] | InvalidField {
   if (brackets === "") return [];
-  if (!brackets.endsWith("]")) return new Misfit("Its key does not end with a closing bracket");
+  if (!brackets.endsWith("]")) return new InvalidField("Its key does not end with a closing bracket");
   const keys = brackets.slice(1, -1).split("][", MAX_BRACKETS + 1);
-  return keys.length > MAX_BRACKETS ? new Misfit(`Its key has over ${MAX_BRACKETS} brackets`) : keys;
+  return keys.length > MAX_BRACKETS ? new InvalidField(`Its key has over ${MAX_BRACKETS} brackets`) : keys;
 }
 
 function forbiddenIn(path: readonly string[]): string | undefined {
@@ -92,14 +92,14 @@ function place(
   holder: Brackets,
   [key = "", ...below]: readonly string[],
   value: unknown,
-): Misfit | undefined {
+): InvalidField | undefined {
   if (!holder.has(key)) {
     holder.set(key, below.length > 0 ? new Brackets() : value);
     if (below.length === 0) return undefined;
   }
   const inner = holder.get(key);
   if (below.length > 0 && inner instanceof Brackets) return place(inner, below, value);
-  return new Misfit("It was sent in two spellings; use one");
+  return new InvalidField("It was sent in two spellings; use one");
 }
 
 /** Undoes the nesting that a host's parser has done, for the names that the schema spells with brackets. */

@@ -2,12 +2,12 @@
 import { isObject, isPlainObject } from "../../errors/unknown-value.js";
 import { Brackets, type Fields, INDEX } from "./brackets.js";
 import { ANYTHING, type Expected, type ExpectedObject, variantFor } from "./expected.js";
-import { Misfit } from "./invalid-field.js";
+import { InvalidField } from "./invalid-field.js";
 import { JsonField, parseJson } from "./json.js";
 import type { Revive } from "./revive.js";
 import { scalarOf } from "./scalars.js";
 
-/** Each method gives the value, or a `Misfit`. */
+/** Each method gives the value, or an `InvalidField`. */
 export class FieldReader {
   readonly #revive: Revive;
   /** Below a preprocess, keys still nest, but each value stays as it was sent. */
@@ -37,7 +37,7 @@ export class FieldReader {
       const expected = variant?.properties.get(key) ?? rest;
       const sent = fields[key];
       const value = this.readerFor(expected).#member(sent, expected, key, variant);
-      if (value instanceof Misfit) return value.under(key);
+      if (value instanceof InvalidField) return value.under(key);
       if (value === undefined) delete target[key];
       else if (value !== sent || target !== fields) target[key] = value;
     }
@@ -84,7 +84,9 @@ export class FieldReader {
 
   #file(sent: Blob, expected: Expected): unknown {
     if (expected.isOnlyList && !this.#keepsText) return this.#listOfOne(sent, expected);
-    return expected.coerces && !expected.takes.file ? new Misfit("Expected text, and not a file") : sent;
+    return expected.coerces && !expected.takes.file
+      ? new InvalidField("Expected text, and not a file")
+      : sent;
   }
 
   /** It wraps only once, since a recursive schema may ask for lists without end. */
@@ -101,7 +103,7 @@ export class FieldReader {
       if (isNoFile(each)) continue;
       const place = list ? (list.leading[index] ?? list.item) : ANYTHING;
       const item = this.readerFor(place).#item(each, place);
-      if (item instanceof Misfit) return item.under(index);
+      if (item instanceof InvalidField) return item.under(index);
       items.push(item);
     }
     return items;
@@ -111,7 +113,7 @@ export class FieldReader {
   #item(sent: unknown, expected: Expected): unknown {
     if (typeof sent !== "string" || !this.#isBlank(sent, expected)) return this.value(sent, expected);
     if (expected.takes.null) return null;
-    return expected.coerces ? new Misfit("An item cannot be blank") : sent;
+    return expected.coerces ? new InvalidField("An item cannot be blank") : sent;
   }
 
   #brackets(sent: Brackets, expected: Expected): unknown {
@@ -122,7 +124,7 @@ export class FieldReader {
       if (!takesList) return mismatch(expected);
       const appended = sent.get("");
       if (sent.size > 1 || appended instanceof Brackets) {
-        return new Misfit("[] can only end a key, and cannot be mixed with indexes; number each item");
+        return new InvalidField("[] can only end a key, and cannot be mixed with indexes; number each item");
       }
       return this.#isBlank(appended, expected) ? [] : this.#items([appended].flat(), expected);
     }
@@ -149,7 +151,7 @@ export class FieldReader {
     if (plain !== undefined && (isWantedPlain || this.#keepsText)) return this.value(plain, expected);
 
     const text = field.text();
-    if (text.isErr()) return new Misfit(text.error.message);
+    if (text.isErr()) return new InvalidField(text.error.message);
     const parsed = parseJson(text.value, "the field");
     const value = parsed.unwrapOr(undefined);
     const isList = Array.isArray(value);
@@ -157,7 +159,7 @@ export class FieldReader {
     if (typeof plain === "string" && takes.string && !takes.anything && !single.object) {
       if (typeof value !== "string" && !(isList && expected.list)) return this.value(plain, expected);
     }
-    if (parsed.isErr()) return new Misfit(parsed.error.message);
+    if (parsed.isErr()) return new InvalidField(parsed.error.message);
     if (expected.isOnlyList && !isList && value !== null) return this.#revive([value], expected, text.value);
     const fits = !isObject(value) || expected.takes.anything || (isList ? expected.list : expected.object);
     return fits ? this.#revive(value, expected, text.value) : mismatch(expected);
@@ -181,9 +183,9 @@ function chosenFiles(sent: readonly unknown[]): unknown {
   return chosen.length > 1 ? chosen : (chosen[0] ?? sent[0]);
 }
 
-function mismatch({ list, object }: Expected): Misfit {
-  if (list) return new Misfit("Expected a list, whose indexes run from 0 with no gap");
-  return new Misfit(
+function mismatch({ list, object }: Expected): InvalidField {
+  if (list) return new InvalidField("Expected a list, whose indexes run from 0 with no gap");
+  return new InvalidField(
     object ? "Expected an object, and not a list" : "Expected one value, and not a list or an object",
   );
 }

@@ -17,36 +17,36 @@ const TAKE_ABSENCE: readonly unknown[] = [
   "catch",
 ];
 
-/** What a request is read by: the schema's own JSON Schema, or else its outline. */
+/** What a request is read by: the schema's own JSON Schema, or else one derived from its structure. */
 export function inputSchemaOf(schema: Schema): Annotated | undefined {
-  return annotatedSchemaOf(schema) ?? outlineOf(schema);
+  return annotatedSchemaOf(schema) ?? deriveJsonSchema(schema);
 }
 
-function outlineOf(root: Schema): Annotated | undefined {
+function deriveJsonSchema(root: Schema): Annotated | undefined {
   const objects = new Map<unknown, Annotated>();
 
-  function outline(schema: unknown): Annotated {
+  function derive(schema: unknown): Annotated {
     const { kind, coerces, fields, item, options, values, inner } = structureOf(schema);
     if (kind === "preprocess") return UNKNOWN;
-    if (inner) return TAKE_NULL.includes(kind) ? unionOf([outline(inner), { type: "null" }]) : outline(inner);
-    if (isObject(fields)) return objects.get(schema) ?? outlineObject(schema, fields);
-    if (kind === "array") return { type: "array", items: outline(item) };
+    if (inner) return TAKE_NULL.includes(kind) ? unionOf([derive(inner), { type: "null" }]) : derive(inner);
+    if (isObject(fields)) return objects.get(schema) ?? deriveObject(schema, fields);
+    if (kind === "array") return { type: "array", items: derive(item) };
     if (Array.isArray(values)) return { enum: values };
-    if (Array.isArray(options)) return unionOf(options.map(outline));
+    if (Array.isArray(options)) return unionOf(options.map(derive));
     const single = SCALARS.includes(kind) ? { type: String(kind) } : BY_KIND.get(kind);
     return single ? { ...single, "x-coerces": coerces === true } : UNKNOWN;
   }
 
-  function outlineObject(schema: unknown, fields: object): Annotated {
+  function deriveObject(schema: unknown, fields: object): Annotated {
     const names = Object.keys(fields);
-    const object = { type: "object", required: names.filter((name) => isRequired(peek(fields, name))) };
+    const object = { type: "object", required: names.filter((name) => hasRequiredKind(peek(fields, name))) };
     // A recursive schema meets itself among its fields, so it is known before they are.
     objects.set(schema, object);
-    const properties = Object.fromEntries(names.map((name) => [name, outline(peek(fields, name))]));
+    const properties = Object.fromEntries(names.map((name) => [name, derive(peek(fields, name))]));
     return Object.assign(object, { properties });
   }
 
-  const whole = outline(root);
+  const whole = derive(root);
   return whole === UNKNOWN ? undefined : whole;
 }
 
@@ -55,7 +55,7 @@ function unionOf(members: Annotated[]): Annotated {
   return members.includes(UNKNOWN) ? UNKNOWN : { anyOf: members };
 }
 
-function isRequired(field: unknown): boolean {
+function hasRequiredKind(field: unknown): boolean {
   const { kind, inner } = structureOf(field);
-  return !TAKE_ABSENCE.includes(kind) && (!inner || isRequired(inner));
+  return !TAKE_ABSENCE.includes(kind) && (!inner || hasRequiredKind(inner));
 }

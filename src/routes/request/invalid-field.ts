@@ -6,7 +6,7 @@ import { pointerTo } from "./field-errors.js";
  * Stands in for a value that cannot go to its schema, which would drop it or change it. Each level that hands it up
  * adds its key, so a value that fits pays nothing for a path.
  */
-export class Misfit {
+export class InvalidField {
   readonly detail: string;
   readonly #path: PropertyKey[] = [];
 
@@ -19,12 +19,14 @@ export class Misfit {
     return this;
   }
 
-  in(part: FieldError["in"]): FieldError {
+  toFieldError(part: FieldError["in"]): FieldError {
     return { in: part, pointer: pointerTo(this.#path), detail: this.detail };
   }
 }
 
-/** The value, unless it is a `Misfit`. */
-export function fitted(value: unknown, part: FieldError["in"]): Result<unknown, InvalidRequest> {
-  return value instanceof Misfit ? err(new InvalidRequest({ fields: [value.in(part)] })) : ok(value);
+/** The value, unless it is an `InvalidField`. */
+export function okUnlessInvalid(value: unknown, part: FieldError["in"]): Result<unknown, InvalidRequest> {
+  return value instanceof InvalidField
+    ? err(new InvalidRequest({ fields: [value.toFieldError(part)] }))
+    : ok(value);
 }

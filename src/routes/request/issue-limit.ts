@@ -9,7 +9,7 @@ const MAX_ISSUES = 50_000;
 const USUAL_FIELDS = 10;
 
 /** Whether a value could have so many issues that its schema should stop at the first. */
-export function isBulky(value: unknown, expected: Expected): boolean {
+export function mayHaveTooManyIssues(value: unknown, expected: Expected): boolean {
   return mostIssuesIn(value, expected) > MAX_ISSUES;
 }
 

@@ -1,11 +1,11 @@
 // JSON has no dates and no bigints, and it rounds long integers. This visits only the places where that matters.
 import { isObject } from "../../errors/unknown-value.js";
 import { type Expected, type ExpectedList, type ExpectedObject, variantFor } from "./expected.js";
-import { Misfit } from "./invalid-field.js";
+import { InvalidField } from "./invalid-field.js";
 import { isTakenAsText, nativeOf } from "./scalars.js";
 
 /**
- * Gives the value with its dates and bigints, or a `Misfit`. It copies what it changes, since the host may own it.
+ * Gives the value with its dates and bigints, or an `InvalidField`. It copies what it changes, since the host may own it.
  * `source` is the JSON text, if that is at hand.
  */
 export type Revive = (value: unknown, expected: Expected, source: string | undefined) => unknown;
@@ -44,14 +44,14 @@ export function reviver(root: Expected, preprocessGetsText = false): Revive {
         rounded ??= roundedIn(source);
         if (!rounded.has(number)) return number;
       }
-      return new Misfit("Too large to be exact as a JSON number; send it as a string");
+      return new InvalidField("Too large to be exact as a JSON number; send it as a string");
     }
 
     function reviveItems(items: unknown[], { leading, item }: ExpectedList, isRaw: boolean): unknown {
       const revived = [];
       for (let index = 0; index < items.length; index++) {
         const value = revive(items[index], leading[index] ?? item, isRaw);
-        if (value instanceof Misfit) return value.under(index);
+        if (value instanceof InvalidField) return value.under(index);
         revived.push(value);
       }
       return revived;
@@ -67,7 +67,7 @@ export function reviver(root: Expected, preprocessGetsText = false): Revive {
       for (const key of Object.keys(members)) {
         const value = revive(members[key], properties.get(key) ?? rest, isRaw);
         if (value === members[key]) continue;
-        if (value instanceof Misfit) return value.under(key);
+        if (value instanceof InvalidField) return value.under(key);
         if (revived === members) revived = { ...members };
         revived[key] = value;
       }
@@ -94,7 +94,7 @@ function roundedIn(json: string): Set<number> {
 function leadingTo(root: Expected, test: (place: Expected) => boolean): Set<Expected> {
   const holders = new Map<Expected, Expected[]>([[root, []]]);
   for (const holder of holders.keys()) {
-    for (const member of membersOf(holder)) {
+    for (const member of placesIn(holder)) {
       if (!holders.has(member)) holders.set(member, []);
       holders.get(member)?.push(holder);
     }
@@ -104,7 +104,7 @@ function leadingTo(root: Expected, test: (place: Expected) => boolean): Set<Expe
   return found;
 }
 
-function membersOf({ list, object }: Expected): Expected[] {
+function placesIn({ list, object }: Expected): Expected[] {
   const items = list ? [...list.leading, list.item] : [];
   const objects = object ? [object, ...(object.variants?.byValue.values() ?? [])] : [];
   return items.concat(

@@ -4,7 +4,7 @@ import type { FieldError, Refusal } from "../../http/refusals.js";
 import { type Fields, mayAddress, nester } from "./brackets.js";
 import type { Expected } from "./expected.js";
 import { FieldReader } from "./field-reader.js";
-import { fitted } from "./invalid-field.js";
+import { okUnlessInvalid } from "./invalid-field.js";
 import { reviver } from "./revive.js";
 
 type Shape = (fields: Fields) => Result<unknown, Refusal>;
@@ -28,7 +28,7 @@ export function group<Value>(pairs: Iterable<readonly [string, Value]>): Record<
 export function shaper(root: Expected, part: FieldError["in"]): Shape {
   const reader = new FieldReader(reviver(root, part === "query")).readerFor(root);
   const flat = (fields: Fields, keys: string[]): Result<unknown, Refusal> =>
-    fitted(reader.members(fields, keys, root.object, part === "body" ? fields : {}), part);
+    okUnlessInvalid(reader.members(fields, keys, root.object, part === "body" ? fields : {}), part);
 
   if (part === "params" || part === "headers") {
     const prepare = part === "headers" ? headerFields(root) : (fields: Fields) => fields;
@@ -44,7 +44,7 @@ export function shaper(root: Expected, part: FieldError["in"]): Shape {
     if (!root.isOnlyList && !keys.some(mayAddress)) return flat(fields, keys);
     return nest(fields).andThen((nested) =>
       root.isOnlyList
-        ? fitted(reader.value(nested, root), part)
+        ? okUnlessInvalid(reader.value(nested, root), part)
         : flat(Object.fromEntries(nested), [...nested.keys()]),
     );
   };

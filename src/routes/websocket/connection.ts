@@ -7,7 +7,7 @@ import type { Exchange } from "../../http/exchange.js";
 import { toJson } from "../../http/json.js";
 import { observeConclusion } from "../../http/observe.js";
 import type { AnyOptions } from "../../http/options.js";
-import { rendered } from "../../http/render.js";
+import { applyRender } from "../../http/render.js";
 import { isReply } from "../../http/reply.js";
 import { trackCleanUp } from "../../lifecycle/clean-ups.js";
 import { closeOnDrain } from "../../lifecycle/draining.js";
@@ -103,7 +103,7 @@ export class Connection {
     } catch (bug) {
       problem = answerBug(bug);
     }
-    const answer = problem && rendered(problem, options, this.upgrade.header("accept"));
+    const answer = problem && applyRender(problem, options, this.upgrade.header("accept"));
 
     if (answer?.failure?.code === "InternalError") {
       this.#hasCrashed = true;
