@@ -11,8 +11,8 @@ import { whenReady } from "./thenable.js";
 export type { AsyncResult };
 
 /**
- * The side that a constructor does not make is `never`, unless the place of the call declares it. A cast of a partial
- * stub, as in `{ read: () => AsyncResult.ok("x") } as Vault`, compiles only if that side is the declared one.
+ * The error type of `AsyncResult.ok`, and the value type of `AsyncResult.err`: `never`, unless the caller expects another.
+ * A test's partial stub, `{ read: () => AsyncResult.ok("x") } as Vault`, compiles only with the type that `Vault` declares.
  */
 type IfDeclared<Side> = unknown extends Side ? never : Side;
 

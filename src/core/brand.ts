@@ -5,10 +5,10 @@ export type Kind = "Result" | "Option";
 /** A registered symbol, so that every installed copy of the package knows the others' values. */
 export const KIND = Symbol.for("upshot.kind");
 
-/** Which of our values this is, if any. It does as `peek` does, but at a site that meets few shapes and so stays fast. */
+/** Which of our values this is, if any. `peek` would do, but V8 slows down a read that sees every kind of object. */
 export function kindOf(value: unknown): unknown {
   try {
-    // Any value may be asked.
+    // Reading a symbol is safe on any value.
     return (value as { [KIND]?: unknown } | undefined)?.[KIND];
   } catch {
     return undefined;

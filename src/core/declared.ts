@@ -1,7 +1,11 @@
-// How a declared type reaches the code under it. In `(): Result<Ticket, "gone"> => id.andThen(() => ok({ state: "open" }))`,
-// `ok` keeps "open" from widening only if it is told of `Ticket`. So `andThen` infers `T` and `E` from the place of its
-// call, and names `Result<T, E>` beside what its callback really returns. That is constrained only to have a Result's
-// methods, since the `unknown` in `Result<unknown, unknown>` would drown `Ticket`.
+// How a declared type reaches the code under it.
+//
+//   const open = (): Result<Ticket, "gone"> => id.andThen(() => ok({ state: "open" }));
+//
+// Unless `ok` is told of `Ticket`, it widens "open" to `string`, and this does not compile. So `andThen` infers `T` and
+// `E` from the type that is expected of its call, and types its callback as returning `Next | Result<T, E>`. `Next` is
+// what the callback really returns. Its constraint is `ResultMethods`: with `Result<unknown, unknown>`, `ok` would be told
+// of `Ticket | unknown`, which is `unknown`.
 
-/** Always `Actual`. In a return type, its other branch has `T` inferred from what is expected of the call. */
+/** Always `Actual`. The branch that is never taken makes the compiler infer `T` from the call's expected type. */
 export type Declared<T, Actual> = [T] extends [T] ? Actual : T;

@@ -18,8 +18,8 @@ interface Controls<Step> {
 }
 type Step = IteratorResult<unknown, unknown>;
 
-// The prototypes of these two serve every native body. Each generator function has a hidden class of its own, so
-// looking `next` up on its generators is slow.
+// Every generator function has a `prototype` of its own, so `generator.next()` here would see a new shape for each body,
+// which is slow. All native bodies are given the prototype of one of these two, and `next` is called from there.
 function* syncSample(): Generator {}
 async function* asyncSample(): AsyncGenerator {}
 // A function's `prototype` is untyped.

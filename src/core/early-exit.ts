@@ -8,12 +8,12 @@ export interface EarlyExit<Failure> {
   readonly "yield*": Failure;
 }
 
-/** A matcher, in the form that Jest and Vitest know, which lets a user's own on the other side decide alone. */
+/** Equals anything, in Jest and Vitest. With it `err(expect.any(Gone))` has two items, as an Err of an Error has. */
 const ANYTHING = { asymmetricMatch: (): boolean => true };
 
 /**
- * Jest takes a Result for a list, and compares only a list's items with care. This is the one item of an Err, so it is a
- * list in turn, of what should be compared. `yield*` never opens it.
+ * What an Err yields. A Result is iterable, so Jest compares two of them by what they yield, and skips much of an Error.
+ * This is iterable in turn only so that Jest sees the parts of the error that should be compared.
  */
 export const Exit = class implements EarlyExit<unknown> {
   declare readonly "yield*": unknown;

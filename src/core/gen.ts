@@ -17,7 +17,7 @@ type BodyGenerator<T = unknown, E = unknown> =
   | Generator<EarlyExit<Err<unknown>>, OkOrErr<T, E>, unknown>
   | AsyncGenerator<EarlyExit<Err<unknown>>, OkOrErr<T, E>, unknown>;
 
-/** Admits every value, and has a literal, a tuple or a callback in `ok(...)` read as the declared `T` has it. */
+/** Accepts every value. `T` is in the union so that `ok("open")` keeps a literal that `T` has: see `declared.ts`. */
 // eslint-disable-next-line @typescript-eslint/no-empty-object-type -- with null and undefined, `{}` completes `unknown`
 type Guide<T> = T | {} | null | undefined;
 
@@ -36,7 +36,7 @@ type Nothing<Returned> = Returned extends void ? void : never;
 type OptionValue<G, Declared> =
   G extends Generator<unknown, infer Returned, never> ? SomeOf<Returned> | Nothing<Returned> : Declared;
 
-/** `Declared` is never the answer. It is there so that its type parameters are inferred from the place of the call. */
+/** The last branch is never taken. It makes the compiler infer `Declared` from the call's expected type. */
 type BodyResult<G, Declared = never> =
   G extends Generator<infer Yielded, infer Returned, never>
     ? Result<OkOf<Returned> | Nothing<Returned>, Raised<Yielded> | ErrOf<Returned>>
@@ -167,7 +167,7 @@ function functionOf(kind: Kind, body: Body): Body {
   });
 }
 
-/** The second argument is asked, since `bodies.map(Result.gen)` passes more than one too. */
+/** `gen(body)` or `gen(self, body)`. Counting the arguments would not do: `bodies.map(Result.gen)` passes three. */
 function runNow(kind: Kind, first: unknown, second: unknown): unknown {
   const hasSelf = typeof second === "function";
   // `driverFor` checks that it is a function.

@@ -8,12 +8,13 @@ import type { ResultLike } from "./result.js";
 /** What such a callback returns. */
 export type ResultOrGenerator<T = unknown> = ResultLike<T> | ResultGenerator<T>;
 
-/** Its Result, now or later. */
+/** The Result, now or later, that comes of running what such a callback returns. */
 export type Settled<O> = O extends ResultLike ? O : ResultOfBody<O>;
 /** The success type of what a callback returns: a Result, now or later, or the generator of a `?` body. */
 export type SuccessOf<O> = O extends unknown ? OkOf<Settled<O>> : never;
 
-// A callback that returns the wrong thing leaves `O` at its constraint. That has no errors, lest they hide the real fault.
+// If a callback returns the wrong thing, `O` falls back to its constraint. That gets no errors here, or the compiler would
+// complain of the error map and not of the callback.
 /** The error type of what a callback returns: a Result, now or later, or the generator of a `?` body. */
 export type FailureOf<O> = ResultGenerator<never> extends O ? never : ErrOf<Settled<O>>;
 

@@ -1,7 +1,7 @@
 // Values that may or may not be promises.
 
 export function isThenable<T>(value: T | PromiseLike<T>): value is PromiseLike<T> {
-  // Any value may be asked. `peek` meets too many kinds of object to be quick enough here.
+  // Reading `then` is safe on any value. It is not `peek`, whose one read sees every kind of object and so is slow.
   return typeof (value as Partial<PromiseLike<T>> | undefined)?.then === "function";
 }
 

@@ -10,7 +10,8 @@ import { isThenable } from "./thenable.js";
 /** What `Result.try` and `Result.tryAsync` give without a `mapErr`. Its `cause` is what was thrown. */
 export class Thrown extends taggedClass("Thrown", { message: "the call threw" }) {}
 
-/** Stays in place of `Promised` when a function returns no promise. A test on `T` itself would refuse generic code. */
+// `Result.try` must refuse a function that returns a promise, and `T extends Promise` would refuse generic code too. So
+// `Promised` is inferred only from a promise. If it is still its default, `NoPromise`, the function is synchronous.
 type NoPromise = { readonly noPromise: true };
 
 type Synchronous<Promised, Cure extends string = "Result.tryAsync"> = [Promised, NoPromise] extends [
@@ -72,7 +73,7 @@ function tryAsync(work: (() => unknown) | PromiseLike<unknown>, mapErr: MapErr =
   }
 }
 
-// The check stands on `this`. In an intersection with `fn`, it would keep a generic function from staying generic.
+// Here the check for a promise is the type of `this`. Intersected with `fn`, it would cost a generic `fn` its generics.
 /**
  * Wraps a function that throws, so that each call gives a Result. It keeps `this` and the parameters.
  *

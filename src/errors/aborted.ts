@@ -23,7 +23,7 @@ const ABORT_NAMES: readonly unknown[] = [
   "APIUserAbortError", // generated SDKs, such as OpenAI's
 ];
 
-/** Whether a throw is only work's way of obeying `signal`, and so no bug. */
+/** Whether work threw only because `signal` aborted, which is no bug. */
 export function isCausedByAbort(thrown: unknown, signal: AbortSignal): boolean {
   return signal.aborted && causes(thrown).some((cause) => cause === signal.reason || isAbortError(cause));
 }
@@ -36,7 +36,7 @@ export function isAbortError(error: unknown): boolean {
   return names.some((name) => ABORT_NAMES.includes(name));
 }
 
-/** The caller has its answer and has moved on, yet a bug must not vanish. */
+/** For a bug in work that was aborted. Its caller already has an answer, so there is nobody to throw it to. */
 export function reportAfterAbort(bug: unknown): void {
   console.error("aborted work threw:", safeReport(bug, { stack: true }));
 }

@@ -15,7 +15,7 @@ type Handlers<E, Keys extends string> = {
   [Key in Keys]: NoInfer<(error: MatchedError<E, Key, Keys>) => unknown> & Spelling<Bare<E>, Key, Keys>;
 };
 
-/** Beside a `_`, a misspelt key would go unnoticed; without one, the key that was meant is reported missing. */
+/** Refuses a misspelt key, which a `_` would hide. Without a `_`, the compiler reports the right key as missing. */
 type Spelling<E, Key extends string, Keys> = [Key] extends [KeyOf<E> | "_"]
   ? unknown
   : "_" extends Keys

@@ -7,7 +7,7 @@ export interface TaggedError<Tag extends string = string> extends Error {
 // An alias, which the `.d.ts` of a subclass can spell out.
 type WithCause = {
   readonly cause?: unknown;
-  /** This keeps an error from passing for the fields, and so being lost. */
+  /** Refuses `new Failed(error)`, which would copy the fields of that error and lose the error itself. */
   readonly stack?: "pass an error as { cause }";
 };
 

@@ -7,7 +7,7 @@ interface ContextOf<Cause> {
   readonly cause: Cause;
 }
 
-/** Compares exactly, so that a walk over a recursive error type knows where it has been. */
+/** Marks `E` as seen in a walk over a recursive error type. It is invariant, so only that very type matches it. */
 type Visit<E> = (error: E) => E;
 
 /** `E` without its layers of `Context`. */
@@ -48,8 +48,8 @@ export type WinningKey<E, Keys> = E extends unknown
   : never;
 
 /**
- * The members of `E` that some key selects. Of a type parameter the compiler takes that to be none, which it does only
- * by way of a tuple. So for a generic `E | Gone`, the handler of "Gone" can read the fields of `Gone`.
+ * The members of `E` that some key selects. In generic code over `E | Gone`, the handler of "Gone" must be able to read
+ * the fields of `Gone`, so the type parameter has to drop out. The compiler drops it only from inside a tuple.
  */
 type Matchable<E> = E extends unknown ? InTuple<E & {}>[0] : never;
 
@@ -108,14 +108,14 @@ export function familiesOf(error: unknown): readonly unknown[] {
   return Array.isArray(families) ? families : [];
 }
 
-/** The keys that select a bare error, the most specific first. */
+/** The keys that select an error that is out of its context, the most specific first. */
 export function keysOf(error: unknown): unknown[] {
   return [peek(error, "_tag"), ...familiesOf(error)];
 }
 
 /**
- * What `table` is to be asked about: a bare error, or else what that counts as where no key takes it. The client's
- * errors have such a stand-in, since a server can send a code that their type does not list.
+ * Usually the error itself. But a server can send a code that the client's types do not list, so the client gives its
+ * errors an `_unmatched`: the `UnexpectedResponse` to match in their place when `table` has no key for them.
  */
 export function errorToMatch(error: unknown, table: object): unknown {
   const standIn = peek(error, "_unmatched");
@@ -123,7 +123,7 @@ export function errorToMatch(error: unknown, table: object): unknown {
   return typeof standIn === "function" && !winningKey(error, table) ? (standIn as () => unknown)() : error;
 }
 
-/** The key of `table` that takes a bare error, if any. */
+/** The key of `table` that takes an error that is out of its context, if any. */
 export function winningKey(error: unknown, table: object): string | undefined {
   return [...keysOf(error), "_"].find(
     (key): key is string => typeof key === "string" && Object.hasOwn(table, key),

@@ -12,11 +12,13 @@ import { PROBLEM_TYPE, type Problem, internalError, problemFor } from "./problem
 import { type Bytes, type Format, isReply } from "./reply.js";
 import { forbidsBody } from "./status.js";
 
+/** How a request ended, which is what gets observed. */
 export interface Conclusion {
   readonly status: number;
   readonly failure?: { readonly code: string; readonly error: unknown };
 }
 
+/** A response, in a form that every host can send. */
 export interface Answer extends Conclusion {
   readonly headers: WireHeaders;
   readonly body: string | Uint8Array | ReadableStream<Uint8Array> | null;
@@ -92,7 +94,7 @@ export function answerSuccess(value: unknown, usualStatus = 200): Answer {
   };
 }
 
-/** The client goes by Content-Type. Where that would not give it the string or the bytes that it is promised, this does. */
+/** Our client reads a body by its Content-Type. Where that would mislead, as for text labelled JSON, a header corrects it. */
 function bodyHintFor(format: Format, type: string): WireHeaders {
   const isDecoded = /^[^;]*(json|html)/i.test(type);
   const isText = !isDecoded && /charset="?utf-?8/i.test(type);

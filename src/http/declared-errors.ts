@@ -2,7 +2,7 @@
 import type { WinningKey } from "../errors/tags.js";
 import type { AsJson } from "./as-json.js";
 
-/** An error as the client is told it. */
+/** One error as a client receives it: the key that mapped it, its status, and its exposed fields as JSON. */
 export interface Told<Code, Status, Data = undefined> {
   readonly code: Code;
   readonly status: Status;
@@ -26,7 +26,7 @@ type EachDeclared<E, Map> = E extends unknown
       keyof Map]
   : never;
 
-/** The inner conditional gives a union with no name of ours, which a user's declarations could not refer to. */
+/** A `Told` for each error in `E`. The conditional expands the union, since a user's `.d.ts` cannot name our aliases. */
 export type Declared<E, Map> = [EachDeclared<E, Map>] extends [infer All]
   ? All extends unknown
     ? All

@@ -61,7 +61,7 @@ export type Misspelt<E, Map> = {
     : never;
 }[keyof Map];
 
-/** Refuses a map that exposes a field which its error lacks. It names no function, so it can wait for the error type. */
+/** Refuses a map that exposes a field which its error lacks, by requiring a key that is the message. */
 export type Exposing<E, Map> = Record<Misspelt<E, Map> & string, never>;
 
 /** Requires a key for each error that `Keys` leaves uncovered, so that the compiler's message names it. */

@@ -9,9 +9,9 @@ export interface Exchange<Sent = unknown> {
   header(name: string): string | undefined;
   /** Whether the client has disconnected. */
   isGone(): boolean;
-  /** Tells when nothing more can be sent. A Fetch `Request` tells only of a client that leaves, and not on every runtime. */
+  /** Calls the listener when nothing more can be sent. A Fetch `Request` reports only a client that leaves, if that. */
   onClose(listener: () => void): void;
-  /** Whether `onClose` tells of every end, as it does on Node. */
+  /** Whether `onClose` fires however the response ends, as it does on Node. */
   reportsEveryClose?(): boolean;
   /** The status that the host has answered with by itself, as its timeout middleware does. */
   sentStatus?(): number | undefined;

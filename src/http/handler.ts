@@ -9,8 +9,9 @@ import type { Reply } from "./reply.js";
 import type { JsonBodyOf, Sendable } from "./sendable.js";
 
 /**
- * The errors in the stream that an Ok holds. Every Ok passes the test, which is there only to infer. A test of the value
- * itself would stay unsettled where that is a type parameter, and no error map could then cover it.
+ * The errors in the stream that an Ok holds. In a generic handler the value is a type parameter, and the compiler would
+ * leave "is it a stream?" open, so that no error map could cover it. So the union below matches every value, and only
+ * its first member infers an `Item`.
  */
 type StreamErrorsOf<R> = R extends {
   // eslint-disable-next-line @typescript-eslint/no-empty-object-type -- with null and void, `{}` completes `unknown`
@@ -34,5 +35,8 @@ export type ErrorMapFor<O, Errors, Keys extends string, Early = O> = WithKeys<
 /** What a handler or a guard returns. With `unknown` as its error, TypeScript 5.4 would widen the tag in `err({ _tag })`. */
 export type Outcome<T> = ResultLike<T, AnyError> | ResultGenerator<T>;
 
-/** A function that returns `O`. The second form is there only to infer `Early`. */
+/**
+ * A function that returns `O`. `Early` is the same type, inferred a second time for the error map's `headers` functions.
+ * The compiler fixes a type parameter when it types such a function, which may be before it has read the handler.
+ */
 export type Handler<Args extends unknown[], O, Early> = ((...args: Args) => O) | ((...args: Args) => Early);

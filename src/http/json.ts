@@ -20,7 +20,7 @@ export function toJson(value: unknown): string {
   return text;
 }
 
-/** Panics at what has no JSON form. An object that gives its own form is only listed. */
+/** Panics at what has no JSON form. An object with a `toJSON` is not opened, but added to `withToJson` for later. */
 function checkData(value: object, key: string | number, withToJson: object[]): void {
   // Any object can be indexed by a string.
   if (!Array.isArray(value)) return checkFields(value as Record<string, unknown>, key, withToJson);

@@ -33,7 +33,7 @@ export function codeOf(key: string): string {
   return key === "_" ? "Other" : key;
 }
 
-/** What the client may learn of a bare error, and the rule that says so. An error that the map lacks has no rule. */
+/** What the client may learn of an error, given without its context, and the rule that says so. An error that the map lacks has no rule. */
 export function problemFor(error: unknown, errors: ErrorMap): [Problem, ErrorRule?] {
   const tag = peek(error, "_tag");
   // What has no tag may be a revoked proxy, on which even `instanceof` throws.

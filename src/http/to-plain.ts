@@ -18,7 +18,7 @@ type PlainProblem<Failure> =
         : { data: Data })
     : never;
 
-// The conditional makes a hover, and a user's declarations, spell the union out.
+// The conditional always holds. It makes a hover and a user's `.d.ts` show the union, and not this private alias.
 type Plain<R, Errors> = [Declared<Bare<ErrOf<R>>, Errors> | Told<"InternalError", 500>] extends [
   infer Failure,
 ]
