@@ -1,9 +1,10 @@
 export { ensure } from "./core/ensure.js";
 export type { ErrOf, OkOf } from "./core/contents.js";
+export type { ResultLike } from "./core/result.js";
 export { AsyncResult, Option, Result } from "./core/namespaces.js";
 export { type None, type Some, none, some } from "./core/option.js";
 export type { EarlyExit } from "./core/early-exit.js";
-export { type Err, type Ok, type ResultLike, err, ok } from "./core/result.js";
+export { type Err, type Ok, err, ok } from "./core/result.js";
 export { Thrown } from "./core/try.js";
 
 export { Aborted } from "./errors/aborted.js";

@@ -10,8 +10,7 @@ import { isThenable } from "./thenable.js";
 /** What `Result.try` and `Result.tryAsync` give without a `mapErr`. Its `cause` is what was thrown. */
 export class Thrown extends taggedClass("Thrown", { message: "the call threw" }) {}
 
-// `Result.try` must refuse a function that returns a promise, and `T extends Promise` would refuse generic code too. So
-// `Promised` is inferred only from a promise. If it is still its default, `NoPromise`, the function is synchronous.
+/** The default of `Promised`, which only a promise infers. A test of `T extends Promise` would refuse generic code. */
 type NoPromise = { readonly noPromise: true };
 
 type Synchronous<Promised, Cure extends string = "Result.tryAsync"> = [Promised, NoPromise] extends [
