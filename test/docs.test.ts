@@ -16,12 +16,19 @@ const filesIn = (folder, extension, recursive) =>
     .map((name) => join(folder, name));
 const pages = ["README.md", ...filesIn("docs", ".md", false)];
 
+const placeOf = (path, { input, index }) => `${path}:${input.slice(0, index).split("\n").length}`;
+
 function blocksOfPage(path) {
   let previous = "";
   const pattern = /(<!-- continues -->\n\n)?```ts\n([^]*?)```\n(?:\n```text\n([^]*?)```)?/g;
-  return Array.from(readFileSync(path, "utf8").matchAll(pattern), ([, continues, code, prints], index) => {
+  return Array.from(readFileSync(path, "utf8").matchAll(pattern), (match) => {
+    const [, continues, code, prints] = match;
+    const heading = match.input
+      .slice(0, match.index)
+      .match(/^#+ .*/gm)
+      ?.at(-1);
     previous = (continues ? previous : "") + code;
-    return { title: `${path}, block ${index + 1}`, code: previous, prints };
+    return { title: `${placeOf(path, match)} ${heading}`, code: previous, prints };
   });
 }
 
@@ -44,11 +51,11 @@ const ENTRY_POINTS = Object.entries(manifest.exports).flatMap(([path, { default:
 function blocksOfSource(path) {
   const visible = ENTRY_POINTS.filter(({ stems }) => stems.some((stem) => path.startsWith(stem)));
   const homes = new Map(visible.flatMap(({ entry, names }) => names.map((name) => [name, entry])));
-  return Array.from(readFileSync(path, "utf8").matchAll(/@example\n([^]*?)\*\//g), ([, comment], index) => {
-    const code = comment.replace(/^ *\* ?/gm, "");
+  return Array.from(readFileSync(path, "utf8").matchAll(/@example\n([^]*?)\*\//g), (match) => {
+    const code = match[1].replace(/^ *\* ?/gm, "");
     const used = [...new Set(code.match(/\w+/g))].filter((word) => homes.has(word));
     const imports = used.map((name) => `import { ${name} } from "${homes.get(name)}";\n`);
-    return { title: `${path}, example ${index + 1}`, code: imports.join("") + code };
+    return { title: `${placeOf(path, match)} ${code.split("\n")[0]}`, code: imports.join("") + code };
   });
 }
 

@@ -25,52 +25,58 @@ beforeAll(async () => {
 });
 
 it.each([
-  ["GET /date", undefined, { at: "1970-01-01T00:00:00.000Z" }],
-  ["GET /replies/:kind", { params: { kind: "nothing" } }, undefined],
-  ["GET /replies/:kind", { params: { kind: "cookies" } }, "hi"],
-  ["GET /text", {}, "a,b"],
-  ["GET /csv", {}, Uint8Array.of(97)],
+  ["a Date, as a string", "GET /date", undefined, { at: "1970-01-01T00:00:00.000Z" }],
+  ["no content", "GET /replies/:kind", { params: { kind: "nothing" } }, undefined],
+  ["a text with cookies", "GET /replies/:kind", { params: { kind: "cookies" } }, "hi"],
+  ["text", "GET /text", {}, "a,b"],
+  ["bytes", "GET /csv", {}, Uint8Array.of(97)],
   [
+    "a route with params and a query",
     "GET /things/:id",
     { params: { id: "a/b?%é" }, query: { x: [1, "&"], no: undefined, at: new Date(0) } },
     { params: { id: "a/b?%é" }, query: { x: ["1", "&"], at: "1970-01-01T00:00:00.000Z" } },
   ],
   [
+    "a route with headers",
     "GET /headers",
     { headers: { "X-Count": 3, "x-tags": ["a", "b"] } },
     { "X-Count": 3, "x-tags": ["a", "b"] },
   ],
-  ["PUT /orders", { body: { item: "figs", quantity: 1 } }, { item: "figs", quantity: 1 }],
-  ["POST /text", { body: "hi" }, { params: {}, query: {}, body: "hi" }],
-  ["POST /bytes", { body: new Uint8Array(3) }, { size: 3 }],
+  ["a JSON body", "PUT /orders", { body: { item: "figs", quantity: 1 } }, { item: "figs", quantity: 1 }],
+  ["a text body", "POST /text", { body: "hi" }, { params: {}, query: {}, body: "hi" }],
+  ["a body of bytes", "POST /bytes", { body: new Uint8Array(3) }, { size: 3 }],
   [
+    "an upload",
     "POST /upload",
     { body: { files: [new File(["a"], "é.txt", { type: "a/b" })], count: 1, note: "é" } },
     { files: [["é.txt", "a/b", 97]], count: 1, note: "é" },
   ],
-])("gives the success of %s (case %#)", async (key, input, value) => {
+])("gives the success of %s", async (_what, key, input, value) => {
   expect(await api(key, input)).toEqual(ok(value));
 });
 
 it.each([
   [
+    "a mapped tag",
     "GET /fails/:kind",
     { params: { kind: "missing" } },
     { _tag: "NotFound", status: 404, data: { id: 7 }, message: "there is no order 7" },
   ],
   [
+    "a mapped family",
     "GET /fails/:kind",
     { params: { kind: "down" } },
     { _tag: "StoreError", status: 503, data: undefined, message: "Service Unavailable" },
   ],
-  ["GET /fails/:kind", { params: { kind: "panic" } }, { _tag: "InternalError", status: 500 }],
+  ["a throw", "GET /fails/:kind", { params: { kind: "panic" } }, { _tag: "InternalError", status: 500 }],
   [
+    "a body that is not valid",
     "PUT /orders",
     { body: { item: "figs" } },
     { _tag: "ValidationFailed", errors: [{ pointer: "/quantity" }] },
   ],
-  ["GET /keyed", {}, { _tag: "Unauthorized", status: 401 }],
-])("gives the error of %s (case %#)", async (key, input, expected) => {
+  ["a guard", "GET /keyed", {}, { _tag: "Unauthorized", status: 401 }],
+])("gives the error of %s", async (_what, key, input, expected) => {
   const error = await assertErr(api(key, input), Error);
   expect(matchError(error, { ApiError: (same) => same })).toMatchObject(expected);
 });

@@ -128,9 +128,9 @@ it("does not let a schema coerce null to 0", async () => {
 });
 
 it.each([
-  [z.number().nullable(), NaN],
-  [z.date().nullable(), new Date(NaN)],
-])("has a value refused that JSON would turn into null (%#)", async (x, value) => {
+  ["NaN", z.number().nullable(), NaN],
+  ["an invalid date", z.date().nullable(), new Date(NaN)],
+])("has %s refused, which JSON would turn into null", async (_what, x, value) => {
   const schemas = { query: z.object({ x }), body: z.object({ x }) };
   const error = await roundTrip(schemas, { query: { x: value }, body: { x: value } });
   expect(error.errors.map((each) => each.in + each.pointer)).toEqual(["query/x", "body/x"]);

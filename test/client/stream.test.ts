@@ -58,21 +58,21 @@ it("ends with a NetworkError when the connection is cut", async () => {
   expect((await itemsOf(createClient(url))).at(-1).error).toBeInstanceOf(NetworkError);
 });
 
-it.each(["x".repeat(2 ** 16), `data: ${"x".repeat(2 ** 16)}\n`])(
-  "refuses an event that never ends, and hangs up (case %#)",
-  async (text) => {
-    const cancel = vi.fn();
-    const chunk = new TextEncoder().encode(text);
-    const [{ error }] = await itemsOf(
-      clientOf(new ReadableStream({ pull: (stream) => stream.enqueue(chunk), cancel })),
-    );
-    expect([error._tag, error.cause.message, cancel.mock.calls.length]).toEqual([
-      "UnexpectedResponse",
-      "an event is over 8388608 characters",
-      1,
-    ]);
-  },
-);
+it.each([
+  ["one endless line", "x".repeat(2 ** 16)],
+  ["endless lines of data", `data: ${"x".repeat(2 ** 16)}\n`],
+])("refuses an event with %s, and hangs up", async (_what, text) => {
+  const cancel = vi.fn();
+  const chunk = new TextEncoder().encode(text);
+  const [{ error }] = await itemsOf(
+    clientOf(new ReadableStream({ pull: (stream) => stream.enqueue(chunk), cancel })),
+  );
+  expect([error._tag, error.cause.message, cancel.mock.calls.length]).toEqual([
+    "UnexpectedResponse",
+    "an event is over 8388608 characters",
+    1,
+  ]);
+});
 
 it("hangs up on return, before the first item or while it waits for one", async () => {
   for (const isWaiting of [false, true]) {

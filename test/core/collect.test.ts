@@ -17,23 +17,26 @@ it("keeps the shape of a tuple, an iterable or a record", async () => {
 });
 
 it.each([
-  [Result.all, ok(1), err("stop")],
-  [Option.all, some(1), none],
-  [Result.any, err(1), ok("stop")],
-])("stops reading once the answer is known, and closes the iterator (%#)", (combine, first, decisive) => {
-  const seen = [];
-  function* source() {
-    try {
-      yield first;
-      yield decisive;
-      seen.push("read on");
-    } finally {
-      seen.push("closed");
+  ["Result.all", Result.all, ok(1), err("stop")],
+  ["Option.all", Option.all, some(1), none],
+  ["Result.any", Result.any, err(1), ok("stop")],
+])(
+  "%s stops reading once the answer is known, and closes the iterator",
+  (_what, combine, first, decisive) => {
+    const seen = [];
+    function* source() {
+      try {
+        yield first;
+        yield decisive;
+        seen.push("read on");
+      } finally {
+        seen.push("closed");
+      }
     }
-  }
-  expect(combine(source())).toBe(decisive);
-  expect(seen).toEqual(["closed"]);
-});
+    expect(combine(source())).toBe(decisive);
+    expect(seen).toEqual(["closed"]);
+  },
+);
 
 it("gives every error, in order", () => {
   expect(Result.accumulate({ a: err(1), b: ok(2), c: err(3) })).toEqual(err([1, 3]));

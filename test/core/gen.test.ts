@@ -201,23 +201,23 @@ describe("an async body", () => {
     expect(seen).toEqual(["started"]);
   });
 
-  it.each([err("stop"), err("stop").toAsync()])(
-    "awaits finally and using on an early exit (%#)",
-    async (failure) => {
-      const seen = [];
-      const result = await Result.gen(async function* () {
-        await using connection = {
-          [Symbol.asyncDispose]: async () => void seen.push(await sleep(2, "disposed")),
-        };
-        try {
-          yield* failure;
-        } finally {
-          seen.push(yield* AsyncResult.from(sleep(2, ok("finally"))));
-        }
-      });
-      expect([result, seen]).toEqual([err("stop"), ["finally", "disposed"]]);
-    },
-  );
+  it.each([
+    ["an Err", err("stop")],
+    ["an AsyncResult", err("stop").toAsync()],
+  ])("awaits finally and using on an early exit by %s", async (_what, failure) => {
+    const seen = [];
+    const result = await Result.gen(async function* () {
+      await using connection = {
+        [Symbol.asyncDispose]: async () => void seen.push(await sleep(2, "disposed")),
+      };
+      try {
+        yield* failure;
+      } finally {
+        seen.push(yield* AsyncResult.from(sleep(2, ok("finally"))));
+      }
+    });
+    expect([result, seen]).toEqual([err("stop"), ["finally", "disposed"]]);
+  });
 
   it("lets an Err in a finally replace the first, and still runs the outer ones", async () => {
     const seen = [];

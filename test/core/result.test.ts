@@ -34,13 +34,13 @@ describe("as data", () => {
   ])("prints %s", (value, text) => expect(String(value)).toBe(text));
 
   it.each([
-    [() => ok(1), () => ok(2)],
-    [() => err(1), () => err(2)],
-    [() => err(err({ a: 1 })), () => err(err({ a: 2 }))],
-    [() => some(1), () => some(2)],
-    [() => ok(1), () => err(1)],
-    [() => none, () => some(undefined)],
-  ])("is compared by content although it is iterable (%#)", (one, other) => {
+    ["two Oks", () => ok(1), () => ok(2)],
+    ["two Errs", () => err(1), () => err(2)],
+    ["nested Errs", () => err(err({ a: 1 })), () => err(err({ a: 2 }))],
+    ["two Somes", () => some(1), () => some(2)],
+    ["an Ok and an Err", () => ok(1), () => err(1)],
+    ["None and a Some of undefined", () => none, () => some(undefined)],
+  ])("is compared by content although it is iterable: %s", (_what, one, other) => {
     expect(one()).toEqual(one());
     expect(one()).not.toEqual(other());
     assert.deepStrictEqual(one(), one());
@@ -70,13 +70,13 @@ describe("as data", () => {
 
 describe("a failed unwrap", () => {
   it.each([
-    [() => err("odd").unwrap(), 'called unwrap() on Err("odd")', "odd"],
-    [() => err("odd").expect("it is even"), 'it is even: "odd"', "odd"],
-    [() => ok(1).unwrapErr(), "called unwrapErr() on Ok(1)", undefined],
-    [() => ok(1).expectErr("it fails"), "it fails: 1", undefined],
-    [() => none.unwrap(), "called unwrap() on None", undefined],
-    [() => none.expect("it is set"), "it is set", undefined],
-  ])("is a Panic whose top frame is the caller (%#)", (action, message, cause) => {
+    ["unwrap of an Err", () => err("odd").unwrap(), 'called unwrap() on Err("odd")', "odd"],
+    ["expect of an Err", () => err("odd").expect("it is even"), 'it is even: "odd"', "odd"],
+    ["unwrapErr of an Ok", () => ok(1).unwrapErr(), "called unwrapErr() on Ok(1)", undefined],
+    ["expectErr of an Ok", () => ok(1).expectErr("it fails"), "it fails: 1", undefined],
+    ["unwrap of None", () => none.unwrap(), "called unwrap() on None", undefined],
+    ["expect of None", () => none.expect("it is set"), "it is set", undefined],
+  ])("is a Panic whose top frame is the caller: %s", (_what, action, message, cause) => {
     const bug = thrownBy(action);
     expect(bug).toBeInstanceOf(Panic);
     expect([bug.message, bug.cause]).toEqual([message, cause]);

@@ -26,15 +26,15 @@ function build(data, calls: string[] = []) {
   return data?._tag === "None" ? none : data;
 }
 
-const cases = vectors.cases.map((each) => ({
-  ...each,
-  title: `${build(each.self)}.${each.method}(${JSON.stringify(each.args).slice(1, -1)})`,
-}));
+const cases = vectors.cases.map((each) => [
+  `${build(each.self)}.${each.method}(${JSON.stringify(each.args).slice(1, -1)})`,
+  each,
+]);
 
 describe("as recorded from Rust's standard library", () => {
   it("has all 300 cases", () => expect(cases).toHaveLength(300));
 
-  it.each(cases)("$title", ({ self, method, args, returns, panics, calls }) => {
+  it.each(cases)("%s", (_call, { self, method, args, returns, panics, calls }) => {
     const seen = [];
     const call = () => build(self)[method](...build(args, seen));
     if (panics) expect(call).toThrow(Panic);
@@ -42,9 +42,9 @@ describe("as recorded from Rust's standard library", () => {
     expect(seen).toEqual(calls);
   });
 
-  it.each(cases.filter(({ self }) => ["Ok", "Err"].includes(self._tag)))(
-    "$title, on an AsyncResult with async callbacks",
-    async ({ self, method, args, returns, panics, calls }) => {
+  it.each(cases.filter(([, { self }]) => ["Ok", "Err"].includes(self._tag)))(
+    "%s, on an AsyncResult with async callbacks",
+    async (_call, { self, method, args, returns, panics, calls }) => {
       const seen = [];
       const slow = build(args, seen).map((arg) =>
         typeof arg === "function" ? async (x) => arg(await x) : arg,

@@ -101,19 +101,20 @@ describe.each(Object.keys(hosts))("a 405 on %s", (name) => {
 
 describe("a 405", () => {
   it.each([
-    ["Express", () => express(), "GET /LOGIN/", 405],
-    ["Express", () => express().enable("strict routing"), "GET /login/", 404],
-    ["Express", () => express(), "OPTIONS /login", 200],
-    ["Hono", () => new Hono({ strict: false }), "GET /login/", 405],
-    ["Hono", () => new Hono().basePath("/api"), "GET /api/login", 405],
+    ["Express ignores case and a last slash", "Express", () => express(), "GET /LOGIN/", 405],
+    ["Express with strict routing", "Express", () => express().enable("strict routing"), "GET /login/", 404],
+    ["Express answers OPTIONS itself", "Express", () => express(), "OPTIONS /login", 200],
+    ["Hono that is not strict", "Hono", () => new Hono({ strict: false }), "GET /login/", 405],
+    ["Hono with a base path", "Hono", () => new Hono().basePath("/api"), "GET /api/login", 405],
     [
+      "Fastify with a loose router",
       "Fastify",
       () => Fastify({ routerOptions: { caseSensitive: false, ignoreDuplicateSlashes: true } }),
       "GET //LOGIN",
       405,
     ],
-    ["Fastify", () => Fastify(), "GET /LOGIN", 404],
-  ])("goes by %s's own router (case %#)", async (name, create, line, status) => {
+    ["Fastify minds case", "Fastify", () => Fastify(), "GET /LOGIN", 404],
+  ])("goes by the host's own router: %s", async (_what, name, create, line, status) => {
     const app = create();
     hosts[name].mount(app, [login]);
     const answer = await send(await hosts[name].start(app), line);

@@ -30,17 +30,23 @@ describe.each(Object.keys(hosts))("%s with its own body parser first", (name) =>
   });
 
   it.each([
-    ["POST /orders", type, '{"item":"é","quantity":2}', 201],
-    ["POST /orders", "application/x-www-form-urlencoded", "item=a&quantity=2", 201],
-    ["POST /native", type, "{}", 200],
-    ["POST /bytes", "application/octet-stream", "abc", 200],
-    ["POST /orders", type, "{", 400],
-    ["POST /orders", type, Buffer.from('{"item":"é","quantity":2}', "latin1"), 400],
-    ["POST /anything", type, '{"__proto__":{}}', 400],
-    ["POST /text", "text/plain", Array(9).fill("xx"), 413],
-    ["POST /anything", type, "[".repeat(129) + "]".repeat(129), 413],
-    ["POST /anything", type, ["[".repeat(40_000), "]".repeat(40_000)], 413],
-  ])("answers %s (case %#)", async (line, type, body, status) => {
+    ["JSON", "POST /orders", type, '{"item":"é","quantity":2}', 201],
+    ["a form", "POST /orders", "application/x-www-form-urlencoded", "item=a&quantity=2", 201],
+    ["the app's own route", "POST /native", type, "{}", 200],
+    ["bytes", "POST /bytes", "application/octet-stream", "abc", 200],
+    ["broken JSON", "POST /orders", type, "{", 400],
+    ["JSON in Latin-1", "POST /orders", type, Buffer.from('{"item":"é","quantity":2}', "latin1"), 400],
+    ["a __proto__ key", "POST /anything", type, '{"__proto__":{}}', 400],
+    ["chunks over the limit", "POST /text", "text/plain", Array(9).fill("xx"), 413],
+    ["JSON that is nested too deep", "POST /anything", type, "[".repeat(129) + "]".repeat(129), 413],
+    [
+      "JSON that is deep enough to overflow a stack",
+      "POST /anything",
+      type,
+      ["[".repeat(40_000), "]".repeat(40_000)],
+      413,
+    ],
+  ])("answers %s", async (_what, line, type, body, status) => {
     const answer = await send(url, line, { type, body });
     expect([answer.status, answer.body.status ?? status]).toEqual([status, status]);
   });

@@ -13,19 +13,19 @@ import { hosts, listen, send } from "../support/hosts.js";
 
 describe("what JSON would turn into {}", () => {
   it.each([
-    [() => new ArrayBuffer(1), "bytes (use reply.binary)"],
-    [() => Uint8Array.of(1), "bytes (use reply.binary)"],
-    [() => new Blob(["a"]), "bytes (use reply.binary)"],
-    [() => new File(["a"], "a.txt"), "bytes (use reply.binary)"],
-    [() => new ReadableStream(), "a stream (use reply.binary)"],
-    [() => Readable.from([]), "a Node stream (use reply.binary with Readable.toWeb)"],
-    [async function* () {}, "an async iterable (use reply.events)"],
-    [function* () {}, "Generator"],
-    [() => new Map([[1, 2]]), "Map"],
-    [() => [1].values(), "Array Iterator"],
-    [() => new URLSearchParams("a=1"), "URLSearchParams"],
-    [() => err("secret"), "the Result or Option"],
-  ])("is a reported 500, alone or nested (case %#)", (make, name) => {
+    ["an ArrayBuffer", () => new ArrayBuffer(1), "bytes (use reply.binary)"],
+    ["a Uint8Array", () => Uint8Array.of(1), "bytes (use reply.binary)"],
+    ["a Blob", () => new Blob(["a"]), "bytes (use reply.binary)"],
+    ["a File", () => new File(["a"], "a.txt"), "bytes (use reply.binary)"],
+    ["a web stream", () => new ReadableStream(), "a stream (use reply.binary)"],
+    ["a Node stream", () => Readable.from([]), "a Node stream (use reply.binary with Readable.toWeb)"],
+    ["an async generator", async function* () {}, "an async iterable (use reply.events)"],
+    ["a generator", function* () {}, "Generator"],
+    ["a Map", () => new Map([[1, 2]]), "Map"],
+    ["an iterator", () => [1].values(), "Array Iterator"],
+    ["URLSearchParams", () => new URLSearchParams("a=1"), "URLSearchParams"],
+    ["an Err", () => err("secret"), "the Result or Option"],
+  ])("is a reported 500, alone or nested: %s", (_what, make, name) => {
     class Page {
       rows = [{ file: make() }];
     }

@@ -8,12 +8,15 @@ const errors = { NotFound: { status: 404, expose: ["id"] }, StoreError: 503 };
 const quiet = { observe() {} };
 
 it.each([
-  err(new NotFound({ id: new Date(0), secret: 1, cause: "secret" })).context("secret"),
-  err(new StoreDown({ cause: "secret" })),
-  err("secret"),
-  err(new Panic("secret")),
-  err(new NotFound({ id: 1n })),
-])("gives the problem of a response, and then the error of a call (case %#)", async (result) => {
+  [
+    "an error in context with an exposed Date",
+    err(new NotFound({ id: new Date(0), secret: 1, cause: "secret" })).context("secret"),
+  ],
+  ["an error mapped by its family", err(new StoreDown({ cause: "secret" }))],
+  ["an error with no tag", err("secret")],
+  ["a Panic", err(new Panic("secret"))],
+  ["an exposed field that JSON cannot carry", err(new NotFound({ id: 1n }))],
+])("gives the problem of a response, and then the error of a call, for %s", async (_what, result) => {
   const plain = structuredClone(toPlain(result, errors, quiet));
   expect(plain).toStrictEqual({ ok: false, error: await toResponse(result, errors, quiet).json() });
   expect(JSON.stringify(plain)).not.toContain("secret");

@@ -22,27 +22,42 @@ afterEach(() => vi.restoreAllMocks());
 
 describe("a success", () => {
   it.each([
-    [{ id: 1 }, 200, JSON_TYPE, '{"id":1}'],
-    [null, 200, JSON_TYPE, "null"],
-    [{ _tag: "Ok", body: 1, status: 500 }, 200, JSON_TYPE, '{"_tag":"Ok","body":1,"status":500}'],
-    [undefined, 204, {}, ""],
+    ["an object", { id: 1 }, 200, JSON_TYPE, '{"id":1}'],
+    ["null", null, 200, JSON_TYPE, "null"],
     [
+      "data that looks like a Result",
+      { _tag: "Ok", body: 1, status: 500 },
+      200,
+      JSON_TYPE,
+      '{"_tag":"Ok","body":1,"status":500}',
+    ],
+    ["nothing", undefined, 204, {}, ""],
+    [
+      "created, with its location escaped",
       reply.created(1, { location: "/a b/é%20?x=%" }),
       201,
       { ...JSON_TYPE, location: "/a%20b/%C3%A9%20?x=%25" },
       "1",
     ],
     [
+      "JSON with a status and headers",
       reply.json([], { status: 202, headers: { "X-Count": 0, gone: undefined } }),
       202,
       { ...JSON_TYPE, "x-count": "0" },
       "[]",
     ],
-    [reply.json(1, { status: 304 }), 304, {}, ""],
-    [reply.text("hi").with({ status: 204 }), 204, {}, ""],
-    [reply.text("é"), 200, { "content-type": "text/plain; charset=utf-8" }, "é"],
-    [reply.binary(new Blob(["a"], { type: "image/png" })), 200, { "content-type": "image/png" }, "a"],
+    ["JSON under 304", reply.json(1, { status: 304 }), 304, {}, ""],
+    ["text under 204", reply.text("hi").with({ status: 204 }), 204, {}, ""],
+    ["text", reply.text("é"), 200, { "content-type": "text/plain; charset=utf-8" }, "é"],
     [
+      "a Blob with its type",
+      reply.binary(new Blob(["a"], { type: "image/png" })),
+      200,
+      { "content-type": "image/png" },
+      "a",
+    ],
+    [
+      "bytes with a file name",
       reply.binary(new Uint8Array([97]).buffer, { filename: 'é".txt' }),
       200,
       {
@@ -51,15 +66,28 @@ describe("a success", () => {
       },
       "a",
     ],
-    [reply.redirect("/\\x\r\nSet-Cookie: a"), 302, { location: "/%5Cx%0D%0ASet-Cookie:%20a" }, ""],
-    [reply.noContent({ headers: { note: "a\r\nb: €" } }), 204, { note: "a%0D%0Ab: %E2%82%AC" }, ""],
     [
+      "a redirect that tries to add a header",
+      reply.redirect("/\\x\r\nSet-Cookie: a"),
+      302,
+      { location: "/%5Cx%0D%0ASet-Cookie:%20a" },
+      "",
+    ],
+    [
+      "a header with a line break",
+      reply.noContent({ headers: { note: "a\r\nb: €" } }),
+      204,
+      { note: "a%0D%0Ab: %E2%82%AC" },
+      "",
+    ],
+    [
+      "a Response",
       new Response("raw", { status: 418, headers: { "content-type": "a/b" } }),
       418,
       { "content-type": "a/b" },
       "raw",
     ],
-  ])("is sent as it says (%#)", async (value, ...expected) => {
+  ])("is sent as it says: %s", async (_what, value, ...expected) => {
     expect(await read(toResponse(ok(value), {}))).toEqual(expected);
   });
 
@@ -160,20 +188,20 @@ describe("an Err", () => {
     expect((await as(() => undefined))[2]).toContain('"code":"NotFound"');
   });
 
-  it.each([() => none.unwrap(), async () => none.unwrap()])(
-    "is answered although every hook fails (%#)",
-    async (hook) => {
-      const response = toResponse(
-        missing,
-        { NotFound: { status: 404, headers: hook } },
-        { observe: hook, render: hook },
-      );
-      expect(await response.json()).toMatchObject({ status: 404, code: "NotFound" });
-      for (const name of ["headers", "render", "observe"]) {
-        expect(stderr.join()).toContain(`${name} failed: called unwrap()`);
-      }
-    },
-  );
+  it.each([
+    ["throws", () => none.unwrap()],
+    ["rejects", async () => none.unwrap()],
+  ])("is answered although every hook %s", async (_what, hook) => {
+    const response = toResponse(
+      missing,
+      { NotFound: { status: 404, headers: hook } },
+      { observe: hook, render: hook },
+    );
+    expect(await response.json()).toMatchObject({ status: 404, code: "NotFound" });
+    for (const name of ["headers", "render", "observe"]) {
+      expect(stderr.join()).toContain(`${name} failed: called unwrap()`);
+    }
+  });
 
   it("cannot be mapped to a success, or expose its cause", () => {
     expect(() => toResponse(missing, { NotFound: 200 })).toThrow(

@@ -60,16 +60,16 @@ describe("shaping", () => {
   });
 
   it.each([
-    [z.union([z.number(), z.string()]), "x=7", "7"],
-    [z.union([z.literal("all"), z.int()]), "x=7", 7],
-    [z.literal([1, 2]), "x=2", 2],
-    [z.int().meta({ id: "Id" }).nullable(), "x=7", 7],
-    [z.union([z.int(), z.array(z.int())]), "x=7", 7],
-    [z.tuple([z.int(), z.string()]), "x=1&x=2", [1, "2"]],
-    [z.array(z.string()), "x=a,b", ["a,b"]],
-    [z.unknown(), "x=7", "7"],
-    [z.string(), "x=%EF%BB%BFa", "\ufeffa"],
-  ])("guesses nothing (%#)", async (x, search, expected) => {
+    ["a number or a string", z.union([z.number(), z.string()]), "x=7", "7"],
+    ["a word or a number", z.union([z.literal("all"), z.int()]), "x=7", 7],
+    ["number literals", z.literal([1, 2]), "x=2", 2],
+    ["a named, nullable number", z.int().meta({ id: "Id" }).nullable(), "x=7", 7],
+    ["a number or a list", z.union([z.int(), z.array(z.int())]), "x=7", 7],
+    ["a tuple", z.tuple([z.int(), z.string()]), "x=1&x=2", [1, "2"]],
+    ["a comma in a list's item", z.array(z.string()), "x=a,b", ["a,b"]],
+    ["an unknown value", z.unknown(), "x=7", "7"],
+    ["a byte-order mark", z.string(), "x=%EF%BB%BFa", "\ufeffa"],
+  ])("guesses nothing for %s", async (_what, x, search, expected) => {
     expect(await query(z.object({ x }), search)).toEqual({ x: expected });
   });
 
@@ -165,26 +165,39 @@ it("does not start the handler once the time is up", async () => {
 });
 
 it.each([
-  [() => route("FETCH /a", { handler }), "a method is one of"],
-  [() => route("/a", { handler }), 'must be like "GET /orders/:id"'],
-  [() => route("GET /files/*", { handler }), "is not a path"],
-  [() => scope("admin"), "is not a path"],
-  [() => scope("/:id").route("GET /:id", { handler }), "uses a param's name twice"],
-  [() => route("GET /a", {}), "GET /a needs a handler"],
-  [() => route("GET /a", { guards: [], handler }), "put them on a scope"],
-  [() => route("GET /a", { qeury: z.any(), handler }), "unknown option: qeury"],
+  ["an unknown method", () => route("FETCH /a", { handler }), "a method is one of"],
+  ["no method", () => route("/a", { handler }), 'must be like "GET /orders/:id"'],
+  ["a wildcard", () => route("GET /files/*", { handler }), "is not a path"],
+  ["a prefix with no slash", () => scope("admin"), "is not a path"],
+  ["one param twice", () => scope("/:id").route("GET /:id", { handler }), "uses a param's name twice"],
+  ["no handler", () => route("GET /a", {}), "GET /a needs a handler"],
+  ["guards of its own", () => route("GET /a", { guards: [], handler }), "put them on a scope"],
+  ["a misspelt option", () => route("GET /a", { qeury: z.any(), handler }), "unknown option: qeury"],
   [
+    "a param that the path lacks",
     () => route("GET /:id", { params: z.object({ key: z.int() }), handler }),
     "require key, which is not in the path",
   ],
-  [() => route("GET /a", { body: z.any(), handler }), "cannot have a body"],
-  [() => route("GET /a", { query: {}, handler }), "not a Standard Schema"],
-  [() => route("GET /a", { errors: { A: 200 }, handler }), "from 400 to 599"],
-  [() => resource("/a", { list: { handler } }), "list is not one of index"],
-  [() => mount(new Hono(), [resource("/a", { index: { handler } })]), "spread it"],
-  [() => mount(new Hono(), [route("GET /", { handler })], { bodyLimit: "1mb" }), "expected bodyLimit to be"],
-  [() => mount(new Hono(), [route("GET /", { timeoutMs: NaN, handler })]), "expected timeoutMs to be"],
-])("refuses a definition that cannot work (%#)", (define, message) => {
+  ["a body on GET", () => route("GET /a", { body: z.any(), handler }), "cannot have a body"],
+  ["a query that is no schema", () => route("GET /a", { query: {}, handler }), "not a Standard Schema"],
+  ["an error mapped to 200", () => route("GET /a", { errors: { A: 200 }, handler }), "from 400 to 599"],
+  ["an unknown action", () => resource("/a", { list: { handler } }), "list is not one of index"],
+  [
+    "a resource that is not spread",
+    () => mount(new Hono(), [resource("/a", { index: { handler } })]),
+    "spread it",
+  ],
+  [
+    "a bodyLimit in words",
+    () => mount(new Hono(), [route("GET /", { handler })], { bodyLimit: "1mb" }),
+    "expected bodyLimit to be",
+  ],
+  [
+    "a timeoutMs of NaN",
+    () => mount(new Hono(), [route("GET /", { timeoutMs: NaN, handler })]),
+    "expected timeoutMs to be",
+  ],
+])("refuses a definition with %s", (_what, define, message) => {
   expect(define).toThrow(Panic);
   expect(define).toThrow(message);
 });

@@ -172,16 +172,17 @@ describe("an error's toJSON", () => {
     ]);
   });
 
-  it.each([() => "text", () => null, () => JSON.parse("{")])(
-    "is passed over when it gives no fields (%#)",
-    (toJSON) => {
-      class Odd extends Error {
-        id = 1;
-      }
-      Odd.prototype.toJSON = toJSON;
-      expect({ ...trip(new Odd()) }).toEqual({ id: 1 });
-    },
-  );
+  it.each([
+    ["returns text", () => "text"],
+    ["returns null", () => null],
+    ["throws", () => JSON.parse("{")],
+  ])("is passed over when it %s", (_what, toJSON) => {
+    class Odd extends Error {
+      id = 1;
+    }
+    Odd.prototype.toJSON = toJSON;
+    expect({ ...trip(new Odd()) }).toEqual({ id: 1 });
+  });
 
   it("takes no field from a tagged error", () => {
     class Shaped extends defineError("Shaped") {

@@ -47,14 +47,16 @@ beforeAll(() => {
 
 it.each([
   [
+    "Fastify 4.25",
     'import Fastify from "fastify"; import { mount } from "upshot/fastify"; mount(Fastify(), []);',
     "needs Fastify 4.26 or later, and this is 4.25",
   ],
   [
+    "Hono 4.6",
     `import { Hono } from "hono"; import { upgradeWebSocket } from "hono/cloudflare-workers"; import { websocket } from "upshot/hono";
     await new Hono().get("/", websocket(upgradeWebSocket, {})).request("/", { headers: { upgrade: "websocket" } });`,
     "websocket needs Hono 4.8 or later",
   ],
-])("says which version it needs (case %#)", (source, message) => {
+])("says which version it needs on %s", (_what, source, message) => {
   expect(exec(process.execPath, script(source), tooOld).output).toContain(message);
 });

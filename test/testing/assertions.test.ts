@@ -20,13 +20,13 @@ it("gives back the content", async () => {
 });
 
 it.each([
-  [() => assertOk(failed), `expected Ok, ${CHAIN}`],
-  [() => assertErr(failed, NotFound), `expected an Err of NotFound, ${CHAIN}`],
-  [() => assertErr(ok(1)), "expected an Err, got Ok(1)"],
-  [() => assertSome(none), "expected Some, got None"],
-  [() => assertNone(some(1)), "expected None, got Some(1)"],
-  [() => assertNone(undefined), "expected None, got undefined"],
-])("fails at the caller, with the cause chain (%#)", (action, message) => {
+  ["assertOk of an Err", () => assertOk(failed), `expected Ok, ${CHAIN}`],
+  ["assertErr of another class", () => assertErr(failed, NotFound), `expected an Err of NotFound, ${CHAIN}`],
+  ["assertErr of an Ok", () => assertErr(ok(1)), "expected an Err, got Ok(1)"],
+  ["assertSome of None", () => assertSome(none), "expected Some, got None"],
+  ["assertNone of a Some", () => assertNone(some(1)), "expected None, got Some(1)"],
+  ["assertNone of no Option", () => assertNone(undefined), "expected None, got undefined"],
+])("fails at the caller, with the cause chain: %s", (_what, action, message) => {
   const failure = thrownBy(action);
   expect([failure.name, failure.message]).toEqual(["AssertionError", message]);
   expect(failure.stack.match(/ +at .*/)[0]).toContain("assertions.test.ts");

@@ -78,10 +78,18 @@ describe.each(Object.entries(hosts))("on %s", (_name, host) => {
 });
 
 it.each([
-  [() => bearer(verify, { scheme: "Token " }), "a scheme is one word"],
-  [() => refusing({ scheme: cookie.scheme }), "a guard's security needs a name"],
-  [() => refusing({ name: "s", scheme: "bearer" }), "the scheme of s needs a type, one of http, apiKey"],
-  [() => refusing({ name: "s", scheme: { type: "apiKey", name: "sid" } }), 'needs the field "in"'],
-])("refuses a security that cannot work: %#", (make, message) => {
+  ["a scheme that is not one word", () => bearer(verify, { scheme: "Token " }), "a scheme is one word"],
+  ["no name", () => refusing({ scheme: cookie.scheme }), "a guard's security needs a name"],
+  [
+    "a scheme that is no object",
+    () => refusing({ name: "s", scheme: "bearer" }),
+    "the scheme of s needs a type, one of http, apiKey",
+  ],
+  [
+    "a key with no place",
+    () => refusing({ name: "s", scheme: { type: "apiKey", name: "sid" } }),
+    'needs the field "in"',
+  ],
+])("refuses a security with %s", (_what, make, message) => {
   expect(make).toThrow(message);
 });

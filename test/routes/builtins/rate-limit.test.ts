@@ -53,21 +53,21 @@ it("counts by a key of the user's", async () => {
   expect(await statuses("tenant", "a", "b", "a")).toEqual([204, 204, 429]);
 });
 
-it.each([() => Promise.reject(new Error("refused")), () => new Promise(() => {})])(
-  "does as it is told when the store fails or hangs (%#)",
-  async (consume) => {
-    const stderr = vi.spyOn(console, "error").mockImplementation(() => {});
-    expect((await send((await serve({ consume }, { timeoutMs: 5 })).url, "GET /")).body).toMatchObject({
-      status: 503,
-      code: "RateLimiterDown",
-    });
-    expect(
-      await (await serve({ consume }, { timeoutMs: 5, whenDown: "allow" })).statuses("a", "1", "2"),
-    ).toEqual([204, 204]);
-    expect(stderr).toHaveBeenCalledOnce();
-    stderr.mockRestore();
-  },
-);
+it.each([
+  ["fails", () => Promise.reject(new Error("refused"))],
+  ["hangs", () => new Promise(() => {})],
+])("does as it is told when the store %s", async (_what, consume) => {
+  const stderr = vi.spyOn(console, "error").mockImplementation(() => {});
+  expect((await send((await serve({ consume }, { timeoutMs: 5 })).url, "GET /")).body).toMatchObject({
+    status: 503,
+    code: "RateLimiterDown",
+  });
+  expect(
+    await (await serve({ consume }, { timeoutMs: 5, whenDown: "allow" })).statuses("a", "1", "2"),
+  ).toEqual([204, 204]);
+  expect(stderr).toHaveBeenCalledOnce();
+  stderr.mockRestore();
+});
 
 it("names an option that makes no sense", () => {
   expect(() => rateLimit({ points: 1 })).toThrow("rate-limiter-flexible");

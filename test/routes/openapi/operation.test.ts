@@ -79,12 +79,28 @@ const named = (path) => route(`GET ${path}`, { openapi: { operationId: "x" }, ha
 const info = { title: "Test", version: "1" };
 
 it.each([
-  [() => openapi([named("/a"), named("/b")], info), "two routes have the operationId x: GET /a and GET /b"],
-  [() => scope("/a", { openapi: { operationId: "x" } }), "cannot have an operationId"],
-  [() => route("GET /", { openapi: { tag: "x" }, handler }), "the openapi of GET / has tag"],
-  [() => route("GET /", { openapi: "x", handler }), "must be an object"],
-  [() => openapi([], { ...info, errorBody: { type: "object" } }), "errorBody is not a Standard Schema"],
-])("refuses what would make a wrong document: %#", (make, message) => expect(make).toThrow(message));
+  [
+    "one operationId on two routes",
+    () => openapi([named("/a"), named("/b")], info),
+    "two routes have the operationId x: GET /a and GET /b",
+  ],
+  [
+    "an operationId on a scope",
+    () => scope("/a", { openapi: { operationId: "x" } }),
+    "cannot have an operationId",
+  ],
+  [
+    "an unknown field",
+    () => route("GET /", { openapi: { tag: "x" }, handler }),
+    "the openapi of GET / has tag",
+  ],
+  ["fields that are no object", () => route("GET /", { openapi: "x", handler }), "must be an object"],
+  [
+    "an errorBody that is no schema",
+    () => openapi([], { ...info, errorBody: { type: "object" } }),
+    "errorBody is not a Standard Schema",
+  ],
+])("refuses %s, which would make a wrong document", (_what, make, message) => expect(make).toThrow(message));
 
 it("takes the rest of info, and tags", async () => {
   const rest = {

@@ -17,31 +17,31 @@ const dated = z.discriminatedUnion("kind", [
 
 // prettier-ignore
 const evenBelowParser = [
-  [id(z.coerce.bigint()), JSON_TYPE, `{"id":${LONG}}`, asString("/id")],
-  [id(z.coerce.string()), JSON_TYPE, `{"id":${LONG}}`, asString("/id")],
-  [id(z.array(z.coerce.string().nullable())), JSON_TYPE, `{"id":[1,-${LONG}]}`, asString("/id/1")],
-  [id(z.union([z.string(), z.number()]).transform(String)), JSON_TYPE, `{"id":${LONG}}`, asString("/id")],
-  [id(z.preprocess(BigInt, z.bigint())), JSON_TYPE, `{"id":${LONG}}`, asString("/id")],
-  [type({ id: "bigint" }), JSON_TYPE, `{"id":${LONG}}`, asString("/id")],
-  [toStandardJsonSchema(v.object({ id: v.bigint() })), JSON_TYPE, `{"id":${LONG}}`, asString("/id")],
-  [id(z.coerce.bigint()), JSON_TYPE, `{"id":"${LONG}","other":${LONG}}`, { id: BigInt(LONG) }],
-  [id(z.coerce.string()), JSON_TYPE, '{"id":9007199254740991}', { id: "9007199254740991" }],
-  [id(z.bigint()), JSON_TYPE, '{"id":12}', { id: 12n }],
-  [id(z.bigint()), JSON_TYPE, '{"id":"0x10"}', invalid("/id")],
-  [id(z.number()), JSON_TYPE, '{"id":6.02e23}', { id: 6.02e23 }],
-  [id(z.int()), JSON_TYPE, '{"id":"7"}', invalid("/id")],
-  [z.array(dated), JSON_TYPE, '[{"kind":"date","at":"1970-01-01"},{"kind":"text","at":"1970-01-01"}]', [{ kind: "date", at: new Date(0) }, { kind: "text", at: "1970-01-01" }]],
-  [id(z.preprocess((text) => new Date(text.slice(0, 4)), z.date())), JSON_TYPE, '{"id":"1970-05-05"}', { id: new Date(0) }],
+  ["a long integer for a coerced bigint", id(z.coerce.bigint()), JSON_TYPE, `{"id":${LONG}}`, asString("/id")],
+  ["a long integer for a coerced string", id(z.coerce.string()), JSON_TYPE, `{"id":${LONG}}`, asString("/id")],
+  ["a long integer in a list", id(z.array(z.coerce.string().nullable())), JSON_TYPE, `{"id":[1,-${LONG}]}`, asString("/id/1")],
+  ["a long integer for a string or a number", id(z.union([z.string(), z.number()]).transform(String)), JSON_TYPE, `{"id":${LONG}}`, asString("/id")],
+  ["a long integer for a preprocess", id(z.preprocess(BigInt, z.bigint())), JSON_TYPE, `{"id":${LONG}}`, asString("/id")],
+  ["a long integer for ArkType's bigint", type({ id: "bigint" }), JSON_TYPE, `{"id":${LONG}}`, asString("/id")],
+  ["a long integer for Valibot's bigint", toStandardJsonSchema(v.object({ id: v.bigint() })), JSON_TYPE, `{"id":${LONG}}`, asString("/id")],
+  ["a long integer as a string, and one in an unknown field", id(z.coerce.bigint()), JSON_TYPE, `{"id":"${LONG}","other":${LONG}}`, { id: BigInt(LONG) }],
+  ["the largest safe integer for a string", id(z.coerce.string()), JSON_TYPE, '{"id":9007199254740991}', { id: "9007199254740991" }],
+  ["a small integer for a bigint", id(z.bigint()), JSON_TYPE, '{"id":12}', { id: 12n }],
+  ["hex for a bigint", id(z.bigint()), JSON_TYPE, '{"id":"0x10"}', invalid("/id")],
+  ["a large float", id(z.number()), JSON_TYPE, '{"id":6.02e23}', { id: 6.02e23 }],
+  ["a string for an integer in JSON", id(z.int()), JSON_TYPE, '{"id":"7"}', invalid("/id")],
+  ["dates by a union's tag", z.array(dated), JSON_TYPE, '[{"kind":"date","at":"1970-01-01"},{"kind":"text","at":"1970-01-01"}]', [{ kind: "date", at: new Date(0) }, { kind: "text", at: "1970-01-01" }]],
+  ["a date for a preprocess", id(z.preprocess((text) => new Date(text.slice(0, 4)), z.date())), JSON_TYPE, '{"id":"1970-05-05"}', { id: new Date(0) }],
   // No bytes.
-  [z.object({ gift: z.boolean().default(false) }), FORM, "", { gift: false }],
-  [id(z.int()), FORM, "", invalid("/id")],
-  [id(z.int()).optional(), FORM, "", undefined],
-  [z.string(), "text/plain", "", ""],
-  [z.instanceof(Uint8Array), "application/octet-stream", "", new Uint8Array()],
-  [z.file(), "image/png", "", { file: "body", bytes: "" }],
-  [z.file().optional(), "image/png", "", undefined],
-  [id(z.string()), FORM, "_charset_=UTF-8&id=%C3%A9", { id: "é" }],
-  [z.strictObject({ id: z.string() }), FORM, "_charset_=UTF-8&id=a", { id: "a" }],
+  ["an empty form with defaults", z.object({ gift: z.boolean().default(false) }), FORM, "", { gift: false }],
+  ["an empty form that lacks a field", id(z.int()), FORM, "", invalid("/id")],
+  ["an empty form where the body is optional", id(z.int()).optional(), FORM, "", undefined],
+  ["empty text", z.string(), "text/plain", "", ""],
+  ["no bytes", z.instanceof(Uint8Array), "application/octet-stream", "", new Uint8Array()],
+  ["an empty file", z.file(), "image/png", "", { file: "body", bytes: "" }],
+  ["an empty file where it is optional", z.file().optional(), "image/png", "", undefined],
+  ["_charset_ of UTF-8", id(z.string()), FORM, "_charset_=UTF-8&id=%C3%A9", { id: "é" }],
+  ["_charset_ under a strict schema", z.strictObject({ id: z.string() }), FORM, "_charset_=UTF-8&id=a", { id: "a" }],
 ];
 
 const parts = (...each) =>
@@ -62,54 +62,54 @@ const withLineFeeds = (body, pattern) => body.toString().replace(pattern, (found
 
 // prettier-ignore
 const asSent = [
-  [z.json(), JSON_TYPE, '{"mass":6.02e23,"n":1000000000000000000}', { mass: 6.02e23, n: 1e18 }],
-  [z.json(), JSON_TYPE, `{"a":[${LONG}]}`, asString("/a/0")],
-  [z.union([z.file(), id(z.int())]), JSON_TYPE, '{"id":1}', { id: 1 }],
-  [z.instanceof(Blob), JSON_TYPE, "{", { file: "body", bytes: "{" }],
-  [text, FORM, "id=p%E2t%E9+%80&_charset_=windows-1252", { id: "pâté €" }],
-  [text, FORM, "_charset_=Shift_JIS&id=%93%FA%96%7B", { id: "日本" }],
-  [text, FORM, "_charset_=klingon&id=a", refused(415, "charset")],
-  [text, FORM, "id=100%+%C3%A9&&&a&b", { id: "100% é" }],
+  ["large numbers that are exact", z.json(), JSON_TYPE, '{"mass":6.02e23,"n":1000000000000000000}', { mass: 6.02e23, n: 1e18 }],
+  ["a long integer in free JSON", z.json(), JSON_TYPE, `{"a":[${LONG}]}`, asString("/a/0")],
+  ["JSON for a file or an object", z.union([z.file(), id(z.int())]), JSON_TYPE, '{"id":1}', { id: 1 }],
+  ["broken JSON for a Blob", z.instanceof(Blob), JSON_TYPE, "{", { file: "body", bytes: "{" }],
+  ["_charset_ of windows-1252", text, FORM, "id=p%E2t%E9+%80&_charset_=windows-1252", { id: "pâté €" }],
+  ["_charset_ of Shift_JIS", text, FORM, "_charset_=Shift_JIS&id=%93%FA%96%7B", { id: "日本" }],
+  ["an unknown _charset_", text, FORM, "_charset_=klingon&id=a", refused(415, "charset")],
+  ["a stray % and empty pairs", text, FORM, "id=100%+%C3%A9&&&a&b", { id: "100% é" }],
   // Names.
-  [file, MULTIPART, parts(["name=id; filename=\"=?utf-8?B?w6kudHh0?=\"; filename*=utf-8''%C3%A9.txt", "a"]), { id: { file: "é.txt", bytes: "a" } }],
-  [file, MULTIPART, parts(["name=id;\r\n filename*=ISO-8859-1'fr'%E9.txt", "a"]), { id: { file: "é.txt", bytes: "a" } }],
-  [z.object({ é: z.string() }), MULTIPART, parts(['name="=?utf-8?B?w6k=?="', "a"]), { é: "a" }],
-  [file, MULTIPART, parts(["name=id; filename*=a.txt", "a"]), refused(400, "filename* must start with its charset")],
-  [text, MULTIPART, parts(['name="__proto__"', "a"]), refused(400, "__proto__")],
+  ["filename* beside an encoded word", file, MULTIPART, parts(["name=id; filename=\"=?utf-8?B?w6kudHh0?=\"; filename*=utf-8''%C3%A9.txt", "a"]), { id: { file: "é.txt", bytes: "a" } }],
+  ["filename* in Latin-1, on a folded line", file, MULTIPART, parts(["name=id;\r\n filename*=ISO-8859-1'fr'%E9.txt", "a"]), { id: { file: "é.txt", bytes: "a" } }],
+  ["a name as an encoded word", z.object({ é: z.string() }), MULTIPART, parts(['name="=?utf-8?B?w6k=?="', "a"]), { é: "a" }],
+  ["filename* with no charset", file, MULTIPART, parts(["name=id; filename*=a.txt", "a"]), refused(400, "filename* must start with its charset")],
+  ["a part named __proto__", text, MULTIPART, parts(['name="__proto__"', "a"]), refused(400, "__proto__")],
   // Transfer encodings.
-  [file, MULTIPART, parts([FILE + encoded("BASE64"), "/wAB\r\nAg=="]), { id: { file: "a", bytes: "\xff\0\x01\x02" } }],
-  [text, MULTIPART, parts([`name="id"${encoded("base64")}`, "w6k="]), { id: "é" }],
-  [text, MULTIPART, parts([`name="id"${encoded("quoted-printable")}`, "caf=\r\n=C3=A9 100%25"]), { id: "café 100%25" }],
-  [text, MULTIPART, parts([`name="id"${encoded("8bit")}`, "w6k="]), { id: "w6k=" }],
-  [file, MULTIPART, parts([FILE + encoded("base64"), "not base64!"]), refused(400, "not valid base64")],
-  [file, MULTIPART, parts([FILE + encoded("x-uuencode"), "a"]), refused(415, "Content-Transfer-Encoding")],
+  ["a file in base64", file, MULTIPART, parts([FILE + encoded("BASE64"), "/wAB\r\nAg=="]), { id: { file: "a", bytes: "\xff\0\x01\x02" } }],
+  ["text in base64", text, MULTIPART, parts([`name="id"${encoded("base64")}`, "w6k="]), { id: "é" }],
+  ["quoted-printable", text, MULTIPART, parts([`name="id"${encoded("quoted-printable")}`, "caf=\r\n=C3=A9 100%25"]), { id: "café 100%25" }],
+  ["8bit", text, MULTIPART, parts([`name="id"${encoded("8bit")}`, "w6k="]), { id: "w6k=" }],
+  ["broken base64", file, MULTIPART, parts([FILE + encoded("base64"), "not base64!"]), refused(400, "not valid base64")],
+  ["an unknown transfer encoding", file, MULTIPART, parts([FILE + encoded("x-uuencode"), "a"]), refused(415, "Content-Transfer-Encoding")],
   // Parts typed as JSON.
-  [object, MULTIPART, parts([`name="id"${TYPED_JSON}`, '{"n":1,"at":"1970-01-01"}']), { id: { n: 1, at: new Date(0) } }],
-  [object, MULTIPART, parts([FILE + TYPED_JSON, '{"n":1}']), { id: { n: 1 } }],
-  [object, MULTIPART, parts([`name="id"${TYPED_JSON}`, '{"n":']), invalid("/id", "not valid JSON")],
-  [object, MULTIPART, parts([`name="id"${TYPED_JSON}`, '{"__proto__":{}}']), invalid("/id", "__proto__")],
-  [id(z.array(z.int())), MULTIPART, parts([`name="id"${TYPED_JSON}`, "[1,2]"]), { id: [1, 2] }],
-  [id(z.array(id(z.int()))), MULTIPART, parts([`name="id"${TYPED_JSON}`, '{"id":1}']), { id: [{ id: 1 }] }],
-  [id(z.bigint()), MULTIPART, parts([`name="id"${TYPED_JSON}`, LONG]), asString("/id")],
-  [file, MULTIPART, parts([FILE + TYPED_JSON, "{"]), { id: { file: "a", bytes: "{" } }],
-  [id(z.array(z.instanceof(File))), MULTIPART, parts([FILE + TYPED_JSON, "[]"]), { id: [{ file: "a", bytes: "[]" }] }],
-  [v.object({ id: v.file() }), MULTIPART, parts([FILE + TYPED_JSON, "{}"]), { id: { file: "a", bytes: "{}" } }],
-  [text, MULTIPART, parts([`name="id"${TYPED_JSON}`, '{"n":1}']), { id: '{"n":1}' }],
-  [text, MULTIPART, parts([`name="id"${TYPED_JSON}`, '"a"']), { id: "a" }],
+  ["a JSON part for an object", object, MULTIPART, parts([`name="id"${TYPED_JSON}`, '{"n":1,"at":"1970-01-01"}']), { id: { n: 1, at: new Date(0) } }],
+  ["a JSON file for an object", object, MULTIPART, parts([FILE + TYPED_JSON, '{"n":1}']), { id: { n: 1 } }],
+  ["a broken JSON part", object, MULTIPART, parts([`name="id"${TYPED_JSON}`, '{"n":']), invalid("/id", "not valid JSON")],
+  ["__proto__ in a JSON part", object, MULTIPART, parts([`name="id"${TYPED_JSON}`, '{"__proto__":{}}']), invalid("/id", "__proto__")],
+  ["a JSON part for a list", id(z.array(z.int())), MULTIPART, parts([`name="id"${TYPED_JSON}`, "[1,2]"]), { id: [1, 2] }],
+  ["one JSON object for a list", id(z.array(id(z.int()))), MULTIPART, parts([`name="id"${TYPED_JSON}`, '{"id":1}']), { id: [{ id: 1 }] }],
+  ["a long integer in a JSON part", id(z.bigint()), MULTIPART, parts([`name="id"${TYPED_JSON}`, LONG]), asString("/id")],
+  ["a JSON file for a file", file, MULTIPART, parts([FILE + TYPED_JSON, "{"]), { id: { file: "a", bytes: "{" } }],
+  ["a JSON file for a list of files", id(z.array(z.instanceof(File))), MULTIPART, parts([FILE + TYPED_JSON, "[]"]), { id: [{ file: "a", bytes: "[]" }] }],
+  ["a JSON file for Valibot's file", v.object({ id: v.file() }), MULTIPART, parts([FILE + TYPED_JSON, "{}"]), { id: { file: "a", bytes: "{}" } }],
+  ["a JSON object for a string", text, MULTIPART, parts([`name="id"${TYPED_JSON}`, '{"n":1}']), { id: '{"n":1}' }],
+  ["a JSON string for a string", text, MULTIPART, parts([`name="id"${TYPED_JSON}`, '"a"']), { id: "a" }],
   // Charsets, lines and empty inputs.
-  [text, MULTIPART, parts(['name="id"', "\x80"], ['name="_charset_"', "windows-1252"]), { id: "€" }],
-  [text, MULTIPART, withLineFeeds(parts(['name="id"', "a"]), /\r\n/g), refused(400, "LF alone")],
-  [text, MULTIPART, withLineFeeds(parts(['name="id"', "a"], ['name="b"', "b"]), /a\r\n/), refused(400, "LF alone")],
-  [text, MULTIPART, withLineFeeds(parts(['name="id"', "a"]), /"\r\n/), refused(400, "LF alone")],
-  [text, MULTIPART, '--b\r\nContent-Disposition: form-data; name="id"\r\na\r\n--b--', refused(400, "no empty line")],
-  [text, MULTIPART, `preamble\r\n${parts(['name="id"', "a\n\r\n--bb\r\n"])}epilogue`, { id: "a\n\r\n--bb\r\n" }],
-  [id(z.coerce.string()), MULTIPART, parts([FILE, "a"]), invalid("/id", "not a file")],
-  [id(z.file().nullable()), MULTIPART, parts(['name="id"; filename=""', ""]), { id: null }],
-  [file, MULTIPART, parts(['name="id"; filename=""', ""], [FILE, "a"]), { id: { file: "a", bytes: "a" } }],
-  [id(z.array(z.object({ f: z.file() }))), MULTIPART, parts(['name="id[0][f]"; filename="a"', ""]), { id: [{ f: { file: "a", bytes: "" } }] }],
+  ["_charset_ after the field", text, MULTIPART, parts(['name="id"', "\x80"], ['name="_charset_"', "windows-1252"]), { id: "€" }],
+  ["LF on every line", text, MULTIPART, withLineFeeds(parts(['name="id"', "a"]), /\r\n/g), refused(400, "LF alone")],
+  ["LF after a part's content", text, MULTIPART, withLineFeeds(parts(['name="id"', "a"], ['name="b"', "b"]), /a\r\n/), refused(400, "LF alone")],
+  ["LF after a header", text, MULTIPART, withLineFeeds(parts(['name="id"', "a"]), /"\r\n/), refused(400, "LF alone")],
+  ["no empty line after the headers", text, MULTIPART, '--b\r\nContent-Disposition: form-data; name="id"\r\na\r\n--b--', refused(400, "no empty line")],
+  ["a preamble, an epilogue and a line like the boundary", text, MULTIPART, `preamble\r\n${parts(['name="id"', "a\n\r\n--bb\r\n"])}epilogue`, { id: "a\n\r\n--bb\r\n" }],
+  ["a file for a coerced string", id(z.coerce.string()), MULTIPART, parts([FILE, "a"]), invalid("/id", "not a file")],
+  ["an empty file input for a nullable file", id(z.file().nullable()), MULTIPART, parts(['name="id"; filename=""', ""]), { id: null }],
+  ["an empty file input beside a chosen file", file, MULTIPART, parts(['name="id"; filename=""', ""], [FILE, "a"]), { id: { file: "a", bytes: "a" } }],
+  ["an empty file under brackets", id(z.array(z.object({ f: z.file() }))), MULTIPART, parts(['name="id[0][f]"; filename="a"', ""]), { id: [{ f: { file: "a", bytes: "" } }] }],
 ];
 
-const schemas = [...evenBelowParser, ...asSent].map(([schema]) => schema);
+const schemas = [...evenBelowParser, ...asSent].map(([, schema]) => schema);
 
 describe.each(Object.entries({ ...hosts, ...belowParsers }))("on %s", (name, host) => {
   const rows = name in hosts ? [...evenBelowParser, ...asSent] : evenBelowParser;
@@ -118,9 +118,9 @@ describe.each(Object.entries({ ...hosts, ...belowParsers }))("on %s", (name, hos
     server = await serveSchemas(host, schemas);
   });
 
-  it.each(rows.map(([, ...row], index) => [index, ...row]))(
-    "body %d, in %s, is read rightly or refused with its cause",
-    async (index, type, body, expected) => {
+  it.each(rows.map(([what, , ...row], index) => [what, index, ...row]))(
+    "reads rightly, or refuses with the cause: %s",
+    async (_what, index, type, body, expected) => {
       expect(await server.post(index, type, body)).toEqual(expected);
     },
   );
