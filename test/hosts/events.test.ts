@@ -55,10 +55,12 @@ describe.each(Object.keys(hosts))("%s", (name) => {
           handler,
         }),
         route("GET /refused", { errors, handler: spent }),
-        route("GET /timed/:ms", {
+        // Neither races the timeout: one answers before any timer can fire, and the other waits for the timeout.
+        route("GET /timed/early", { timeoutMs: 50, errors, handler }),
+        route("GET /timed/late", {
           timeoutMs: 50,
           errors,
-          handler: (input) => sleep(Number(input.params.ms)).then(() => handler(input)),
+          handler: (input) => once(input.signal, "abort").then(() => handler(input)),
         }),
         route("GET /left", {
           errors,
@@ -286,9 +288,9 @@ describe.each(Object.keys(hosts))("%s", (name) => {
     source = async function* () {
       yield await sleep(100, ok(1));
     };
-    expect(await wire("/timed/0")).toBe(`data: 1\n\n${END}`);
+    expect(await wire("/timed/early")).toBe(`data: 1\n\n${END}`);
     source = endless;
-    expect((await send(url, "GET /timed/100")).status).toBe(504);
+    expect((await send(url, "GET /timed/late")).status).toBe(504);
     await eventually(() => expect(log.closed).toEqual({ isAborted: true }));
     expect(events.map(({ status }) => status)).toEqual([200, 504]);
   });

@@ -10,7 +10,7 @@ function post(url, body = "", agent = false) {
   const answer = once(sent.end(body), "response")
     .then(async ([response]) => String(await response.toArray()))
     .catch((error) => error.code);
-  return { answer, connected: () => once(sent, "socket").then(([socket]) => once(socket, "connect")) };
+  return { sent, answer, connected: () => once(sent, "socket").then(([socket]) => once(socket, "connect")) };
 }
 
 async function startBlocked() {
@@ -45,13 +45,16 @@ it("ends well although queued clients have hung up or never speak", async () => 
   expect(await exited).toBe(0);
 });
 
-it("refuses busy keep-alive clients at the end, and resets none", async () => {
+it("refuses busy keep-alive clients at the end, and resets no connection that it has served", async () => {
   const { url, child, exited } = await startService(["test/node/fixtures/busy-server.js"]);
   const agent = new Agent({ keepAlive: true });
   let answered = 0;
   async function client() {
     for (;;) {
-      const answer = await post(url, "", agent).answer;
+      const call = post(url, "", agent);
+      const answer = await call.answer;
+      // The kernel resets a client that connects in the very moment that the server stops listening.
+      if (answer === "ECONNRESET" && !call.sent.reusedSocket) continue;
       if (answer !== "0") return answer;
       if (++answered === 200) child.kill("SIGTERM");
     }
