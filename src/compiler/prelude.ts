@@ -52,7 +52,7 @@ function ${$}settle${kind}(value) {
 
 // An async `yield*` awaits the value of a sync iterable, so an Ok that holds a promise is not ready.
 const forAsync = ($: string): string => `import { AsyncResult as ${$}AsyncResult } from "upshot";
-function ${$}asAsyncResult(promise) { return ${$}AsyncResult.from(promise); }
+function ${$}pending(promise) { return ${$}AsyncResult.from(promise); }
 function ${$}finishPending(promise) { return ${$}AsyncResult.from(promise.then(${$}finishResult)); }
 function ${$}isReady(source) { return ${$}Result.is(source) && !source.value?.then; }
 function ${$}stepAsync(source) {

@@ -24,7 +24,7 @@ function describeSafely(layer: unknown): string {
   return describe(isObject(layer) && !describesItself ? plainFields(layer) : layer);
 }
 
-/** What a terminal isCausedByAbort, what some viewers take for a line break, and what turns the direction of text. */
+/** Terminal control characters, those that some viewers take for a line break, and those that turn text direction. */
 const CONTROL = /(?![\t\n])[\p{Cc}\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu;
 
 export function printable(text: string): string {
