@@ -164,7 +164,7 @@ export interface AsyncResultMethods {
 
   /**
    * Wraps the error in a `Context` that says what was being done. It is for an error that `note` does not suit: a
-   * string, or an object that calls share. `matchError`, `catchTag` and error maps see through the wrapper. But the error
+   * string, or an object that is reused. `matchError`, `catchTag` and error maps see through the wrapper. But the error
    * type changes, `_tag` and `instanceof` tell of the wrapper, and `orThrow` throws it.
    */
   context<R extends AnyAsyncResult>(this: R, message: Message): AsyncResult<OkOf<R>, Context<ErrOf<R>>>;

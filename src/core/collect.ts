@@ -23,7 +23,7 @@ type Contents<C> = C extends readonly unknown[]
     ? ContentOf<Member>[]
     : Fields<C>;
 
-/** A record has a signature of its own with this, since the compiler cannot settle `Contents` for generic keys. */
+/** Each member's content, by key. Records have an overload with this, since generic keys leave `Contents` unresolved. */
 type Fields<C> = { -readonly [Key in keyof C]: ContentOf<C[Key]> };
 
 /**

@@ -33,6 +33,6 @@ export type SomeOf<O> = O extends { readonly _tag: "Some"; readonly value: infer
  */
 export type AnyError = LiteralKeeping;
 
-// A type goes by the name that it is declared with, and a user's declarations spell this one out.
+// Not exported, so that a user's `.d.ts` spells out the union and does not import it by a path that the package hides.
 // eslint-disable-next-line @typescript-eslint/no-empty-object-type -- with null and undefined, `{}` completes `unknown`
 type LiteralKeeping = string | { readonly _tag: "" } | {} | null | undefined;

@@ -8,7 +8,7 @@ export interface EarlyExit<Failure> {
   readonly "yield*": Failure;
 }
 
-/** Equals anything, in Jest and Vitest. With it `err(expect.any(Gone))` has two items, as an Err of an Error has. */
+/** Matches anything in Jest and Vitest. It pads `comparable` to two items, so that `err(expect.any(Gone))` can match. */
 const ANYTHING = { asymmetricMatch: (): boolean => true };
 
 /**

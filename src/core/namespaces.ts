@@ -4,8 +4,8 @@
 // Each of these names is a type and a set of functions, and TypeScript wants the two declared in one module. So
 // the modules below take these three types from here. Declared anywhere else, a user's `.d.ts` could not name them.
 //
-// A `.d.ts` must also be able to write the type of each member, for `export const attempt = Result.try`. What a module
-// of ours exports, TypeScript would refer to by a path that the package keeps closed; what it does not, it spells out.
+// A `.d.ts` must also be able to write the type of each member, for `export const attempt = Result.try`. TypeScript
+// names an exported function by its module's path, which the package hides, but spells out one that is not exported.
 // So each member is a private function exported through a constant, and its signature has only public or private types.
 //
 // Each set has its type written out. An inferred one would copy the signatures into our `.d.ts` without their docs.

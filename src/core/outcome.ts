@@ -13,8 +13,8 @@ export type Settled<O> = O extends ResultLike ? O : ResultOfBody<O>;
 /** The success type of what a callback returns: a Result, now or later, or the generator of a `?` body. */
 export type SuccessOf<O> = O extends unknown ? OkOf<Settled<O>> : never;
 
-// If a callback returns the wrong thing, `O` falls back to its constraint. That gets no errors here, or the compiler would
-// complain of the error map and not of the callback.
+// If a callback returns the wrong thing, `O` falls back to its constraint. This is `never` for that, so that the
+// compiler blames the callback and not the error map.
 /** The error type of what a callback returns: a Result, now or later, or the generator of a `?` body. */
 export type FailureOf<O> = ResultGenerator<never> extends O ? never : ErrOf<Settled<O>>;
 

@@ -152,7 +152,7 @@ export interface ResultMethods {
 
   /**
    * Wraps the error in a `Context` that says what was being done. It is for an error that `note` does not suit: a
-   * string, or an object that calls share. `matchError`, `catchTag` and error maps see through the wrapper. But the error
+   * string, or an object that is reused. `matchError`, `catchTag` and error maps see through the wrapper. But the error
    * type changes, `_tag` and `instanceof` tell of the wrapper, and `orThrow` throws it.
    *
    * @example

@@ -75,7 +75,7 @@ export function expectResult(value: unknown): AnyResult {
 }
 
 // What follows is the behaviour; `ResultMethods` has the types and the docs. The classes share no parent and declare
-// no fields, and they are constants, because each of the usual ways slows every `ok()` down.
+// no fields, and are constants: a parent, a field or a `class` declaration would each slow every `ok()` down.
 
 type Behaviour = Record<keyof ResultMethods, unknown>;
 type Callback = (argument: unknown) => unknown;

@@ -1,6 +1,6 @@
 import { Aggregate } from "../errors/aggregate.js";
 
-/** The one bug as it is, and several together. */
+/** The bug itself if there is only one, else an `AggregateError` of them all. */
 export function asOneBug(bugs: unknown[]): unknown {
   return bugs.length === 1 ? bugs[0] : new Aggregate(bugs, "several tasks threw");
 }

@@ -67,12 +67,12 @@ class Traversal<Item> {
 
   /** Starts a task for each item as slots come free. If it is stopped first, it closes the source. */
   async #startEach(source: Source<Item>): Promise<void> {
-    let isSourceIdle = false;
+    let hasNoPendingNext = false;
     while (!this.#isStopped) {
       const next = source.next();
       const step = isThenable(next) ? await this.#unlessStopped(next) : next;
       if (step?.done) return;
-      isSourceIdle = step !== undefined;
+      hasNoPendingNext = step !== undefined;
       if (!step || this.#isStopped) break;
       // eslint-disable-next-line @typescript-eslint/no-floating-promises -- it never rejects, and `#running` tracks it
       this.#runTask(step.value);
@@ -80,7 +80,7 @@ class Traversal<Item> {
     }
     const closing = Promise.resolve(source.return?.()).catch((bug) => this.#onBug(bug));
     // An async generator closes only after its pending `next`, which may be never.
-    if (isSourceIdle) await closing;
+    if (hasNoPendingNext) await closing;
   }
 
   /** A source that has gone quiet must not hold up a failure, so this waits for either. */

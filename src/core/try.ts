@@ -10,9 +10,10 @@ import { isThenable } from "./thenable.js";
 /** What `Result.try` and `Result.tryAsync` give without a `mapErr`. Its `cause` is what was thrown. */
 export class Thrown extends taggedClass("Thrown", { message: "the call threw" }) {}
 
-/** The default of `Promised`, which only a promise infers. A test of `T extends Promise` would refuse generic code. */
+/** `Promised` keeps this default unless `fn` returns a promise. Testing `T extends Promise` would refuse generics. */
 type NoPromise = { readonly noPromise: true };
 
+// `unknown` if `Promised` is still `NoPromise`. Otherwise a message, which the compiler shows in its error.
 type Synchronous<Promised, Cure extends string = "Result.tryAsync"> = [Promised, NoPromise] extends [
   NoPromise,
   Promised,

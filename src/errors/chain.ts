@@ -1,8 +1,8 @@
 import { notesOf } from "./notes.js";
-import { describe, hasNoText, peek } from "./unknown-value.js";
+import { describe, hasDefaultToString, peek } from "./unknown-value.js";
 
 /**
- * The error, its cause, that one's cause, and so on. It takes anything that can be thrown, and stops at a cycle.
+ * The error, its cause, that one's cause, and so on: its layers. It takes anything thrown, and stops at a cycle.
  *
  * @example
  * causes(new Error("no config", { cause: "ENOENT" })).length; // => 2
@@ -40,7 +40,7 @@ export function describeChain(error: unknown): string {
     const isContext = peek(layer, "_tag") === "Context";
     texts.push(...notesOf(layer), isContext ? peek(layer, "message") : describe(layer));
     // The JSON of a plain object has its causes in it.
-    if (hasNoText(layer)) break;
+    if (hasDefaultToString(layer)) break;
   }
   return texts.join(": ");
 }

@@ -8,7 +8,7 @@ export function checkCount(name: string, value: number, least = 1): void {
   }
 }
 
-/** Checks an option that goes to a timer, which would fire at once on a longer delay than this. */
+/** Checks a delay in milliseconds. A timer fires at once on a delay of 2**31 or more. */
 export function checkDelay(name: string, ms: number): void {
   const fitsTimer = typeof ms === "number" && ms >= 0 && ms < 2 ** 31;
   if (!fitsTimer) {

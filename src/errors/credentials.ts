@@ -28,7 +28,7 @@ export function isHeadersName(key: string): boolean {
 }
 
 /** An HTTP client's `params` are its query, where `key` is a credential. */
-export function withoutQueryKey(key: string, value: unknown): unknown {
+export function withoutKeyParam(key: string, value: unknown): unknown {
   const isQuery = /^(params|query|searchParams|qs)$/.test(key) && peek(value, "key") !== undefined;
   return isQuery ? { ...Object(value), key: REDACTED } : value;
 }
@@ -61,7 +61,7 @@ const HEADER_LINE = /\r\n([\w-]{1,64}): [^\r\n]*/g;
 const JSON_FIELD = /"([\w-]{1,64})": ?("(?:[^"\\]|\\.){0,8192}"|\d+)/g;
 
 /**
- * Text without a query's values, and without the credentials that show by their form: in a URL, after `Bearer`, as
+ * Text without the values of a database query, and without the credentials that show by their form: in a URL, after `Bearer`, as
  * `token=...`, in HTTP or in JSON.
  */
 export function redact(text: string): string {

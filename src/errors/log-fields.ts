@@ -3,8 +3,8 @@ import {
   isCredentialName,
   isRedisPassword,
   redact,
+  withoutKeyParam,
   withoutListedCredentials,
-  withoutQueryKey,
 } from "./credentials.js";
 import { REDACTED, holdsQueryValues } from "./query-values.js";
 import { isObject, isPlainObject, peek } from "./unknown-value.js";
@@ -18,7 +18,7 @@ const MAX_TEXT_BYTES = 500;
 /** How many values of one layer are looked at, since a few shared objects can make a vast tree. */
 const MAX_VALUES = 1000;
 
-/** A layer's own enumerable fields, less those that are not plain data. */
+/** An error's own enumerable fields as plain data: redacted, cut to size, and without `cause` and `stack`. */
 export function plainFields(layer: unknown): Fields {
   const ancestors = new Set<unknown>([layer]);
   let valuesLeft = MAX_VALUES;
@@ -33,7 +33,7 @@ export function plainFields(layer: unknown): Fields {
 
   function copyField(owner: object, key: string): unknown {
     if (isCredentialName(key) || isRedisPassword(owner, key) || holdsQueryValues(owner, key)) return REDACTED;
-    return copy(withoutQueryKey(key, withoutListedCredentials(key, peek(owner, key))));
+    return copy(withoutKeyParam(key, withoutListedCredentials(key, peek(owner, key))));
   }
 
   function copyItems(items: unknown[]): unknown[] {

@@ -11,11 +11,11 @@ const everywhere = globalThis as { [NOTES]?: WeakMap<object, readonly string[]> 
 
 /** An error's notes, the latest first, which is the order of a report. */
 export function notesOf(error: unknown): readonly string[] {
-  // A WeakMap finds nothing under what is no object.
+  // For a primitive, `get` returns `undefined`.
   return everywhere[NOTES]?.get(error as object) ?? [];
 }
 
-/** What is no object has no identity to keep a note under, and the types refuse it. */
+/** Does nothing for a primitive, which cannot be a WeakMap's key. The type of `note` refuses one. */
 export function addNote(error: unknown, note: string): void {
   if (Object(error) !== error) return;
   const notes = (everywhere[NOTES] ??= new WeakMap());

@@ -33,7 +33,7 @@ function isStatement(text: unknown): boolean {
   );
 }
 
-/** In each, group 1 stays and the rest is values. Each matches once it has begun, so a long text takes linear time. */
+/** Group 1 of each is kept, and the rest is redacted. None scans far and then fails, so long text takes linear time. */
 const QUOTATIONS = [
   // PostgreSQL
   /(Failing row contains \()[^]*?(?=\)\.?$|$)/g,
@@ -57,7 +57,7 @@ const PRISMA_VALUE = /^([ +?]*(?:\w+: )?)(?:".*"|-?\d[\d.e+-]*n?|new .*\))(?=,?$
 /** Knex and the MySQL drivers write the values into the statement. A verb alone would also be found in prose. */
 const STATEMENT =
   /\b(?:(?:insert|replace)(?: \w+){0,2} into \S{1,200} ?(?:\(|values|select|set)|update \S{1,200} set |delete from \S{1,200} where |select (?:distinct )?(?:[*"`]|\w{1,64}\(|[\w., ]{1,200} from \w{1,64} where ))[^]*/i;
-/** Knex puts the driver's message after a dash. A subtraction has more SQL after it. */
+/** The driver's message, which Knex appends after " - ". The lookahead skips a subtraction, as in `a - b from`. */
 const DRIVERS_MESSAGE = / - [a-z](?!\w*(?:[,)]| (?:where|from|and|or|as)\b))[^]*/i;
 const SQL_TOKEN = /* @__PURE__ */ eitherOf(
   /"[^"]*"|`[^`]*`|(?:'[^']*'?)+|\$\d+|\?|\b\d[\d.]*\b/,

@@ -1,7 +1,7 @@
 import { causes } from "./chain.js";
 import { framesOf } from "./frames.js";
 import { notesOf } from "./notes.js";
-import { describe, hasNoText, peek } from "./unknown-value.js";
+import { describe, hasDefaultToString, peek } from "./unknown-value.js";
 
 export interface ReportOptions {
   /** `"line"` gives `a: b: c`, for logs. The default puts each cause on its own line. */
@@ -26,7 +26,7 @@ export function report(error: unknown, options: ReportOptions = {}): string {
 
 /** An object with no message is shown as JSON, less its cause, which is the next layer. */
 function describeAlone(layer: unknown): string {
-  const isData = peek(layer, "cause") !== undefined && hasNoText(layer);
+  const isData = peek(layer, "cause") !== undefined && hasDefaultToString(layer);
   if (!isData) return describe(layer);
   // Whatever these throw, `describe` catches.
   const toJSON = (): object => {

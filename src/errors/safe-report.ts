@@ -1,8 +1,8 @@
-// The text of an error as the library writes it, to a log or to standard error: with no secret, and no line of its own.
+// The text of an error for a log or standard error, with secrets redacted and no way to forge a log entry.
 import { redact } from "./credentials.js";
 import { plainFields } from "./log-fields.js";
 import { type ReportOptions, messageOf, render } from "./report.js";
-import { describe, hasNoText, isObject, peek } from "./unknown-value.js";
+import { describe, hasDefaultToString, isObject, peek } from "./unknown-value.js";
 
 /** `report`, without credentials or a query's values. A message's further lines are indented, so none passes for an entry. */
 export function safeReport(error: unknown, options: ReportOptions = {}): string {
@@ -20,7 +20,7 @@ export function safeMessageOf(layer: unknown): string {
 
 /** An object with no message is shown by its fields, so those must be the safe ones. */
 function describeSafely(layer: unknown): string {
-  const describesItself = typeof peek(layer, "toString") === "function" && !hasNoText(layer);
+  const describesItself = typeof peek(layer, "toString") === "function" && !hasDefaultToString(layer);
   return describe(isObject(layer) && !describesItself ? plainFields(layer) : layer);
 }
 

@@ -32,6 +32,7 @@ export type KeyOf<E> = E extends unknown
 
 type AnyTagIn<Family> = Family extends string ? string & {} : never;
 
+// The family of `E` in `Keys` that is nearest to the error: those above another family in `Keys` are left out.
 type NearestFamily<E, Keys> = Exclude<FamiliesOf<E> & Keys, Ancestry<E>[Keys & keyof Ancestry<E>]>;
 
 /**
@@ -66,7 +67,7 @@ export type MatchedError<E, Key, Keys> = [E] extends [unknown]
   ? MatchedBy<Key extends "_" ? Bare<E> : Matchable<Bare<E>>, Key, Keys>
   : never;
 
-/** The members of `E` that reach `Key` when it competes with `Keys`. */
+/** The members of `E` that `Key` wins among `Keys`. If it wins none, those that it would select alone. */
 export type MatchedBy<E, Key, Keys> = OrElse<WonBy<E, Key, Keys>, Selected<E, Key>>;
 
 type WonBy<E, Key, Keys> = E extends unknown ? (Key extends WinningKey<E, Keys> ? E : never) : never;

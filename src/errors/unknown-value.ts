@@ -36,7 +36,7 @@ export function builtinTypeOf(value: unknown): string {
 }
 
 /** Whether it has the `toString` of a plain object, which says nothing, so that JSON is the way to show it. */
-export function hasNoText(value: unknown): boolean {
+export function hasDefaultToString(value: unknown): boolean {
   return peek(value, "toString") === {}.toString;
 }
 
@@ -44,7 +44,9 @@ export function hasNoText(value: unknown): boolean {
 export function describe(value: unknown): string {
   try {
     if (typeof value === "string") return JSON.stringify(value);
-    return Array.isArray(value) || hasNoText(value) ? JSON.stringify(value, showAsText) : String(value);
+    return Array.isArray(value) || hasDefaultToString(value)
+      ? JSON.stringify(value, showAsText)
+      : String(value);
   } catch {
     return "[unprintable]";
   }

@@ -86,7 +86,7 @@ export function answerSuccess(value: unknown, usualStatus = 200): Answer {
   if (format === "json") {
     return { status, headers: { "content-type": "application/json", ...headers }, body: toJson(body) };
   }
-  // The other formats are made only by `reply.text`, `.html` and `.binary`.
+  // Apart from events, what is left comes from `reply.text`, `.html` or `.binary`, so the cast holds.
   return {
     status,
     headers: mergeHeaders(headers, bodyHintFor(format, String(headers["content-type"]))),
@@ -96,9 +96,9 @@ export function answerSuccess(value: unknown, usualStatus = 200): Answer {
 
 /** Our client reads a body by its Content-Type. Where that would mislead, as for text labelled JSON, a header corrects it. */
 function bodyHintFor(format: Format, type: string): WireHeaders {
-  const isDecoded = /^[^;]*(json|html)/i.test(type);
-  const isText = !isDecoded && /charset="?utf-?8/i.test(type);
-  const needsHint = format === "text" ? !isText : format === "binary" && (isDecoded || isText);
+  const isJsonOrHtml = /^[^;]*(json|html)/i.test(type);
+  const isText = !isJsonOrHtml && /charset="?utf-?8/i.test(type);
+  const needsHint = format === "text" ? !isText : format === "binary" && (isJsonOrHtml || isText);
   if (!needsHint) return {};
   return {
     "upshot-body": format === "text" ? "text" : "bytes",

@@ -2,7 +2,7 @@ import { isOption, isResult } from "../core/kind.js";
 import { panic } from "../errors/panic.js";
 import { describe, peek } from "../errors/unknown-value.js";
 
-/** `JSON.stringify`, but what it would skip, empty or spill is a `Panic`. */
+/** `JSON.stringify`, but it panics on a lone function or symbol, and on any Result, Map, stream or the like inside. */
 export function toJson(value: unknown): string {
   // A stream is refused before it is printed, since its insides may be large or circular.
   const isObject = typeof value === "object" && value !== null;

@@ -11,12 +11,13 @@ import { callHook } from "./hooks.js";
 import type { AnyOptions, RequestEvent } from "./options.js";
 
 /** The requests that `fallback` has answered. A route may still be at work on one, behind a timeout. */
-const settledByFallback = shared("http.settledByFallback", () => new WeakSet<object>());
+const answeredByFallback = shared("http.settledByFallback", () => new WeakSet<object>());
 
-export function markSettled({ hostRequest }: Exchange): void {
-  if (hostRequest) settledByFallback().add(hostRequest);
+export function markAnswered({ hostRequest }: Exchange): void {
+  if (hostRequest) answeredByFallback().add(hostRequest);
 }
 
+/** `sentStatus` is what the client really got, which differs if the host had already answered. */
 export function observeAnswer(
   exchange: Exchange,
   { status, failure }: Conclusion,
@@ -29,7 +30,7 @@ export function observeAnswer(
   const isGone = exchange.isGone();
   // Work whose client has left usually stops with a throw, and that is no failure of the server's.
   const isServerError = failure !== undefined && status >= 500 && !(isGone && isAbandonment(failure.error));
-  if (hostRequest && settledByFallback().has(hostRequest)) {
+  if (hostRequest && answeredByFallback().has(hostRequest)) {
     if (isServerError) reportBug(`${method} ${route} failed after it was answered`, failure.error);
     return;
   }
@@ -75,7 +76,7 @@ function observe(event: RequestEvent, options: AnyOptions, hostRequest?: object)
   }
 }
 
-/** `observe: console.log`, or a logger's bound method, would print the whole request with its credentials. */
+/** Whether the hook also gets the host's request. `console.log` or a bound logger would print its credentials. */
 function takesHost(hook: (...args: never) => unknown): boolean {
   return hook.length > 1 || (hook.length === 0 && !String(hook).includes("[native code]"));
 }

@@ -9,9 +9,9 @@ export interface Problem {
   readonly type: string;
   readonly title: string;
   readonly status: number;
-  /** The error's own message. A 5xx and the catch-all have none. */
+  /** The error's own message. A 5xx, `_`, a `MissingValue` and an error that the host threw have none. */
   readonly detail?: string;
-  /** The key of the error map that matched. */
+  /** The key of the error map that matched (`Other` for `_`), or a built-in code such as `InternalError`. */
   readonly code: string;
   /** The exposed fields. */
   readonly data?: Readonly<Record<string, unknown>>;

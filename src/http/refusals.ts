@@ -27,6 +27,7 @@ export class MethodNotAllowed extends defineError("MethodNotAllowed", {
   message: (f: { allow: string }) => `this path takes only ${f.allow}`,
 }) {}
 
+/** Its tag is the `code` that the client gets. Its family tells it from the `ValidationFailed` of `validate`. */
 export class InvalidRequest extends defineError("ValidationFailed", {
   ...refusal,
   message: (_: { fields: readonly FieldError[] }) => "the request does not match its schema",

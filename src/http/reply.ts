@@ -27,7 +27,7 @@ export interface ReplyOptions {
 export interface Reply<Body, F extends Format = "json"> {
   readonly format: F;
   readonly body: Body;
-  /** When there is none, it is 200, or the error's status for a reply from `render`. */
+  /** When there is none, it is the route's `status`, or 200, or the error's status for a reply from `render`. */
   readonly status: number | undefined;
   readonly headers: Readonly<WireHeaders>;
   /** The same reply with a status such as 204, under which its body is not sent. */

@@ -11,7 +11,7 @@ type Binary = ArrayBuffer | ArrayBufferView | Blob;
 type Collection = ReadonlyMap<unknown, unknown> | ReadonlySet<unknown>;
 type Entries = Headers | FormData | URLSearchParams;
 
-/** What JSON would turn into `{}`, or spill. It is one union, so that ordinary data costs the compiler one test. */
+/** What JSON would refuse, empty or leak. It is one union, so that ordinary data costs the compiler one test. */
 type Opaque =
   | bigint
   | AnyOption

@@ -87,7 +87,7 @@ function respond<Sent>(exchange: Exchange<Sent>, answer: Answer, options: AnyOpt
   const { body } = answer;
   const isUnwanted = exchange.method === "HEAD" || sentStatus !== undefined;
   if (!(body instanceof ReadableStream)) return exchange.send(answer);
-  // Outside Node a runtime may send its own streams with no JavaScript at all, and with their length.
+  // `reportsEveryClose` means Node. Elsewhere, wrapping the stream could lose its length and the runtime's fast path.
   if (!isUnwanted) {
     return exchange.send(exchange.reportsEveryClose?.() ? { ...answer, body: paced(body) } : answer);
   }

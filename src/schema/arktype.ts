@@ -3,7 +3,7 @@ import type { Library, Runner } from "./library.js";
 import type { Schema, SchemaIssue } from "./standard.js";
 
 interface ArkTypeSchema extends Schema {
-  /** What it takes, without its morphs, which no such union may have. */
+  /** The input side, without morphs (transforms), which the union that `firstIssuesOf` builds may not have. */
   readonly in: ArkTypeSchema;
   allows(value: unknown): boolean;
   or(definition: unknown): ArkTypeSchema;

@@ -3,7 +3,7 @@ import { libraryOf } from "./libraries.js";
 import type { Extend, Side } from "./library.js";
 import type { Schema } from "./standard.js";
 
-/** The keywords that the library reads. */
+/** The keywords that we read. */
 export interface JsonSchema {
   readonly $ref?: string;
   readonly $defs?: Readonly<Record<string, JsonSchema>>;
@@ -76,7 +76,7 @@ export function reachedFrom(
   });
 }
 
-/** The schemas that one stands for: those that it leads to, less those that only lead to others. */
+/** Follows references, unions and intersections from `schema`, and returns the concrete schemas that it finds. */
 export function branchesOf(schema: JsonSchema, root: JsonSchema, seen?: Set<JsonSchema>): JsonSchema[] {
   return reachedFrom([schema], root, seen).filter(
     (each) => each.type ?? !(each.$ref ?? alternativesOf(each)),

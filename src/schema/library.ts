@@ -17,11 +17,11 @@ export interface Library<Own extends Schema = Schema> {
   jsonSchemaOptions?(extend: Extend, side: Side): object;
   /** An issue's message, without the input that the library quotes in it. */
   withoutQuotation?(message: string, issue: SchemaIssue): string;
-  /** Whether such a message is the library's own wording. */
+  /** Whether a message that `withoutQuotation` has cleaned is the library's own wording, and so safe to send. */
   isOwnMessage?(message: string, issue: SchemaIssue): boolean;
 }
 
-/** The ways to run one schema. Each calls a function of the user's once for a value. */
+/** The ways to run one schema. None calls a user's function twice, except ArkType's `runToFirstIssue`. */
 export interface Runner {
   readonly run: (value: unknown) => SchemaResult<unknown> | Promise<SchemaResult<unknown>>;
   /** Gives `undefined` if the schema is async. */

@@ -1,4 +1,4 @@
-// The part of the Standard Schema interface (standardschema.dev) that the library reads.
+// The part of the Standard Schema interface (standardschema.dev) that we read.
 
 export interface SchemaIssue {
   readonly message: string;

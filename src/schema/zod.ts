@@ -104,10 +104,7 @@ function traitsOf(schema: unknown): Traits {
 /** Where Zod keeps a function that may return a promise. */
 type Slot = readonly [holder: unknown, key: string];
 
-/**
- * Zod's `~standard.validate` first tries a schema synchronously. If a function of the user's then returns a promise, it
- * drops that, unhandled, and calls every function again.
- */
+/** Avoids Zod's `~standard.validate`, which tries a sync run first, drops any promise that it meets, and runs again. */
 function runnerOf(schema: ZodSchema): Partial<Runner> {
   const { parts, isComplete } = partsOf(schema, partsIn);
   const slots = parts.flatMap(slotsIn);
@@ -166,8 +163,8 @@ function unlessAsync<T>(run: () => T): T | undefined {
 const watchers = new WeakSet<object>();
 
 /**
- * Keeps a promise that Zod drops from ending the process when it rejects. Zod drops one in a synchronous run, and also
- * that of a second check once the first has rejected. Whoever does wait for the promise still gets its rejection.
+ * Wraps the user's function in place, so that a promise which Zod drops is no unhandled rejection. Zod drops one in a
+ * sync run, or once an earlier check has rejected. Under `unlessAsync`, a promise makes the wrapper throw `IS_ASYNC`.
  */
 function watchPromises([holder, key]: Slot): void {
   // `slotsIn` has found a function there.

@@ -6,8 +6,8 @@ import {
   isHeadersName,
   isRedisPassword,
   redact,
+  withoutKeyParam,
   withoutListedCredentials,
-  withoutQueryKey,
 } from "../errors/credentials.js";
 import { framesOf } from "../errors/frames.js";
 import { notesOf } from "../errors/notes.js";
@@ -123,7 +123,7 @@ export function encodeAll(subject: unknown, { stack, forThread }: EncodeOptions)
   function encodeField(owner: object, key: string, value: unknown, position: Position): Encoded {
     if (position.hidesQueryValues && holdsQueryValues(owner, key)) return REDACTED;
     if (!isHeadersName(key)) {
-      return encode(position.inRequest ? withoutQueryKey(key, value) : value, position);
+      return encode(position.inRequest ? withoutKeyParam(key, value) : value, position);
     }
     return encode(withoutListedCredentials(key, value), { ...position, inRequest: true });
   }

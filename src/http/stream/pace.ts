@@ -7,7 +7,7 @@ const SLICE_MS = 4;
 /** Gives a function to call before each chunk. When the body has had its share of time, that gives a promise to wait for. */
 export function pacer(): () => Promise<void> | undefined {
   let sliceStart = performance.now();
-  // It is asked for at the start of a slice, so a body that has waited for anything else does not wait again.
+  // Requested when the slice starts, so if the event loop has turned since, it is resolved and nothing waits.
   let turn = nextTurn();
 
   function startSlice(): void {

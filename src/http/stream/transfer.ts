@@ -26,7 +26,7 @@ export interface BodySource {
   close(): void;
 }
 
-/** A body that nobody has started to read by then was dropped, and nothing else will say so. */
+/** A body that nobody starts to read within this time counts as dropped, since no event reports that. */
 const UNREAD_MS = 30_000;
 /** How long a reader gets for the last chunk of an interrupted body. */
 const LAST_CHUNK_MS = 1000;
@@ -60,7 +60,7 @@ export class Transfer implements Sink {
         cancel: () => {
           // A cancelled stream is closed already.
           this.#controller = undefined;
-          // It may be middleware that cancels, and at the close its own status is known.
+          // Middleware may have cancelled it to send its own status, so wait for `onClose` if that is sure to fire.
           if (!this.exchange.reportsEveryClose?.()) leave();
         },
       },
@@ -103,7 +103,7 @@ export class Transfer implements Sink {
     this.end(conclusion);
   }
 
-  /** A reader that comes after all must not take the empty body for a whole one. */
+  /** Fails an unread body and does not end it, so that a late reader does not take it for empty and complete. */
   #expire(): void {
     this.exchange.abort?.();
     this.cut(clientLeft());
