@@ -7,6 +7,7 @@ import {
   Unsupported,
   isFunction,
   isWrapper,
+  refuseYield,
   skipWrappers,
   yields,
 } from "./syntax.js";
@@ -169,9 +170,7 @@ export class Hoister {
 
   #assignment(node: NodeOf<"AssignmentExpression">): Code {
     const left = skipWrappers(node.left);
-    if (left.type !== "MemberExpression" && yields(left)) {
-      throw new Unsupported("it has a yield* in a pattern");
-    }
+    if (left.type !== "MemberExpression") refuseYield(left, "a pattern");
     if (!yields(node.right)) return this.#inOrder(node, [node.left]);
     if (left.type !== "MemberExpression" && node.operator === "=") return this.#inOrder(node, [node.right]);
 

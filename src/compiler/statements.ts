@@ -1,6 +1,6 @@
 import { type ExpressionContext, Hoister } from "./expressions.js";
 import { type Code, type Span, js } from "./output.js";
-import { type Node, type NodeOf, Unsupported, contains, yields } from "./syntax.js";
+import { type Node, type NodeOf, Unsupported, contains, refuseYield, yields } from "./syntax.js";
 
 export interface BodyContext extends ExpressionContext {
   /** The statement that returns `value`, which is the lowered `argument`. */
@@ -22,10 +22,6 @@ export function lowerStatement(body: BodyContext, node: Node, labels = ""): Code
     );
     const code = [labels, source.copy(node, head ? [[head, hoister.lower(head)], ...changes] : changes)];
     return hoister.before.length > 0 ? js`{ ${hoister.before}${code} }` : code;
-  }
-
-  function refuseYield(part: Node | null, where: string): void {
-    if (yields(part)) throw new Unsupported(`it has a yield* in ${where}`);
   }
 
   switch (node.type) {
@@ -78,7 +74,7 @@ export function lowerStatement(body: BodyContext, node: Node, labels = ""): Code
 /** One declaration for each variable, since a later one's `yield*` may read an earlier one. */
 function declarations(body: BodyContext, { kind, declarations }: NodeOf<"VariableDeclaration">): Code {
   return declarations.map((declarator) => {
-    if (yields(declarator.id)) throw new Unsupported("it has a yield* in a pattern");
+    refuseYield(declarator.id, "a pattern");
     const hoister = new Hoister(body);
     const code = body.source.copy(
       declarator,

@@ -22,8 +22,7 @@ export function isFunction(
 }
 
 /** Whether the node, or one inside it but not inside a nested function, passes the test. */
-export function contains(node: Node | null | undefined, test: (node: Node) => boolean): boolean {
-  if (!node) return false;
+export function contains(node: Node, test: (node: Node) => boolean): boolean {
   return test(node) || (!isFunction(node) && childrenOf(node).some((child) => contains(child, test)));
 }
 
@@ -35,6 +34,10 @@ export function yields(node: Node | null | undefined): boolean {
   const answer = yielding.get(node) ?? (node.type === "YieldExpression" || childrenOf(node).some(yields));
   yielding.set(node, answer);
   return answer;
+}
+
+export function refuseYield(part: Node | null, where: string): void {
+  if (yields(part)) throw new Unsupported(`it has a yield* in ${where}`);
 }
 
 /** The expression under parentheses and TypeScript's assertions. */

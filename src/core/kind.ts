@@ -24,6 +24,10 @@ function hasOptionKind(value: unknown): value is Option<unknown> {
   return kindOf(value) === "Option";
 }
 
+export function isResultOrOption(value: unknown): boolean {
+  return hasResultKind(value) || hasOptionKind(value);
+}
+
 // Exported as constants: see `namespaces.ts`.
 export const isResult = hasResultKind;
 export const isOption = hasOptionKind;

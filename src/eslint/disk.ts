@@ -8,20 +8,9 @@ export class Disk {
 
   constructor(private readonly sys: TypeScript["sys"]) {}
 
-  readonly readFile = (path: string): string | undefined => {
-    this.remember(path);
-    return this.sys.readFile(path);
-  };
-
-  readonly fileExists = (path: string): boolean => {
-    this.remember(path);
-    return this.sys.fileExists(path);
-  };
-
-  readonly directoryExists = (path: string): boolean => {
-    this.remember(path);
-    return this.sys.directoryExists(path);
-  };
+  readonly readFile = (path: string): string | undefined => this.sys.readFile(this.noted(path));
+  readonly fileExists = (path: string): boolean => this.sys.fileExists(this.noted(path));
+  readonly directoryExists = (path: string): boolean => this.sys.directoryExists(this.noted(path));
 
   readonly readDirectory: TypeScript["sys"]["readDirectory"] = (...query) => {
     const list = (): string[] => this.sys.readDirectory(...query);
@@ -38,8 +27,10 @@ export class Disk {
     );
   }
 
-  private remember(path: string): void {
+  /** Notes how the path is now, and returns it. */
+  private noted(path: string): string {
     if (!this.stamps.has(path)) this.stamps.set(path, stampOf(path));
+    return path;
   }
 }
 

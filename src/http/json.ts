@@ -1,4 +1,4 @@
-import { isOption, isResult } from "../core/kind.js";
+import { isResultOrOption } from "../core/kind.js";
 import { panic } from "../errors/panic.js";
 import { describe, peek } from "../errors/unknown-value.js";
 
@@ -33,7 +33,7 @@ function checkData(value: object, key: string | number, withToJson: object[]): v
 }
 
 function checkFields(fields: Record<string, unknown>, key: string | number, withToJson: object[]): void {
-  if (typeof fields.toJSON === "function" && !isWrapper(fields)) {
+  if (typeof fields.toJSON === "function" && !isResultOrOption(fields)) {
     if (!(fields instanceof Date)) withToJson.push(fields);
     return;
   }
@@ -53,16 +53,12 @@ function refuseOpaque(value: object, key: string | number): void {
 }
 
 /** An Err in a body would show its unexposed fields. */
-function isWrapper(value: unknown): boolean {
-  return isResult(value) || isOption(value);
-}
-
 function refuseWrappers(key: string, value: unknown): unknown {
-  return isWrapper(value) ? panic(`JSON cannot carry the Result or Option at "${key}"`) : value;
+  return isResultOrOption(value) ? panic(`JSON cannot carry the Result or Option at "${key}"`) : value;
 }
 
 function nameOfOpaque(value: object): string | undefined {
-  if (isWrapper(value)) return "the Result or Option";
+  if (isResultOrOption(value)) return "the Result or Option";
   // By tag, since a class may come from another realm.
   const tag = String(peek(value, Symbol.toStringTag));
   if (ArrayBuffer.isView(value) || /^(Blob|File|(Shared)?ArrayBuffer)$/.test(tag)) {

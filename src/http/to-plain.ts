@@ -1,5 +1,5 @@
 import type { ErrOf, OkOf } from "../core/contents.js";
-import { isOption, isResult } from "../core/kind.js";
+import { isResultOrOption } from "../core/kind.js";
 import { type AnyResult, type ResultLike, expectResult } from "../core/result.js";
 import { whenReady } from "../core/thenable.js";
 import { panic } from "../errors/panic.js";
@@ -67,7 +67,7 @@ export function toPlain(result: unknown, errors: ErrorMap, options: ToResponseOp
 function checkNoResults(success: unknown): void {
   const found = new Set([success]);
   for (const value of found) {
-    if (isResult(value) || isOption(value)) {
+    if (isResultOrOption(value)) {
       panic("a success cannot hold a Result or Option: give each to toPlain, or unwrap it");
     }
     if (!isObject(value) || ArrayBuffer.isView(value)) continue;

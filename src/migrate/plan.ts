@@ -86,22 +86,14 @@ function open(project: Project, originals: Texts, declarations: Parsed, members:
   }
 
   const isOwn: Surroundings["isOwn"] = (source) => originals.has(pathOf(source));
-  const hasForeignResults = before
-    .getSourceFiles()
-    .some((source) => !isOwn(source) && importsNeverthrow(source.text));
-  return {
-    project,
-    build,
-    before,
-    surroundings: {
-      checker: before.getTypeChecker(),
-      isOwn,
-      hasForeignResults,
-      hasOwnResults: before
-        .getSourceFiles()
-        .some((source) => isOwn(source) && importsNeverthrow(source.text)),
-    },
+  const importers = before.getSourceFiles().filter(({ text }) => importsNeverthrow(text));
+  const surroundings = {
+    checker: before.getTypeChecker(),
+    isOwn,
+    hasForeignResults: importers.some((source) => !isOwn(source)),
+    hasOwnResults: importers.some(isOwn),
   };
+  return { project, build, before, surroundings };
 }
 
 function importsNeverthrow(text: string): boolean {

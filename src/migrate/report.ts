@@ -22,13 +22,8 @@ export function showProgress(stream: NodeJS.WriteStream): Progress {
 }
 
 export function summarize({ total, changes, notes, isChecked, advice }: Plan, isDryRun: boolean): string {
-  const paragraphs = [
-    outcome(
-      changes.map(({ file }) => shown(file.path)),
-      total,
-      isDryRun,
-    ),
-  ];
+  const paths = changes.map(({ file }) => shown(file.path));
+  const paragraphs = [outcome(paths, total, isDryRun)];
   if (changes.length && !isChecked) {
     paragraphs.push("The new code was not type-checked, because upshot is not installed here.");
   }

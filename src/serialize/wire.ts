@@ -1,5 +1,5 @@
 // The wire format, version 1. Users store it, so docs/wire-format.md is a promise about what is here.
-import { isOption, isResult } from "../core/kind.js";
+import { isResultOrOption } from "../core/kind.js";
 import type { AnyOption } from "../core/option.js";
 import type { AnyResult } from "../core/result.js";
 import { builtinTypeOf, isError } from "../errors/unknown-value.js";
@@ -34,7 +34,7 @@ export function isBinary(value: unknown): value is ArrayBuffer | ArrayBufferView
 }
 
 export function isSerializable(value: unknown): value is Serializable {
-  return isResult(value) || isOption(value) || isError(value);
+  return isResultOrOption(value) || isError(value);
 }
 
 /** An entry of `errors`, once its shape has been checked. Its values are still encoded. */

@@ -64,9 +64,5 @@ export function mount(
     done();
   });
 
-  refuseOtherMethods(
-    app,
-    entries.map(({ path }) => path),
-    options,
-  );
+  refuseOtherMethods(app, entries, options);
 }

@@ -7,7 +7,7 @@ import type { AnyOptions } from "../../http/options.js";
 import { shared } from "../../lifecycle/shared.js";
 import { METHODS } from "../../routes/path.js";
 import { wrongMethod } from "../../routes/pipeline/wrong-method.js";
-import { fits } from "../../routes/table.js";
+import { type Entry, fits } from "../../routes/table.js";
 import { FastifyExchange, detach } from "./exchange.js";
 
 interface MountedPath {
@@ -20,13 +20,13 @@ const pathsByRoot = shared("fastify.pathsByRoot", () => new WeakMap<FastifyInsta
 
 export function refuseOtherMethods(
   app: FastifyInstance,
-  paths: readonly string[],
+  entries: readonly Entry[],
   options: AnyOptions,
 ): void {
   const root = rootOf(app);
   // Only the root's hooks see a 404.
   if (!pathsByRoot().has(root)) root.addHook("onSend", replaceNotFound);
-  const added = paths.map((path) => {
+  const added = entries.map(({ path }) => {
     const pattern = app.prefix + path;
     return { pattern, segments: looseSegments(pattern), options };
   });

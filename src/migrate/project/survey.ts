@@ -40,10 +40,6 @@ export function survey(configs: readonly Config[]): Survey {
     return true;
   }
 
-  function leave(path: string, line: number, message: string): void {
-    notes.push(noteAt(path, line, message));
-  }
-
   for (const { config, files } of projects.values()) {
     const own = config.files.filter(
       (path) => SCRIPT.test(path) && !path.includes(`${sep}node_modules${sep}`),
@@ -52,16 +48,17 @@ export function survey(configs: readonly Config[]): Survey {
   }
 
   const homes = configs.map(({ path }) => dirname(path));
-  for (const path of sourcesAround(configs, leave).filter(isNew)) {
+  for (const path of sourcesAround(configs, notes).filter(isNew)) {
     try {
       const file = read(path);
       const objection = objectionTo(file, homes);
       const mention = file.text.search(MENTION);
+      const line = file.text.slice(0, mention).split("\n").length;
       if (!objection) projectOf(path, projects).files.push(file);
-      else if (mention >= 0) leave(path, file.text.slice(0, mention).split("\n").length, objection);
+      else if (mention >= 0) notes.push(noteAt(path, line, objection));
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
-      leave(path, 1, error.message.replace(/\s*\n\s*/g, " "));
+      notes.push(noteAt(path, 1, error.message.replace(/\s*\n\s*/g, " ")));
     }
   }
 
@@ -69,10 +66,7 @@ export function survey(configs: readonly Config[]): Survey {
 }
 
 /** The source files in the packages of these configs, less those that git ignores or the compiler writes. */
-function sourcesAround(
-  configs: readonly Config[],
-  leave: (path: string, line: number, why: string) => void,
-): string[] {
+function sourcesAround(configs: readonly Config[], notes: Note[]): string[] {
   const outputs = configs.flatMap(({ options }) =>
     [options.outDir ?? [], options.declarationDir ?? []].flat(),
   );
@@ -83,7 +77,7 @@ function sourcesAround(
     try {
       return readdirSync(folder, { withFileTypes: true });
     } catch {
-      leave(folder, 1, "This folder cannot be read, so it was not searched.");
+      notes.push(noteAt(folder, 1, "This folder cannot be read, so it was not searched."));
       return [];
     }
   }

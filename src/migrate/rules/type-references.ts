@@ -1,5 +1,5 @@
 // neverthrow's names in types.
-import type { ImportTypeNode, Node, NodeWithTypeArguments, TypeNode, TypeReferenceNode } from "typescript";
+import type { ConditionalTypeNode, ImportTypeNode, Node, NodeWithTypeArguments } from "typescript";
 import { ts } from "../compiler.js";
 import type { File } from "../file.js";
 import { exportOf, moduleOfSpecifier } from "../imports/modules.js";
@@ -9,9 +9,7 @@ import { contains } from "../syntax/tree.js";
 
 export function rewriteType(node: Node, file: File): string | undefined {
   if (ts.isImportTypeNode(node)) return rewriteImportType(node, file);
-  if (ts.isConditionalTypeNode(node)) {
-    return rewriteExtraction(node.checkType, node.extendsType, node.falseType, file);
-  }
+  if (ts.isConditionalTypeNode(node)) return rewriteExtraction(node, file);
   if (ts.isTypeQueryNode(node)) return keepingOwnType(node, file.scope.apiOf(node.exprName), file);
   if (ts.isExpressionWithTypeArguments(node)) {
     return keepingOwnType(node, file.scope.apiOf(node.expression), file);
@@ -49,7 +47,7 @@ function keepingOwnType(node: NodeWithTypeArguments, api: Api | undefined, file:
 }
 
 /** The first type argument of `Generator<Err<never, E>, T>`, which is how neverthrow types a body for safeTry. */
-function isYielded(node: TypeReferenceNode): boolean {
+function isYielded(node: NodeWithTypeArguments): boolean {
   const { parent } = node;
   const isGenerator = ts.isTypeReferenceNode(parent) && /^(Async)?Generator$/.test(parent.typeName.getText());
   return isGenerator && parent.typeArguments?.[0] === node && node.typeArguments?.[0]?.getText() === "never";
@@ -59,17 +57,12 @@ function isYielded(node: TypeReferenceNode): boolean {
  * `R extends Result<infer T, unknown> ? T : never` meets Ok and Err one at a time, and our Err says nothing of `T`.
  * So it asks for the one variant.
  */
-function rewriteExtraction(
-  subject: TypeNode,
-  pattern: TypeNode,
-  otherwise: TypeNode,
-  file: File,
-): string | undefined {
+function rewriteExtraction(conditional: ConditionalTypeNode, file: File): string | undefined {
+  const { checkType: subject, extendsType: pattern, falseType: otherwise } = conditional;
   if (!ts.isTypeReferenceNode(pattern) || file.scope.apiOf(pattern.typeName) !== "Result") return;
   const inferred = pattern.typeArguments?.filter(ts.isInferTypeNode) ?? [];
   if (inferred.length === 0 || !file.checker.getTypeFromTypeNode(subject).isTypeParameter()) return;
 
-  const conditional = pattern.parent;
   const isUsed = (name: string): boolean =>
     contains(conditional, (node) => ts.isTypeReferenceNode(node) && node.getText() === name);
   const [only, ...others] = inferred.filter(({ typeParameter }) => isUsed(typeParameter.name.text));

@@ -1,4 +1,5 @@
 // What a schema expects at each place of a value, worked out once for a route.
+import { attempt } from "../../core/try.js";
 import { alternativesOf, literalsOf, propertiesOf, reachedFrom, typesOf } from "../../schema/json-schema.js";
 import type { Annotated } from "./annotations.js";
 
@@ -167,10 +168,6 @@ function mayBeEmpty(string: Annotated): boolean {
 }
 
 function matchesEmpty(pattern: string): boolean {
-  try {
-    return new RegExp(pattern).test("");
-  } catch {
-    // JSON Schema has lost the flags that the pattern needs, so it is left to the schema.
-    return true;
-  }
+  // JSON Schema may have lost the flags that the pattern needs, and then it is left to the schema.
+  return attempt(() => new RegExp(pattern).test("")).unwrapOr(true);
 }

@@ -7,12 +7,9 @@ import { pointerTo } from "./field-errors.js";
  * adds its key, so a value that fits pays nothing for a path.
  */
 export class InvalidField {
-  readonly detail: string;
   readonly #path: PropertyKey[] = [];
 
-  constructor(detail: string) {
-    this.detail = detail;
-  }
+  constructor(readonly detail: string) {}
 
   under(key: PropertyKey): this {
     this.#path.unshift(key);

@@ -64,12 +64,9 @@ function flawInMembers(members: Record<string, unknown>, depth: number): Flaw | 
 
 /** A field that holds JSON. Only the schema can tell whether the value is wanted, or the text or file itself. */
 export class JsonField {
-  /** What it is when it is not read as JSON. A field that is named `name:json` is nothing else. */
-  readonly plain: string | File | undefined;
-  readonly text: () => Result<string, Refusal>;
-
-  constructor(text: () => Result<string, Refusal>, plain?: string | File) {
-    this.text = text;
-    this.plain = plain;
-  }
+  constructor(
+    readonly text: () => Result<string, Refusal>,
+    /** What it is when it is not read as JSON. A field that is named `name:json` is nothing else. */
+    readonly plain?: string | File,
+  ) {}
 }

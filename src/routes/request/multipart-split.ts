@@ -22,7 +22,7 @@ export function splitParts(bytes: Uint8Array, boundary: string | undefined): Dec
   while (bytes[at + delimiter.length] !== DASH) {
     const start: number = at + delimiter.length;
     at = find(start);
-    if (at === undefined) return cutShort();
+    if (at === undefined) return malformed("the multipart body is cut short");
     if (bytes[at - 1] !== CR) return bareLineFeed();
     const part = partIn(bytes.subarray(start, at + 1));
     if (part.isErr()) return part;
@@ -65,10 +65,6 @@ function isDelimiterAt(bytes: Uint8Array, delimiter: Uint8Array, at: number): bo
   if (bytes[next] === DASH) return bytes[next + 1] === DASH;
   while (bytes[next] === SPACE || bytes[next] === TAB) next++;
   return bytes[next] === CR || bytes[next] === LF;
-}
-
-function cutShort(): Decoded<never> {
-  return malformed("the multipart body is cut short");
 }
 
 function bareLineFeed(): Decoded<never> {

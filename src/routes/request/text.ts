@@ -1,5 +1,6 @@
 // Bytes to text, strictly. The platform's own decoders put U+FFFD where bytes do not decode, and the data is gone.
 import { type Result, err, ok } from "../../core/result.js";
+import { attempt } from "../../core/try.js";
 import { MalformedRequest, UnsupportedMediaType } from "../../http/refusals.js";
 
 export type Decoded<T> = Result<T, MalformedRequest | UnsupportedMediaType>;
@@ -43,11 +44,7 @@ export function decodeText(bytes: Uint8Array, what: string, charset?: string): D
 /** A decoder that throws for bytes that do not decode, and keeps a byte-order mark. */
 export function decoderFor(charset: string | undefined): TextDecoder | undefined {
   if (charset === undefined || /^utf-?8$/i.test(charset)) return UTF_8;
-  try {
-    return new TextDecoder(charset, STRICT);
-  } catch {
-    return undefined;
-  }
+  return attempt(() => new TextDecoder(charset, STRICT)).unwrapOr(undefined);
 }
 
 export function unknownCharset(): Result<never, UnsupportedMediaType> {
