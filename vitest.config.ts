@@ -33,6 +33,9 @@ export default defineConfig({
           name: "unit",
           include: ["test/**/*.test.ts"],
           exclude: ["test/system/**"],
+          // A process for each file would spend half of the run on loading TypeScript, Zod and the hosts again.
+          isolate: false,
+          setupFiles: ["test/support/fresh-start.ts"],
           // These tests start hundreds of processes, none of which leaves loopback. Each would first parse that file.
           env: { NODE_EXTRA_CA_CERTS: "" },
         },
