@@ -53,4 +53,8 @@ it("carries a typed error through tRPC, Nest and TanStack Query, which cancels a
     ],
     query: { outcomes: [7, 8, "StoreDown"], seen: [7, 8, 503, 503, 503, 503, 0, "aborted"] },
   });
+  expect(JSON.parse(/^mutation: (.*)/m.exec(output)[1])).toEqual([
+    { status: "success", id: 9, left: null },
+    { status: "error", left: 2 },
+  ]);
 }, 300_000);

@@ -1,6 +1,6 @@
 import { once } from "node:events";
 import { Hono } from "hono";
-import { err } from "upshot";
+import { err, ok } from "upshot";
 import { createClient } from "upshot/client";
 import { mount } from "upshot/hono";
 import { route } from "upshot/http";
@@ -18,6 +18,12 @@ const routes = [
       if (id === 0) await once(signal, "abort").then(() => seen.push("aborted"));
       return id === 503 ? err({ _tag: "StoreDown" }) : findOrder(id);
     },
+  }),
+  route("POST /orders", {
+    body: z.object({ items: z.array(z.object({ quantity: z.int() })) }),
+    errors: { SoldOut: { status: 409, expose: ["left"] } },
+    handler: ({ body }) =>
+      body.items.some(({ quantity }) => quantity > 2) ? err({ _tag: "SoldOut", left: 2 }) : ok({ id: 9 }),
   }),
 ];
 const app = new Hono();

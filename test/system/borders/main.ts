@@ -5,10 +5,11 @@ import type { AddressInfo } from "node:net";
 import { setTimeout as sleep } from "node:timers/promises";
 import { Module } from "@nestjs/common";
 import { NestFactory } from "@nestjs/core";
-import { QueryClient, QueryObserver } from "@tanstack/react-query";
+import { MutationObserver, QueryClient, QueryObserver } from "@tanstack/react-query";
 import { createHTTPServer } from "@trpc/server/adapters/standalone";
 import { matchError } from "upshot";
 import { seen } from "./api.js";
+import { orderMutation } from "./mutation.js";
 import { OrdersController } from "./nest.js";
 import { orderQuery } from "./query.js";
 import { loadOrder, router } from "./trpc.js";
@@ -59,4 +60,25 @@ async function query() {
   return { outcomes, seen };
 }
 
+async function mutation() {
+  const client = new QueryClient({ defaultOptions: { mutations: { gcTime: Infinity } } });
+  const observer = new MutationObserver(client, orderMutation);
+  const outcomes = [];
+  for (const quantity of [1, 3]) {
+    // The observer keeps the error, with its type, which a rejection does not have.
+    await observer.mutate({ items: [{ quantity }] }).catch(() => undefined);
+    const { status, data, error } = observer.getCurrentResult();
+    const id: number | undefined = data?.id;
+    const left: number | null =
+      error && matchError(error, { SoldOut: (each) => each.data.left, CallFailed: () => -1 });
+    // @ts-expect-error -- `data` is not `any`
+    void data?.left;
+    // @ts-expect-error -- `error` has only this route's tags
+    void (error?._tag === "OrderNotFound");
+    outcomes.push({ status, id, left });
+  }
+  return outcomes;
+}
+
 console.log(JSON.stringify({ trpc: await trpc(), nest: await nest(), query: await query() }));
+console.log(`mutation: ${JSON.stringify(await mutation())}`);
