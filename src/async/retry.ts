@@ -1,5 +1,5 @@
 import { type AsyncResult, asAsyncResult } from "../core/async-result.js";
-import type { ErrOf, OkOf } from "../core/contents.js";
+import type { AnyError, ErrOf, OkOf } from "../core/contents.js";
 import type { Declared } from "../core/declared.js";
 import { type AnyResult, type ResultLike, type SomeResultLike, err } from "../core/result.js";
 import { Aborted, type AbortedBy } from "../errors/aborted.js";
@@ -35,7 +35,7 @@ export function retry<
   work: (call: {
     readonly attempt: number;
     readonly signal: AbortSignal;
-  }) => R | NoInfer<ResultLike<T, never>>,
+  }) => R | NoInfer<ResultLike<T, AnyError>>,
   options: RetryOptions<ErrOf<R>, Signal>,
 ): AsyncResult<Declared<T, OkOf<R>>, ErrOf<R> | AbortedBy<Signal>>;
 export function retry(

@@ -1,5 +1,5 @@
 import { type AsyncResult, asAsyncResult } from "../core/async-result.js";
-import type { ErrOf, OkOf } from "../core/contents.js";
+import type { AnyError, ErrOf, OkOf } from "../core/contents.js";
 import type { Declared } from "../core/declared.js";
 import type { ResultLike, SomeResultLike } from "../core/result.js";
 import type { AbortedBy } from "../errors/aborted.js";
@@ -25,7 +25,7 @@ export function timeout<
   T = never,
 >(
   ms: number,
-  work: (signal: AbortSignal) => R | NoInfer<ResultLike<T, never>>,
+  work: (signal: AbortSignal) => R | NoInfer<ResultLike<T, AnyError>>,
   options?: { readonly signal?: Signal },
 ): AsyncResult<Declared<T, OkOf<R>>, ErrOf<R> | TimedOut | AbortedBy<Signal>> {
   const deadline = ms === Infinity ? undefined : { ms, error: () => new TimedOut({ ms }) };

@@ -1,6 +1,7 @@
 import { type AsyncResult, asAsyncResult } from "../core/async-result.js";
+import type { AnyError } from "../core/contents.js";
 import type { Declared } from "../core/declared.js";
-import type { GeneratorFor, ResultGenerator } from "../core/gen.js";
+import type { GeneratorFor } from "../core/gen.js";
 import { type FailureOf, type SuccessOf, runnable } from "../core/outcome.js";
 import { type AnyResult, type ResultLike, type SomeResultLike, err, expectResult } from "../core/result.js";
 import { isThenable } from "../core/thenable.js";
@@ -45,7 +46,7 @@ const ADVICE = "for a driver with another spelling, pass { transaction: (run) =>
  */
 export function transaction<Tx, Outcome extends SomeResultLike | GeneratorFor<T>, T = never>(
   db: Database<Tx>,
-  work: (tx: Tx) => Outcome | NoInfer<ResultGenerator<T>> | NoInfer<ResultLike<T, never>>,
+  work: (tx: Tx) => Outcome | NoInfer<GeneratorFor<T>> | NoInfer<ResultLike<T, AnyError>>,
 ): AsyncResult<
   Declared<T, SuccessOf<Outcome>>,
   FailureOf<Outcome> | (TaggedError<"TransactionFailed"> & { readonly stage: Stage })

@@ -95,7 +95,7 @@ export interface AsyncResultMethods {
    */
   andThen<R extends AnyAsyncResult, Next extends SomeResultLike, T = never, E = never>(
     this: R,
-    f: (value: OkOf<R>) => Next | NoInfer<ResultLike<T, E>>,
+    f: (value: OkOf<R>) => Next | NoInfer<ResultLike<T, E | AnyError>>,
   ): AsyncResult<Declared<T, OkOf<Next>>, Declared<E, ErrOf<R> | ErrOf<Next>>>;
 
   /** This if it succeeds, else `other`. Both are already running, so it waits for both. */
@@ -107,7 +107,7 @@ export interface AsyncResultMethods {
   /** Recovers from any error. */
   orElse<R extends AnyAsyncResult, Other extends SomeResultLike, T = never, E = never>(
     this: R,
-    f: (error: ErrOf<R>) => Other | NoInfer<ResultLike<T, E>>,
+    f: (error: ErrOf<R>) => Other | NoInfer<ResultLike<T, E | AnyError>>,
   ): AsyncResult<Declared<T, OkOf<R> | OkOf<Other>>, Declared<E, ErrOf<Other>>>;
 
   /** The value. An Err rejects with a `Panic` whose `cause` is the error. */
@@ -179,7 +179,7 @@ export interface AsyncResultMethods {
   >(
     this: R,
     tags: Keys,
-    f: (error: ErrorWithTag<ErrOf<R>, Keys[number]>) => Other | NoInfer<ResultLike<T, E>>,
+    f: (error: ErrorWithTag<ErrOf<R>, Keys[number]>) => Other | NoInfer<ResultLike<T, E | AnyError>>,
   ): AsyncResult<
     Declared<T, OkOf<R> | OkOf<Other>>,
     Declared<E, ErrorWithoutTags<ErrOf<R>, Keys> | ErrOf<Other>>
@@ -195,7 +195,7 @@ export interface AsyncResultMethods {
   >(
     this: R,
     tag: Key,
-    f: (error: ErrorWithTag<ErrOf<R>, Key>) => Other | NoInfer<ResultLike<T, E>>,
+    f: (error: ErrorWithTag<ErrOf<R>, Key>) => Other | NoInfer<ResultLike<T, E | AnyError>>,
   ): AsyncResult<
     Declared<T, OkOf<R> | OkOf<Other>>,
     Declared<E, ErrorWithoutTag<ErrOf<R>, Key> | ErrOf<Other>>

@@ -1,6 +1,6 @@
 import type { AsyncResult } from "./async-result.js";
 import type { Kind } from "./brand.js";
-import type { ErrOf, OkOf, SomeOf } from "./contents.js";
+import type { AnyError, ErrOf, OkOf, SomeOf } from "./contents.js";
 import { type Body, driverFor } from "./drive.js";
 import type { EarlyExit } from "./early-exit.js";
 import { namedLike } from "./named-like.js";
@@ -22,7 +22,7 @@ type BodyGenerator<T = unknown, E = unknown> =
 type Guide<T> = T | {} | null | undefined;
 
 /** Any body, where a `T` is declared. */
-export type GeneratorFor<T> = BodyGenerator<Guide<T>>;
+export type GeneratorFor<T> = BodyGenerator<Guide<T>, AnyError>;
 
 type OkOrErr<T, E> = Result<T, E> | (undefined extends T ? void : never);
 
@@ -60,7 +60,7 @@ type BodyResult<G, Declared = never> =
  * }
  * new Shelf().take(2); // => ok(1)
  */
-function genResult<This, G extends BodyGenerator<Guide<T>, Guide<E>>, T = never, E = never>(
+function genResult<This, G extends BodyGenerator<Guide<T>, E | AnyError>, T = never, E = never>(
   self: This,
   body: (this: This) => G,
 ): BodyResult<G, Result<T, E> | AsyncResult<T, E>>;
@@ -76,7 +76,7 @@ function genResult<This, G extends BodyGenerator<Guide<T>, Guide<E>>, T = never,
  * });
  * sum; // => ok(3)
  */
-function genResult<G extends BodyGenerator<Guide<T>, Guide<E>>, T = never, E = never>(
+function genResult<G extends BodyGenerator<Guide<T>, E | AnyError>, T = never, E = never>(
   body: (this: void) => G,
 ): BodyResult<G, Result<T, E> | AsyncResult<T, E>>;
 function genResult(first: unknown, second?: unknown): unknown {
@@ -97,7 +97,7 @@ function genResult(first: unknown, second?: unknown): unknown {
  */
 function fnResult<
   This,
-  G extends BodyGenerator<Guide<T>, Guide<E>>,
+  G extends BodyGenerator<Guide<T>, E | AnyError>,
   Args extends unknown[] = never[],
   T = never,
   E = never,

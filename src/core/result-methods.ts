@@ -75,7 +75,7 @@ export interface ResultMethods {
    */
   andThen<R extends AnyResult, Next extends ResultMethods, T = never, E = never>(
     this: R,
-    f: (value: OkOf<R>) => Next | NoInfer<Result<T, E>>,
+    f: (value: OkOf<R>) => Next | NoInfer<Result<T, E | AnyError>>,
   ): Result<Declared<T, OkOf<Next>>, Declared<E, ErrOf<R> | ErrOf<Next>>>;
 
   /** This if it is Ok, else `other`. */
@@ -92,7 +92,7 @@ export interface ResultMethods {
    */
   orElse<R extends AnyResult, Other extends ResultMethods, T = never, E = never>(
     this: R,
-    f: (error: ErrOf<R>) => Other | NoInfer<Result<T, E>>,
+    f: (error: ErrOf<R>) => Other | NoInfer<Result<T, E | AnyError>>,
   ): Result<Declared<T, OkOf<R> | OkOf<Other>>, Declared<E, ErrOf<Other>>>;
 
   /** The value. An Err is taken for a bug: it throws a `Panic` whose `cause` is the error. */
@@ -177,7 +177,7 @@ export interface ResultMethods {
   >(
     this: R,
     tags: Keys,
-    f: (error: ErrorWithTag<ErrOf<R>, Keys[number]>) => Other | NoInfer<Result<T, E>>,
+    f: (error: ErrorWithTag<ErrOf<R>, Keys[number]>) => Other | NoInfer<Result<T, E | AnyError>>,
   ): Result<Declared<T, OkOf<R> | OkOf<Other>>, Declared<E, ErrorWithoutTags<ErrOf<R>, Keys> | ErrOf<Other>>>;
 
   /**
@@ -196,7 +196,7 @@ export interface ResultMethods {
   >(
     this: R,
     tag: Key,
-    f: (error: ErrorWithTag<ErrOf<R>, Key>) => Other | NoInfer<Result<T, E>>,
+    f: (error: ErrorWithTag<ErrOf<R>, Key>) => Other | NoInfer<Result<T, E | AnyError>>,
   ): Result<Declared<T, OkOf<R> | OkOf<Other>>, Declared<E, ErrorWithoutTag<ErrOf<R>, Key> | ErrOf<Other>>>;
 
   /** The value, or throws the error itself. For code that listens for throws, such as a driver's transaction. */
