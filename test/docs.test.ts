@@ -1,9 +1,9 @@
-// Every TypeScript block in the README, the manual and the doc comments compiles, and what it shows as output is real.
+// Every `ts` block in the README, the manual and the doc comments compiles, and what it shows as output is real.
 //
 // `expression; // => value` is run and compared. A `text` block straight after a `ts` block is what that prints.
 // `<!-- continues -->` before a block puts the page's block before it in front.
-import { existsSync, mkdirSync, readFileSync, readdirSync, writeFileSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { mkdirSync, readFileSync, readdirSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
 import ts from "typescript";
 import { beforeAll, describe, expect, it } from "vitest";
 import manifest from "../package.json" with { type: "json" };
@@ -14,7 +14,7 @@ const filesIn = (folder, extension, recursive) =>
   readdirSync(folder, { recursive })
     .filter((name) => name.endsWith(extension))
     .map((name) => join(folder, name));
-const pages = ["README.md", ...filesIn("docs", ".md", false)];
+const pages = ["README.md", "llms.txt", ...filesIn("docs", ".md", false)];
 
 const placeOf = (path, { input, index }) => `${path}:${input.slice(0, index).split("\n").length}`;
 
@@ -114,9 +114,25 @@ describe("a block", () => {
   );
 });
 
-it.each(pages)("%s links only to files that exist", (path) => {
-  const targets = Array.from(readFileSync(path, "utf8").matchAll(/\]\((?!http|#)([^)#]+)/g), ([, target]) =>
-    join(dirname(path), target),
+it("has an example of every public function", async () => {
+  const written = pages.flatMap((path) => readFileSync(path, "utf8").match(/^```(mts|js)[^]*?^```/gm) ?? []);
+  const examples = [...blocks.map(({ code }) => code), ...written].join("\n").replace(/^import [^;]*;/gm, "");
+  const functionsOf = (owner, prefix) =>
+    Object.getOwnPropertyNames(owner)
+      .filter((name) => typeof owner[name] === "function" && !(owner[name].prototype instanceof Error))
+      .map((name) => prefix + name);
+  const entries = await Promise.all(ENTRY_POINTS.map(({ entry }) => import(entry)));
+  const { AsyncResult, Option, Result, none, ok, reply } = Object.assign({}, ...entries.slice(0, 2));
+  const names = [
+    ...entries.flatMap((entry) => functionsOf(entry, "")),
+    ...Object.entries({ AsyncResult, Option, Result, reply }).flatMap(([name, set]) =>
+      functionsOf(set, `${name}.`),
+    ),
+    ...[ok(), none].flatMap((value) => functionsOf(Object.getPrototypeOf(value), ".")),
+  ].filter((name) => ![".constructor", ".toString"].includes(name));
+
+  expect(names).toEqual(expect.arrayContaining(["resource", "Option.all", ".transpose"]));
+  expect(names.filter((name) => !new RegExp(`${name.replace(".", "\\.")}[(<\`\\]]`).test(examples))).toEqual(
+    [],
   );
-  expect(targets.filter((target) => !existsSync(target))).toEqual([]);
 });

@@ -47,7 +47,7 @@ function workspaceUnder(name) {
   }
 
   cpSync("test/system/migrate/workspace", root, { recursive: true });
-  cpSync(packed(), join(root, "upshot-0.2.0.tgz"));
+  cpSync(packed(), join(root, "upshot-0.3.0.tgz"));
   const manifestOf = (name, dependencies) =>
     JSON.stringify({
       name: `@shop/${name}`,
