@@ -40,7 +40,14 @@ const LAYERS = {
 };
 
 export default defineConfig(
-  globalIgnores(["dist", "**/public", "docs/api", "reports", ".stryker-tmp"]),
+  globalIgnores([
+    "**/dist",
+    "**/public",
+    "site/pages",
+    "site/.vitepress/{cache,.temp}",
+    "reports",
+    ".stryker-tmp",
+  ]),
   js.configs.recommended,
   ts.configs.recommended,
   {

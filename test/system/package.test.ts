@@ -1,6 +1,14 @@
 // The package as it is published: packed, and installed outside the checkout.
 import { execFileSync, spawnSync } from "node:child_process";
-import { cpSync, mkdirSync, readFileSync, readdirSync, symlinkSync, writeFileSync } from "node:fs";
+import {
+  cpSync,
+  existsSync,
+  mkdirSync,
+  readFileSync,
+  readdirSync,
+  symlinkSync,
+  writeFileSync,
+} from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { build } from "esbuild";
 import { beforeAll, describe, expect, it } from "vitest";
@@ -97,8 +105,20 @@ it("is clean for publint and Are the Types Wrong", () => {
 it("packs the build, its source and the manual, and nothing else", () => {
   const names = exec("tar", ["tzf", tarball]).output.split("\n");
   const expected =
-    /^package\/(dist\/.*\.(js|ts|map|json)|src\/.*\.ts|docs\/.*\.md|README\.md|LICENSE|package\.json)$/;
+    /^package\/(dist\/.*\.(js|ts|map|json)|src\/.*\.ts|docs\/.*\.(md|svg)|README\.md|llms\.txt|LICENSE|package\.json)$/;
   expect(names.filter((name) => !expected.test(name))).toEqual([]);
+});
+
+it("packs all that the README, llms.txt and the manual link to", () => {
+  const home = join(bare, "node_modules/upshot");
+  const pages = ["README.md", "llms.txt", ...readdirSync(join(home, "docs")).map((name) => `docs/${name}`)];
+  const targets = pages.flatMap((page) =>
+    Array.from(readFileSync(join(home, page), "utf8").matchAll(/\]\((?!http|#)([\w./-]+)[)#]/g), ([, link]) =>
+      join(home, page, "..", link),
+    ),
+  );
+  expect(targets.length).toBeGreaterThan(100);
+  expect(targets.filter((target) => !existsSync(target))).toEqual([]);
 });
 
 it("installs its command", () =>
