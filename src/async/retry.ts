@@ -10,11 +10,11 @@ export interface RetryOptions<E, Signal = AbortSignal | undefined> {
   /** How many times to try in all. */
   readonly attempts: number;
   /**
-   * The first wait, 100 unless set. It doubles up to 30 seconds, and a random part of up to half is taken off each.
+   * The first wait, 100 by default. It doubles up to 30 seconds, and a random part of up to half is taken off each.
    * A function gives each wait exactly.
    */
   readonly delayMs?: number | ((attempt: number, error: E) => number);
-  /** Whether this error is worth another try. All are, unless set. */
+  /** Whether this error is worth another try. All are by default. */
   readonly when?: (error: E, attempt: number) => boolean | PromiseLike<boolean>;
   readonly signal?: Signal;
 }

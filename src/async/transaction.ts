@@ -34,7 +34,7 @@ class Rollback extends taggedClass("Rollback", { message: "the work gave an Err"
 const ADVICE = "for a driver with another spelling, pass { transaction: (run) => ... }";
 
 /**
- * Runs a function or a `?` body inside `db.transaction(callback)`. An Ok commits. An Err rolls back and is the answer.
+ * Runs a function or a generator function inside `db.transaction(callback)`. An Ok commits. An Err rolls back and is the answer.
  * A throw rolls back and stays a throw. If the driver itself fails, the answer is a `TransactionFailed` with its error
  * as the cause.
  *

@@ -10,12 +10,12 @@ export type ResultOrGenerator<T = unknown> = ResultLike<T> | ResultGenerator<T>;
 
 /** The Result, now or later, that comes of running what such a callback returns. */
 export type Settled<O> = O extends ResultLike ? O : ResultOfBody<O>;
-/** The success type of what a callback returns: a Result, now or later, or the generator of a `?` body. */
+/** The success type of what a callback returns: a Result, now or later, or a generator that uses `yield*`. */
 export type SuccessOf<O> = O extends unknown ? OkOf<Settled<O>> : never;
 
 // If a callback returns the wrong thing, `O` falls back to its constraint. This is `never` for that, so that the
 // compiler blames the callback and not the error map.
-/** The error type of what a callback returns: a Result, now or later, or the generator of a `?` body. */
+/** The error type of what a callback returns: a Result, now or later, or a generator that uses `yield*`. */
 export type FailureOf<O> = ResultGenerator<never> extends O ? never : ErrOf<Settled<O>>;
 
 /** Gives such a callback one shape: a function that returns a Result, now or later. */

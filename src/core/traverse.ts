@@ -12,7 +12,7 @@ type Task<Item, R> = (item: Item, call: { readonly signal: AbortSignal; readonly
 type Source<Item> = Iterator<Item> | AsyncIterator<Item>;
 
 /**
- * Runs a task for each item, `concurrency` at a time (one, unless set), and gives the values in the items' order.
+ * Runs a task for each item, `concurrency` at a time (one by default), and gives the values in the items' order.
  * It reads the items only as it needs them. At the first Err it starts nothing more, aborts the tasks in flight and
  * waits for them to end.
  *

@@ -5,7 +5,7 @@ import { peek } from "../errors/unknown-value.js";
 import { exit, printError } from "./exit.js";
 
 /**
- * Runs a program's `main`, which may be a `?` body. An Err prints its report and exits 1; a throw prints its stack
+ * Runs a program's `main`, which may be a generator function. An Err prints its report and exits 1; a throw prints its stack
  * and exits 101. After an Ok the process lives on for as long as it has work, such as a server.
  *
  * @example

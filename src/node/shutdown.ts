@@ -12,9 +12,9 @@ import { exit, printError } from "./exit.js";
 export interface ShutdownOptions {
   /** How long requests in flight and the clean-up of streams get to finish. `onClose` then gets as long again, and at least a second. */
   readonly drainMs: number;
-  /** How long to go on accepting with `/readyz` failing, so that a load balancer can look away first; 0 unless set. */
+  /** How long to go on accepting with `/readyz` failing, so that a load balancer can look away first; 0 by default. */
   readonly graceMs?: number;
-  /** Closes what the requests used: pools, databases. It may be async, return a Result, or be a `?` body. */
+  /** Closes what the requests used: pools, databases. It may be async, return a Result, or be a generator function. */
   readonly onClose?: () => unknown;
 }
 

@@ -28,9 +28,9 @@ export class WorkerDied extends defineError("WorkerDied", { message: "the worker
 export interface WorkerPoolOptions {
   /** The classes of the errors that tasks give, so that they come back as instances. */
   readonly errors: readonly Revivable[];
-  /** One fewer than the cores unless set, which leaves one to the event loop. */
+  /** One fewer than the cores by default, which leaves one to the event loop. */
   readonly threads?: number;
-  /** How many tasks may wait for a thread; four for each thread unless set. */
+  /** How many tasks may wait for a thread; four for each thread by default. */
   readonly maxQueue?: number;
 }
 

@@ -10,9 +10,9 @@ import type { Method } from "./path.js";
 export type AnySchemas = Partial<Record<Part | "output", Schema>> & { readonly status?: number };
 
 export interface RouteLimits {
-  /** The most bytes that a body may have. Unless set, it is the host's own limit, or else 1 MiB. */
+  /** The most bytes that a body may have. By default it is the host's own limit, or else 1 MiB. */
   readonly bodyLimit?: number;
-  /** After this long the answer is 504, and `signal` aborts. No limit unless set. */
+  /** After this long the answer is 504, and `signal` aborts. No limit by default. */
   readonly timeoutMs?: number;
 }
 

@@ -17,7 +17,7 @@ import { challengeFor } from "./security.js";
 /** A scope's `route`. */
 export type RouteFunction<From extends Inherited> = {
   /**
-   * Describes a route as a plain value. The handler is a function or a `?` body, sync or async; `errors` must cover
+   * Describes a route as a plain value. The handler is a function or a generator function, sync or async; `errors` must cover
    * what it can fail with. Join methods with `|` to serve several.
    *
    * @example

@@ -16,7 +16,7 @@ export interface SecurityOptions {
   /** The scheme's key in the OpenAPI document. */
   readonly name: string;
   readonly scheme: SecurityScheme;
-  /** What a 401 says in `WWW-Authenticate`. Unless set, it follows from the scheme. */
+  /** What a 401 says in `WWW-Authenticate`. By default it follows from the scheme. */
   readonly challenge?: string;
   /** The guard also lets in a request that has no credential. */
   readonly optional?: boolean;

@@ -7,7 +7,7 @@ import { serve } from "../../http/serve.js";
 import { ExpressExchange } from "./exchange.js";
 
 /**
- * Makes one Express handler from a function that returns a Result, or from a `?` body.
+ * Makes one Express handler from a function that returns a Result, or from a generator function.
  *
  * @example
  * import express from "express";

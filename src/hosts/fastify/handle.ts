@@ -7,7 +7,7 @@ import { serve } from "../../http/serve.js";
 import { FastifyExchange, detach } from "./exchange.js";
 
 /**
- * Makes one Fastify handler from a function that returns a Result, or from a `?` body.
+ * Makes one Fastify handler from a function that returns a Result, or from a generator function.
  *
  * @example
  * import Fastify from "fastify";

@@ -7,7 +7,7 @@ import { serve } from "../../http/serve.js";
 import { HonoExchange } from "./exchange.js";
 
 /**
- * Makes one Hono handler from a function that returns a Result, or from a `?` body.
+ * Makes one Hono handler from a function that returns a Result, or from a generator function.
  *
  * @example
  * import { Hono } from "hono";

@@ -66,9 +66,9 @@ export function websocket<
   definition: {
     readonly guards?: Guards;
     readonly errors?: Errors & Rules<never, Keys>;
-    /** The socket closes with 1001 when no message has passed either way for this long; two minutes unless set. */
+    /** The socket closes with 1001 when no message has passed either way for this long; two minutes by default. */
     readonly idleMs?: number;
-    /** A longer message closes the socket with 1009; 1 MiB unless set. */
+    /** A longer message closes the socket with 1009; 1 MiB by default. */
     readonly maxBytes?: number;
     readonly open?: (input: SocketInput<ContextAfter<object, Guards>>) => Opened;
     readonly message?: (

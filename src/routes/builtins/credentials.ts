@@ -29,7 +29,7 @@ type CredentialGuard<O, Adds = AddedContext<O>> = Guard<
 type Verify<O> = (credential: string, input: GuardInput) => O;
 
 interface BearerOptions<Optional extends boolean = boolean> {
-  /** The word before the token, such as `"Token"`. It is `"Bearer"` unless set. */
+  /** The word before the token, such as `"Token"`. It is `"Bearer"` by default. */
   readonly scheme?: string;
   /** Lets in a request that has no token, and adds nothing to its `context`. A bad token is still refused. */
   readonly optional?: Optional;

@@ -21,7 +21,7 @@ export interface HealthOptions {
   readonly ready?: HealthCheck;
   /** What the service depends on, by name. These count for `/readyz` and `/healthz`. */
   readonly checks?: Readonly<Record<string, HealthCheck>>;
-  /** How long each check may take; 800 unless set, which is within a Kubernetes probe's default second. */
+  /** How long each check may take; 800 by default, which is within a Kubernetes probe's default second. */
   readonly timeoutMs?: number;
 }
 

@@ -11,13 +11,13 @@ import { type Limiter, consume } from "./limiter.js";
 export type { Limiter };
 
 export interface RateLimitOptions<Context = object> {
-  /** Who is counted; the client's address unless set. */
+  /** Who is counted; the client's address by default. */
   readonly key?: (input: GuardInput<Context>) => string | number;
   /** How many proxies of yours add to `X-Forwarded-For`. With 0, that header is ignored. By default the host decides. */
   readonly trustedProxies?: number;
   /** What happens while the limiter's store is down: 503 `RateLimiterDown` (the default), or no limit. */
   readonly whenDown?: "refuse" | "allow";
-  /** How long the store may take before it counts as down; 500 unless set. */
+  /** How long the store may take before it counts as down; 500 by default. */
   readonly timeoutMs?: number;
 }
 
