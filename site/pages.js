@@ -20,8 +20,9 @@ rmSync("pages", { recursive: true, force: true });
 mkdirSync("pages/public/docs", { recursive: true });
 for (const name of readdirSync("../docs")) {
   if (name.endsWith(".svg")) cpSync(`../docs/${name}`, `pages/${name}`);
-  if (name.endsWith(".md"))
+  if (name.endsWith(".md")) {
     writeFileSync(`pages/${name}`, withTwoslash(readFileSync(`../docs/${name}`, "utf8")));
+  }
 }
 // llms.txt links to the plain pages.
 cpSync("../llms.txt", "pages/public/llms.txt");

@@ -13,7 +13,10 @@ const proseOf = (path) => readFileSync(path, "utf8").replace(/^```[^]*?^```/gm, 
 /** As GitHub makes them, and so the site. */
 const anchorsOf = (path) =>
   Array.from(proseOf(path).matchAll(/^#+ (.*)/gm), ([, heading]) =>
-    heading.toLowerCase().replace(/[^\w -]/g, "").replaceAll(" ", "-"),
+    heading
+      .toLowerCase()
+      .replace(/[^\w -]/g, "")
+      .replaceAll(" ", "-"),
   );
 
 function deadLinksOf(path, reachable) {
@@ -25,8 +28,9 @@ function deadLinksOf(path, reachable) {
   });
 }
 
-it.each(manual.filter((path) => path.endsWith(".md")))("%s links only to the manual's pages and headings", (path) =>
-  expect(deadLinksOf(path, manual)).toEqual([]),
+it.each(manual.filter((path) => path.endsWith(".md")))(
+  "%s links only to the manual's pages and headings",
+  (path) => expect(deadLinksOf(path, manual)).toEqual([]),
 );
 
 it.each(["README.md", "llms.txt", "CONTRIBUTING.md"])("%s links only to what is packed", (path) =>

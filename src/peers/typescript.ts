@@ -25,8 +25,9 @@ export function findTypeScript(folders: string[]): Found {
   if (own) problems.push(`typescript ${own.version} ${isOld ? "is too old" : "has no compiler API"}`);
 
   const morph = load<typeof TsMorph>("ts-morph", folders, problems);
-  if (morph && isUsable(morph.ts))
+  if (morph && isUsable(morph.ts)) {
     return { compiler: compilerIn(morph), name: `TypeScript ${morph.ts.version} from ts-morph` };
+  }
   if (morph) problems.push("ts-morph is too old");
 
   return {

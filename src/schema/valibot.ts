@@ -52,8 +52,9 @@ function jsonSchemaOptions(extend: Extend, side: Side): object {
       return extended({}, { schema, kind, instanceOf, literal });
     },
     overrideAction({ valibotAction: { type, requirement }, jsonSchema }: Action): object | undefined {
-      if (type === "mime_type" && Array.isArray(requirement))
+      if (type === "mime_type" && Array.isArray(requirement)) {
         return extended(jsonSchema, { mediaTypes: requirement });
+      }
       // Valibot would go on describing what went into the function.
       return side === "output" && type.endsWith("transform") ? {} : undefined;
     },

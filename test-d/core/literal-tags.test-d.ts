@@ -8,7 +8,7 @@ declare const option: Option<number>;
 declare const db: { transaction<T>(run: (tx: unknown) => Promise<T>): Promise<T> };
 declare function tagsOf<R>(result: R): ErrOf<R> extends { _tag: infer Tag } ? Tag : never;
 
-const results = {
+export const results = {
   andThen: sync.andThen(() => err({ _tag: "Busy" })),
   ensure: sync.andThen((n) => ensure(n > 0, () => ({ _tag: "Busy" }))),
   okOr: sync.andThen(() => option.okOr({ _tag: "Busy" })),

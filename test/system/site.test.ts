@@ -88,6 +88,7 @@ it("serves llms.txt, and the plain pages that it links to", async () => {
   expect(text).toBe(readFileSync("llms.txt", "utf8"));
   const links = Array.from(text.matchAll(/\]\((.+?)\)/g), ([, link]) => link);
   expect(links).toContain("docs/results.md");
-  for (const link of links)
+  for (const link of links) {
     expect(await (await fetch(`${url}/${link}`)).text()).toBe(readFileSync(link, "utf8"));
+  }
 });

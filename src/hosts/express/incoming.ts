@@ -1,4 +1,3 @@
-import type { Request } from "express";
 import { attempt } from "../../core/try.js";
 import { panic } from "../../errors/panic.js";
 import type { RawHeaders } from "../../routes/input.js";
