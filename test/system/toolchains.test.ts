@@ -49,8 +49,8 @@ describe("the ? suite", () => {
     "an async body throws in the body when that promise rejects",
   ];
   const AWAIT_IN_FINALLY = [
-    "an async body awaits finally and using on an early exit (0)",
-    "an async body awaits finally and using on an early exit (1)",
+    "an async body awaits finally and using on an early exit by an Err",
+    "an async body awaits finally and using on an early exit by an AsyncResult",
     "an async body lets an Err in a finally replace the first, and still runs the outer ones",
   ];
   const LENGTH = ["a sync body keeps this, the arguments, the name and the length"];
