@@ -30,16 +30,12 @@ export function abortable(
     }
 
     onAbort = () => giveUp(new Aborted({ cause: signal?.reason }), signal?.reason);
-    if (signal?.aborted) {
-      onAbort();
-      return;
-    }
+    if (signal?.aborted) return onAbort();
     signal?.addEventListener("abort", onAbort);
     if (deadline) timer = setTimeout(() => giveUp(deadline.error()), deadline.ms);
 
     // `from` checks that it is one.
-    const outcome = work(controller.signal) as ResultLike;
-    from(outcome).then(resolve, onThrow);
+    from(work(controller.signal) as ResultLike).then(resolve, onThrow);
   });
 
   return answer.finally(() => {
