@@ -12,7 +12,7 @@ const FASTIFY_4 = `
 `;
 
 /** Express 4 never hears of a native handler's rejection, and Hono 4.6's `etag` reads a whole body before its 304. */
-const WHAT_THEY_CAN_DO = "^(?!.*(/native/throws|Express's own errors|hono/etag))";
+const WHAT_THEY_CAN_DO = "^(?!.*(a throw in the app's own route|Express's own errors|hono/etag))";
 
 it("passes the hosts' suites on Express 4, Fastify 4 and Hono 4.6", () => {
   const folder = project("express@4", "fastify@4", "@fastify/compress@7", "hono@4.6", "@hono/node-server@2");
