@@ -13,10 +13,7 @@ let url;
 
 beforeAll(async () => {
   // This is `npm run docs` less its build of dist/, which other tests are reading. VitePress fails at a link to no page.
-  for (const args of [
-    ["ci", "--prefer-offline"],
-    ["run", "build"],
-  ]) {
+  for (const args of [["ci"], ["run", "build"]]) {
     expect(exec("npm", args, "site", { NODE_ENV: "" })).toEqual({ status: 0, output: expect.any(String) });
   }
   const probe = createServer().listen(0, "127.0.0.1");
