@@ -44,12 +44,17 @@ const ADVICE = "for a driver with another spelling, pass { transaction: (run) =>
  *
  * const paid = transaction(db, async (tx) => ((await tx.debit(500)) < 0 ? err("overdrawn") : ok()));
  */
-export function transaction<Tx, Outcome extends SomeResultLike | GeneratorFor<T>, T = never>(
+export function transaction<
+  Tx,
+  Outcome extends SomeResultLike | GeneratorFor<T, E>,
+  T = unknown,
+  E extends AnyError = AnyError,
+>(
   db: Database<Tx>,
-  work: (tx: Tx) => Outcome | NoInfer<GeneratorFor<T>> | NoInfer<ResultLike<T, AnyError>>,
+  work: (tx: Tx) => Outcome | NoInfer<GeneratorFor<T, E>> | NoInfer<ResultLike<T, E>>,
 ): AsyncResult<
   Declared<T, SuccessOf<Outcome>>,
-  FailureOf<Outcome> | (TaggedError<"TransactionFailed"> & { readonly stage: Stage })
+  Declared<E, FailureOf<Outcome> | (TaggedError<"TransactionFailed"> & { readonly stage: Stage })>
 >;
 export function transaction(db: Database<unknown>, work: (tx: unknown) => unknown): unknown {
   if (typeof peek(db, "transaction") !== "function") panic(`db has no method called transaction: ${ADVICE}`);

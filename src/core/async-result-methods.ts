@@ -93,9 +93,9 @@ export interface AsyncResultMethods {
    * @example
    * await ok(3).toAsync().andThen(async (n) => (n > 5 ? ok(n) : err("small"))); // => err("small")
    */
-  andThen<R extends AnyAsyncResult, Next extends SomeResultLike, T = never, E = never>(
+  andThen<R extends AnyAsyncResult, Next extends SomeResultLike, T = unknown, E extends AnyError = AnyError>(
     this: R,
-    f: (value: OkOf<R>) => Next | NoInfer<ResultLike<T, E | AnyError>>,
+    f: (value: OkOf<R>) => Next | NoInfer<ResultLike<T, E>>,
   ): AsyncResult<Declared<T, OkOf<Next>>, Declared<E, ErrOf<R> | ErrOf<Next>>>;
 
   /** This if it succeeds, else `other`. Both are already running, so it waits for both. */
@@ -105,9 +105,9 @@ export interface AsyncResultMethods {
   ): AsyncResult<OkOf<R> | OkOf<Other>, ErrOf<Other>>;
 
   /** Recovers from any error. */
-  orElse<R extends AnyAsyncResult, Other extends SomeResultLike, T = never, E = never>(
+  orElse<R extends AnyAsyncResult, Other extends SomeResultLike, T = unknown, E extends AnyError = AnyError>(
     this: R,
-    f: (error: ErrOf<R>) => Other | NoInfer<ResultLike<T, E | AnyError>>,
+    f: (error: ErrOf<R>) => Other | NoInfer<ResultLike<T, E>>,
   ): AsyncResult<Declared<T, OkOf<R> | OkOf<Other>>, Declared<E, ErrOf<Other>>>;
 
   /** The value. An Err rejects with a `Panic` whose `cause` is the error. */
@@ -174,12 +174,12 @@ export interface AsyncResultMethods {
     R extends AnyAsyncResult,
     const Keys extends readonly KeyOf<Bare<ErrOf<R>>>[],
     Other extends SomeResultLike,
-    T = never,
-    E = never,
+    T = unknown,
+    E extends AnyError = AnyError,
   >(
     this: R,
     tags: Keys,
-    f: (error: ErrorWithTag<ErrOf<R>, Keys[number]>) => Other | NoInfer<ResultLike<T, E | AnyError>>,
+    f: (error: ErrorWithTag<ErrOf<R>, Keys[number]>) => Other | NoInfer<ResultLike<T, E>>,
   ): AsyncResult<
     Declared<T, OkOf<R> | OkOf<Other>>,
     Declared<E, ErrorWithoutTags<ErrOf<R>, Keys> | ErrOf<Other>>
@@ -190,12 +190,12 @@ export interface AsyncResultMethods {
     R extends AnyAsyncResult,
     Key extends KeyOf<Bare<ErrOf<R>>>,
     Other extends SomeResultLike,
-    T = never,
-    E = never,
+    T = unknown,
+    E extends AnyError = AnyError,
   >(
     this: R,
     tag: Key,
-    f: (error: ErrorWithTag<ErrOf<R>, Key>) => Other | NoInfer<ResultLike<T, E | AnyError>>,
+    f: (error: ErrorWithTag<ErrOf<R>, Key>) => Other | NoInfer<ResultLike<T, E>>,
   ): AsyncResult<
     Declared<T, OkOf<R> | OkOf<Other>>,
     Declared<E, ErrorWithoutTag<ErrOf<R>, Key> | ErrOf<Other>>

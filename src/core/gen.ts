@@ -4,29 +4,28 @@ import type { AnyError, ErrOf, OkOf, SomeOf } from "./contents.js";
 import { type Body, driverFor } from "./drive.js";
 import type { EarlyExit } from "./early-exit.js";
 import { namedLike } from "./named-like.js";
+import type { OptionMethods } from "./option-methods.js";
 import type { None, Option } from "./option.js";
+import type { ResultMethods } from "./result-methods.js";
 import type { Err, Result } from "./result.js";
 
 /** The generator of a `?` body, sync or async. */
-export type ResultGenerator<T = unknown> = BodyGenerator<T>;
+export type ResultGenerator<T = unknown> = BodyGenerator<
+  Result<T, unknown> | (undefined extends T ? void : never)
+>;
 
-/** What running a `?` body gives. */
+// Other modules get these two by aliases, since a signature below may name no exported type: see `namespaces.ts`.
 export type ResultOfBody<G> = BodyResult<G>;
+export type GeneratorFor<T, E> = AnyBody<T, E>;
 
-type BodyGenerator<T = unknown, E = unknown> =
-  | Generator<EarlyExit<Err<unknown>>, OkOrErr<T, E>, unknown>
-  | AsyncGenerator<EarlyExit<Err<unknown>>, OkOrErr<T, E>, unknown>;
+type BodyGenerator<Returned> =
+  | Generator<EarlyExit<Err<unknown>>, Returned, unknown>
+  | AsyncGenerator<EarlyExit<Err<unknown>>, Returned, unknown>;
 
-/** Accepts every value. `T` is in the union so that `ok("open")` keeps a literal that `T` has: see `declared.ts`. */
-// eslint-disable-next-line @typescript-eslint/no-empty-object-type -- with null and undefined, `{}` completes `unknown`
-type Guide<T> = T | {} | null | undefined;
+/** Any body. `Result<T, E>` is in the union so that `ok("open")` keeps a literal that `T` has: see `declared.ts`. */
+type AnyBody<T, E> = BodyGenerator<ResultMethods | Result<T, E> | void>;
 
-/** Any body, where a `T` is declared. */
-export type GeneratorFor<T> = BodyGenerator<Guide<T>, AnyError>;
-
-type OkOrErr<T, E> = Result<T, E> | (undefined extends T ? void : never);
-
-type OptionGenerator<T> = Generator<EarlyExit<None>, Option<Guide<T>> | void, unknown>;
+type OptionGenerator<T> = Generator<EarlyExit<None>, OptionMethods | Option<T> | void, unknown>;
 
 type Raised<Yielded> = Yielded extends EarlyExit<infer Failure> ? ErrOf<Failure> : never;
 
@@ -60,7 +59,7 @@ type BodyResult<G, Declared = never> =
  * }
  * new Shelf().take(2); // => ok(1)
  */
-function genResult<This, G extends BodyGenerator<Guide<T>, E | AnyError>, T = never, E = never>(
+function genResult<This, G extends AnyBody<T, E>, T = unknown, E extends AnyError = AnyError>(
   self: This,
   body: (this: This) => G,
 ): BodyResult<G, Result<T, E> | AsyncResult<T, E>>;
@@ -76,7 +75,7 @@ function genResult<This, G extends BodyGenerator<Guide<T>, E | AnyError>, T = ne
  * });
  * sum; // => ok(3)
  */
-function genResult<G extends BodyGenerator<Guide<T>, E | AnyError>, T = never, E = never>(
+function genResult<G extends AnyBody<T, E>, T = unknown, E extends AnyError = AnyError>(
   body: (this: void) => G,
 ): BodyResult<G, Result<T, E> | AsyncResult<T, E>>;
 function genResult(first: unknown, second?: unknown): unknown {
@@ -97,10 +96,10 @@ function genResult(first: unknown, second?: unknown): unknown {
  */
 function fnResult<
   This,
-  G extends BodyGenerator<Guide<T>, E | AnyError>,
+  G extends AnyBody<T, E>,
   Args extends unknown[] = never[],
-  T = never,
-  E = never,
+  T = unknown,
+  E extends AnyError = AnyError,
 >(
   body: (this: This, ...args: Args) => G,
 ): (this: This, ...args: Args) => BodyResult<G, Result<T, E> | AsyncResult<T, E>>;
@@ -117,7 +116,7 @@ function fnResult(body: Body): Body {
  * });
  * names; // => some(3)
  */
-function genOption<This, G extends OptionGenerator<T>, T = never>(
+function genOption<This, G extends OptionGenerator<T>, T = unknown>(
   self: This,
   body: (this: This) => G,
 ): Option<OptionValue<G, T>>;
@@ -130,7 +129,7 @@ function genOption<This, G extends OptionGenerator<T>, T = never>(
  * });
  * area; // => some(6)
  */
-function genOption<G extends OptionGenerator<T>, T = never>(
+function genOption<G extends OptionGenerator<T>, T = unknown>(
   body: (this: void) => G,
 ): Option<OptionValue<G, T>>;
 function genOption(first: unknown, second?: unknown): unknown {
@@ -147,7 +146,7 @@ function genOption(first: unknown, second?: unknown): unknown {
  * });
  * initial([]); // => none
  */
-function fnOption<This, G extends OptionGenerator<T>, Args extends unknown[] = never[], T = never>(
+function fnOption<This, G extends OptionGenerator<T>, Args extends unknown[] = never[], T = unknown>(
   body: (this: This, ...args: Args) => G,
 ): (this: This, ...args: Args) => Option<OptionValue<G, T>>;
 function fnOption(body: Body): Body {

@@ -62,7 +62,7 @@ export interface OptionMethods {
    * @example
    * some([7]).andThen((list) => Option.from(list[1])); // => none
    */
-  andThen<O extends AnyOption, Next extends OptionMethods, T = never>(
+  andThen<O extends AnyOption, Next extends OptionMethods, T = unknown>(
     this: O,
     f: (value: SomeOf<O>) => Next | NoInfer<Option<T>>,
   ): Option<Declared<T, SomeOf<Next>>>;
@@ -71,7 +71,7 @@ export interface OptionMethods {
   or<O extends AnyOption, Other extends AnyOption>(this: O, other: Other): Option<SomeOf<O> | SomeOf<Other>>;
 
   /** This if it is Some, else what `f` gives. */
-  orElse<O extends AnyOption, Other extends OptionMethods, T = never>(
+  orElse<O extends AnyOption, Other extends OptionMethods, T = unknown>(
     this: O,
     f: () => Other | NoInfer<Option<T>>,
   ): Option<Declared<T, SomeOf<O> | SomeOf<Other>>>;

@@ -73,9 +73,9 @@ export interface ResultMethods {
    * @example
    * ok(3).andThen((n) => (n % 2 === 0 ? ok(n / 2) : err("odd"))); // => err("odd")
    */
-  andThen<R extends AnyResult, Next extends ResultMethods, T = never, E = never>(
+  andThen<R extends AnyResult, Next extends ResultMethods, T = unknown, E extends AnyError = AnyError>(
     this: R,
-    f: (value: OkOf<R>) => Next | NoInfer<Result<T, E | AnyError>>,
+    f: (value: OkOf<R>) => Next | NoInfer<Result<T, E>>,
   ): Result<Declared<T, OkOf<Next>>, Declared<E, ErrOf<R> | ErrOf<Next>>>;
 
   /** This if it is Ok, else `other`. */
@@ -90,9 +90,9 @@ export interface ResultMethods {
    * @example
    * err("miss").orElse(() => ok(0)); // => ok(0)
    */
-  orElse<R extends AnyResult, Other extends ResultMethods, T = never, E = never>(
+  orElse<R extends AnyResult, Other extends ResultMethods, T = unknown, E extends AnyError = AnyError>(
     this: R,
-    f: (error: ErrOf<R>) => Other | NoInfer<Result<T, E | AnyError>>,
+    f: (error: ErrOf<R>) => Other | NoInfer<Result<T, E>>,
   ): Result<Declared<T, OkOf<R> | OkOf<Other>>, Declared<E, ErrOf<Other>>>;
 
   /** The value. An Err is taken for a bug: it throws a `Panic` whose `cause` is the error. */
@@ -172,12 +172,12 @@ export interface ResultMethods {
     R extends AnyResult,
     const Keys extends readonly KeyOf<Bare<ErrOf<R>>>[],
     Other extends ResultMethods,
-    T = never,
-    E = never,
+    T = unknown,
+    E extends AnyError = AnyError,
   >(
     this: R,
     tags: Keys,
-    f: (error: ErrorWithTag<ErrOf<R>, Keys[number]>) => Other | NoInfer<Result<T, E | AnyError>>,
+    f: (error: ErrorWithTag<ErrOf<R>, Keys[number]>) => Other | NoInfer<Result<T, E>>,
   ): Result<Declared<T, OkOf<R> | OkOf<Other>>, Declared<E, ErrorWithoutTags<ErrOf<R>, Keys> | ErrOf<Other>>>;
 
   /**
@@ -191,12 +191,12 @@ export interface ResultMethods {
     R extends AnyResult,
     Key extends KeyOf<Bare<ErrOf<R>>>,
     Other extends ResultMethods,
-    T = never,
-    E = never,
+    T = unknown,
+    E extends AnyError = AnyError,
   >(
     this: R,
     tag: Key,
-    f: (error: ErrorWithTag<ErrOf<R>, Key>) => Other | NoInfer<Result<T, E | AnyError>>,
+    f: (error: ErrorWithTag<ErrOf<R>, Key>) => Other | NoInfer<Result<T, E>>,
   ): Result<Declared<T, OkOf<R> | OkOf<Other>>, Declared<E, ErrorWithoutTag<ErrOf<R>, Key> | ErrOf<Other>>>;
 
   /** The value, or throws the error itself. For code that listens for throws, such as a driver's transaction. */
