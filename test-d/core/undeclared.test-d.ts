@@ -10,7 +10,7 @@ declare function success<T, E = never>(value: T): Result<T, E>;
 declare function failure<T = never>(): Result<T, Gone>;
 declare function nothing<T = never>(): Option<T>;
 
-const results = {
+export const results = {
   andThen: sync.andThen((n) => success(n)),
   orElse: sync.orElse(() => success(1)),
   catchTag: sync.catchTag("Gone", () => success(1)),
