@@ -10,9 +10,8 @@ import type { ResultMethods } from "./result-methods.js";
 import type { Err, Result } from "./result.js";
 
 /** The generator of a `?` body, sync or async. */
-export type ResultGenerator<T = unknown> = BodyGenerator<
-  Result<T, unknown> | (undefined extends T ? void : never)
->;
+export type ResultGenerator<T = unknown> = BodyGenerator<Result<T, unknown> | VoidIfOptional<T>>;
+type VoidIfOptional<T> = undefined extends T ? void : never;
 
 // Other modules get these two by aliases, since a signature below may name no exported type: see `namespaces.ts`.
 export type ResultOfBody<G> = BodyResult<G>;
@@ -22,8 +21,9 @@ type BodyGenerator<Returned> =
   | Generator<EarlyExit<Err<unknown>>, Returned, unknown>
   | AsyncGenerator<EarlyExit<Err<unknown>>, Returned, unknown>;
 
-/** Any body. `Result<T, E>` is in the union so that `ok("open")` keeps a literal that `T` has: see `declared.ts`. */
-type AnyBody<T, E> = BodyGenerator<ResultMethods | Result<T, E> | void>;
+/** What any body returns. `Result<T, E>` is in the union so that `ok("open")` keeps a literal that `T` has: see `declared.ts`. */
+type OkOrErr<T, E> = ResultMethods | Result<T, E> | void;
+type AnyBody<T, E> = BodyGenerator<OkOrErr<T, E>>;
 
 type OptionGenerator<T> = Generator<EarlyExit<None>, OptionMethods | Option<T> | void, unknown>;
 
