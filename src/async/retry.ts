@@ -1,6 +1,6 @@
 import { type AsyncResult, asAsyncResult } from "../core/async-result.js";
 import type { AnyError, ErrOf, OkOf } from "../core/contents.js";
-import type { Declared, WhileInferring } from "../core/declared.js";
+import type { AnyErrorUntil, Declared } from "../core/declared.js";
 import { type AnyResult, type ResultLike, type SomeResultLike, err } from "../core/result.js";
 import { Aborted, type AbortedBy } from "../errors/aborted.js";
 import { checkCount, checkDelay } from "../errors/check-options.js";
@@ -30,12 +30,12 @@ const LONGEST_BACKOFF_MS = 30_000;
 export function retry<
   R extends SomeResultLike,
   Signal extends AbortSignal | undefined = undefined,
-  T = WhileInferring<R, unknown>,
-  E extends AnyError = WhileInferring<R, AnyError>,
+  T = never,
+  E extends AnyError = AnyErrorUntil<R>,
 >(
   work: (call: { readonly attempt: number; readonly signal: AbortSignal }) => R | NoInfer<ResultLike<T, E>>,
   options: RetryOptions<ErrOf<R>, Signal>,
-): AsyncResult<Declared<T, OkOf<R>>, Declared<E, ErrOf<R> | AbortedBy<Signal>>>;
+): AsyncResult<Declared<T, OkOf<R>>, ErrOf<R> | AbortedBy<Signal>>;
 export function retry(
   work: (call: { attempt: number; signal: AbortSignal }) => unknown,
   { attempts, delayMs = 100, when = () => true, signal }: RetryOptions<unknown>,

@@ -1,6 +1,6 @@
 import { type AsyncResult, asAsyncResult } from "../core/async-result.js";
 import type { AnyError, ErrOf, OkOf } from "../core/contents.js";
-import type { Declared, WhileInferring } from "../core/declared.js";
+import type { AnyErrorUntil, Declared } from "../core/declared.js";
 import type { ResultLike, SomeResultLike } from "../core/result.js";
 import type { AbortedBy } from "../errors/aborted.js";
 import { checkDelay } from "../errors/check-options.js";
@@ -22,13 +22,13 @@ export class TimedOut extends taggedClass("TimedOut", {
 export function timeout<
   R extends SomeResultLike,
   Signal extends AbortSignal | undefined = undefined,
-  T = WhileInferring<R, unknown>,
-  E extends AnyError = WhileInferring<R, AnyError>,
+  T = never,
+  E extends AnyError = AnyErrorUntil<R>,
 >(
   ms: number,
   work: (signal: AbortSignal) => R | NoInfer<ResultLike<T, E>>,
   options?: { readonly signal?: Signal },
-): AsyncResult<Declared<T, OkOf<R>>, Declared<E, ErrOf<R> | TimedOut | AbortedBy<Signal>>> {
+): AsyncResult<Declared<T, OkOf<R>>, ErrOf<R> | TimedOut | AbortedBy<Signal>> {
   const deadline = ms === Infinity ? undefined : { ms, error: () => new TimedOut({ ms }) };
   if (deadline) checkDelay("ms", ms);
   return asAsyncResult(abortable(work, { signal: options?.signal, deadline }));

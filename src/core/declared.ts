@@ -9,10 +9,10 @@
 //
 // Where nothing is declared, `T` is `unknown`, and `E` is `AnyError`, which keeps a `_tag` literal. They must be defaults:
 // written into the callback's type, they would become the types of any generic function that the callback calls.
-import type { ErrOf, OkOf } from "./contents.js";
+import type { AnyError, ErrOf, OkOf } from "./contents.js";
 
-/** A default that is `never` once `R` is known, so that a callback must fit an `R` that the caller wrote out. */
-export type WhileInferring<R, Default> = OkOf<R> | ErrOf<R> extends never ? Default : never;
+/** A default for `E` that is `never` once `R` is known, so that a callback must fit an `R` that the caller wrote out. */
+export type AnyErrorUntil<R> = OkOf<R> | ErrOf<R> extends never ? AnyError : never;
 
-/** Always `Actual`. The branch never taken makes the compiler infer `T` from the context, and fits `Actual` in generic code. */
-export type Declared<T, Actual> = [T] extends [T] ? Actual : Extract<T, Actual>;
+/** Always `Actual`. The branch that is never taken makes the compiler infer `T` from the call's expected type. */
+export type Declared<T, Actual> = [T] extends [T] ? Actual : T;

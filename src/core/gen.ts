@@ -4,9 +4,7 @@ import type { AnyError, ErrOf, OkOf, SomeOf } from "./contents.js";
 import { type Body, driverFor } from "./drive.js";
 import type { EarlyExit } from "./early-exit.js";
 import { namedLike } from "./named-like.js";
-import type { OptionMethods } from "./option-methods.js";
 import type { None, Option } from "./option.js";
-import type { ResultMethods } from "./result-methods.js";
 import type { Err, Result } from "./result.js";
 
 /** The generator of a `?` body, sync or async. */
@@ -21,11 +19,12 @@ type BodyGenerator<Returned> =
   | Generator<EarlyExit<Err<unknown>>, Returned, unknown>
   | AsyncGenerator<EarlyExit<Err<unknown>>, Returned, unknown>;
 
-/** What any body returns. `Result<T, E>` is in the union so that `ok("open")` keeps a literal that `T` has: see `declared.ts`. */
-type OkOrErr<T, E> = ResultMethods | Result<T, E> | void;
+// The `Pick` admits any Result. `Result<T, E>` is there so that `ok("open")` keeps a literal of `T`: see `declared.ts`.
+type OkOrErr<T, E> = Pick<Result<never, never>, "_tag" | "unwrapErr"> | Result<T, E> | void;
 type AnyBody<T, E> = BodyGenerator<OkOrErr<T, E>>;
 
-type OptionGenerator<T> = Generator<EarlyExit<None>, OptionMethods | Option<T> | void, unknown>;
+type SomeOrNone<T> = Pick<Option<never>, "_tag" | "okOr"> | Option<T> | void;
+type OptionGenerator<T> = Generator<EarlyExit<None>, SomeOrNone<T>, unknown>;
 
 type Raised<Yielded> = Yielded extends EarlyExit<infer Failure> ? ErrOf<Failure> : never;
 

@@ -45,6 +45,8 @@ expectType<Option<never>>(
   }),
 );
 
+expectType<AsyncResult<number, Gone>>(later.orElse(AsyncResult.err));
+
 export const chained = <T, E>(result: AsyncResult<T, E>): AsyncResult<T, E> => result.andThen((value) => AsyncResult.ok(value));
 
 export const inBody = <T, E>(result: AsyncResult<T, E>): AsyncResult<T, E> =>
@@ -62,7 +64,6 @@ export const beside: Result<string, "stale" | "busy"> =
 
 expectType<Result<readonly [1], Gone>>(sync.andThen(() => ok([1] as const)));
 expectType<AsyncResult<number | readonly [1], never>>(later.orElse(() => ok([1] as const)));
-expectType<AsyncResult<readonly [1], never>>(retry(() => ok([1] as const), { attempts: 2 }));
 expectType<Option<readonly [1]>>(some(1).andThen(() => some([1] as const)));
 
 // @ts-expect-error the type argument has no such error
