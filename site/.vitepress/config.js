@@ -1,15 +1,17 @@
 import { readFileSync, readdirSync } from "node:fs";
 import { resolve } from "node:path";
+import { fileURLToPath } from "node:url";
 import { transformerTwoslash } from "@shikijs/vitepress-twoslash";
 import { slug } from "github-slugger";
 import ts from "typescript";
 import { defineConfig } from "vitepress";
 
-const repository = resolve("..");
+// It must not end in a slash, or Twoslash shows no compile error.
+const repository = resolve(fileURLToPath(import.meta.url), "../../..");
 
 /** The front page's list of contents is the sidebar too, so the two cannot differ. */
 const manual = Array.from(
-  readFileSync("../docs/index.md", "utf8").matchAll(/^- \*\*(.+):\*\*(.+)/gm),
+  readFileSync(`${repository}/docs/index.md`, "utf8").matchAll(/^- \*\*(.+):\*\*(.+)/gm),
   ([, text, links]) => ({
     text,
     items: Array.from(links.matchAll(/\[(.+?)\]\((.+?)\.md\)/g), ([, text, page]) => ({
@@ -21,7 +23,7 @@ const manual = Array.from(
 
 const reference = {
   text: "API reference",
-  items: readdirSync("pages/api")
+  items: readdirSync(`${repository}/site/pages/api`)
     .filter((name) => name.startsWith("upshot"))
     .map((name) => name.replace(".md", ""))
     .sort()
