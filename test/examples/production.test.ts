@@ -120,8 +120,10 @@ it.each(["SIGTERM", "SIGKILL"])(
     const [confirmed, endings] = [[], new Set()];
     async function customer() {
       for (let count = 0; count < 5000; count++) {
-        const answer = await send(url, "POST /orders", ORDER).catch((error) => void endings.add(error.code));
-        if (!answer) return;
+        const answer = await send(url, "POST /orders", ORDER).catch((error) => error);
+        // A client that connects in the very moment that the server stops listening is reset, and tries again.
+        if (answer.code === "ECONNRESET") continue;
+        if (answer instanceof Error) return void endings.add(answer.code);
         expect(answer.status).toBe(201);
         if (confirmed.push(answer.body.id) === 300) child.kill(signal);
       }
@@ -131,11 +133,9 @@ it.each(["SIGTERM", "SIGKILL"])(
 
     const stored = (await send((await startService(MAIN, env)).url, "GET /orders")).body.map(({ id }) => id);
     expect(stored).toEqual(expect.arrayContaining(confirmed));
-    // A graceful end stores nothing that it did not confirm. A client that connects in its very moment may be reset.
+    // A graceful end stores nothing that it did not confirm.
     if (signal === "SIGTERM") {
-      endings.delete("ECONNRESET");
-      endings.delete("ECONNREFUSED");
-      expect([status, endings, stored.length]).toEqual([0, new Set(), confirmed.length]);
+      expect([status, endings, stored.length]).toEqual([0, new Set(["ECONNREFUSED"]), confirmed.length]);
     }
   },
 );
