@@ -1,17 +1,16 @@
 import { isResultOrOption } from "../core/kind.js";
 import { panic } from "../errors/panic.js";
-import { describe, peek } from "../errors/unknown-value.js";
+import { describe, isObject, peek } from "../errors/unknown-value.js";
 
 /** `JSON.stringify`, but it panics on a lone function or symbol, and on any Result, Map, stream or the like inside. */
 export function toJson(value: unknown): string {
   // A stream is refused before it is printed, since its insides may be large or circular.
-  const isObject = typeof value === "object" && value !== null;
-  if (isObject && Symbol.asyncIterator in value && !("toJSON" in value)) {
+  if (isObject(value) && Symbol.asyncIterator in value && !("toJSON" in value)) {
     panic(`JSON cannot carry ${nameOfOpaque(value)}`);
   }
   // Its type leaves out the `undefined` that a function or a symbol gives.
   const text = (JSON.stringify(value) as string | undefined) ?? panic(`JSON cannot carry ${describe(value)}`);
-  if (!isObject) return text;
+  if (!isObject(value)) return text;
 
   // A replacer would do this at three times the cost. Nothing is circular, or it would not have been printed.
   const withToJson: object[] = [];
