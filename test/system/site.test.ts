@@ -1,4 +1,4 @@
-// The manual as a site: built by its one command, served by the other, and read in Chromium.
+// The manual as a site: built, served on loopback, and read in Chromium.
 import { once } from "node:events";
 import { existsSync, readFileSync, readdirSync } from "node:fs";
 import { createServer } from "node:net";
