@@ -5,8 +5,17 @@ import { peek } from "./unknown-value.js";
 
 const RESERVED_TAGS = ["", "_", "Context", "Panic"];
 
+/**
+ * An error's families are on its prototype, so `{ ...error }` is in none. Of a spread, the compiler leaves out a class's
+ * getter, as this is, and so the copy's type is in none either. Nested families would turn "~families" back into a field.
+ */
+declare class Instance {
+  /** Exists in types only. */
+  get "~instance"(): true;
+}
+
 /** An error in the family `Name`, whose own parent families are `Above`. */
-export interface FamilyMember<Name extends string, Above = never> extends TaggedError {
+export interface FamilyMember<Name extends string, Above = never> extends TaggedError, Instance {
   /** Exists in types only. */
   readonly "~families": Readonly<Record<Name, Above>>;
 }
@@ -53,7 +62,7 @@ export function errorFamily<Name extends string, Parent = unknown>(
   // A family's constructor is Error's; its type hides that so that nobody calls it.
   class Family extends ((family ?? Error) as ErrorConstructor) {}
   define(Family.prototype, "_families", [tag, ...familiesOf(Family.prototype)]);
-  // "~families" has no counterpart at run time.
+  // "~families" and "~instance" have no counterpart at run time.
   return Family as never;
 }
 

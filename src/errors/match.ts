@@ -1,5 +1,6 @@
 import { withoutContext } from "./chain.js";
 import { panicIn } from "./panic.js";
+import type { ReturnedBy } from "./returned.js";
 import {
   type Bare,
   type KeyOf,
@@ -22,7 +23,10 @@ type Spelling<E, Key extends string, Keys> = [Key] extends [KeyOf<E> | "_"]
     ? `${Key} is not a tag or family of this error`
     : unknown;
 
-type Answer<Handler> = Handler extends (error: never) => infer Value ? Value : never;
+/** What the handlers return. */
+type Answers<Given, E> = Given extends unknown
+  ? { [Key in keyof Given]-?: ReturnedBy<Given[Key], MatchedError<E, Key, keyof Given>> }[keyof Given]
+  : never;
 
 /**
  * Handles every kind of an error, by tag or by family. The most specific key wins, `_` takes the rest, and a kind
@@ -39,7 +43,7 @@ type Answer<Handler> = Handler extends (error: never) => infer Value ? Value : n
 export function matchError<E, Keys extends string, Given>(
   error: E,
   handlers: WithKeys<Keys, Given & Handlers<E, Keys> & Record<MissingKeys<Bare<E>, Keys>, unknown>>,
-): Answer<Given[keyof Given]>;
+): Answers<Given, E>;
 export function matchError(
   error: unknown,
   handlers: Partial<Record<string, (error: unknown) => unknown>>,

@@ -20,15 +20,34 @@ type TagOf<E> = E extends { readonly _tag: infer Tag extends string }
     : Tag
   : never;
 
+/** The keys that name a tag: itself, and its text too if it is a member of an enum. */
+type KeyFor<Tag extends string> = Tag | `${Tag}`;
+
+/** `E` with only those of its tags that are in `Tags`. One class may have several, as in `_tag: "gone" | "late"`. */
+type Narrowed<E, Tags> = [Tags] extends [never]
+  ? never
+  : [TagOf<E>] extends [Tags]
+    ? E
+    : E & { readonly _tag: Tags };
+
+/** The part of `E` whose tag is in `Keys`. */
+type Named<E, Keys> = Narrowed<E, Extract<TagOf<E>, Keys>>;
+
+/** The part of `E` whose tag is not in `Keys`, which is all of an error that has no tag. */
+type Unnamed<E, Keys> = [TagOf<E>] extends [never] ? E : Narrowed<E, Exclude<TagOf<E>, Keys>>;
+
 /** Maps each of an error's families to the families above it. */
-type Ancestry<E> = E extends { readonly "~families": infer Families } ? Families : unknown;
+type Ancestry<E> = E extends { readonly "~families": infer Families; readonly "~instance": true }
+  ? Families
+  : unknown;
 
 export type FamiliesOf<E> = E extends unknown ? keyof Ancestry<E> & string : never;
 
 /** The keys that select some of `E`. An error known only by its family may have any tag. */
-export type KeyOf<E> = E extends unknown
-  ? TagOf<E> | FamiliesOf<E> | ([TagOf<E>] extends [never] ? AnyTagIn<FamiliesOf<E>> : never)
-  : never;
+export type KeyOf<E> = E extends unknown ? KeyFor<TagOf<E>> | KeyOfWhole<E> : never;
+
+/** The keys that select `E` whatever its tag. */
+type KeyOfWhole<E> = FamiliesOf<E> | ([TagOf<E>] extends [never] ? AnyTagIn<FamiliesOf<E>> : never);
 
 type AnyTagIn<Family> = Family extends string ? string & {} : never;
 
@@ -43,9 +62,21 @@ export type WithKeys<Keys, Type> = [Keys] extends [string] ? Type : never;
 
 type OrElse<First, Second> = [First] extends [never] ? Second : First;
 
+/** Whether `E` is `unknown`, or has a `_tag` that is only a `string` and no family. */
+// prettier-ignore
+type MayHaveAnyTag<E> =
+  E extends { readonly _tag: string } ? ([KeyOf<E>] extends [never] ? true : false)
+  : unknown extends E ? true
+  : false;
+
+/** Which of `Keys` takes an `E` whose tag is not among them. */
+type FallbackKey<E, Keys> = OrElse<NearestFamily<E, Keys>, "_">;
+
 /** Which of `Keys` takes each member of `E`: its tag, else its nearest family, else `_`. */
 export type WinningKey<E, Keys> = E extends unknown
-  ? OrElse<TagOf<E> & Keys, OrElse<NearestFamily<E, Keys>, "_">>
+  ? MayHaveAnyTag<E> extends true
+    ? Keys
+    : (KeyFor<TagOf<E>> & Keys) | ([Unnamed<E, Keys>] extends [never] ? never : FallbackKey<E, Keys>)
   : never;
 
 /**
@@ -57,7 +88,11 @@ type Matchable<E> = E extends unknown ? InTuple<E & {}>[0] : never;
 type InTuple<E> = E extends unknown ? ([KeyOf<E>] extends [never] ? [never] : [E]) : never;
 
 /** The members of `E` that `Key` selects. */
-type Selected<E, Key> = E extends unknown ? ([Key & KeyOf<E>] extends [never] ? never : E) : never;
+type Selected<E, Key> = E extends unknown
+  ? [Key & KeyOfWhole<E>] extends [never]
+    ? Named<E, Key>
+    : E
+  : never;
 
 /** What the handler of `catchTag` gets: the members of `E` that have this tag or family, without their context. */
 export type ErrorWithTag<E, Key> = E extends unknown ? Selected<Matchable<Bare<E>>, Key> : never;
@@ -68,9 +103,26 @@ export type MatchedError<E, Key, Keys> = [E] extends [unknown]
   : never;
 
 /** The members of `E` that `Key` wins among `Keys`. If it wins none, those that it would select alone. */
-export type MatchedBy<E, Key, Keys> = OrElse<WonBy<E, Key, Keys>, Selected<E, Key>>;
+export type MatchedBy<E, Key, Keys> = OrElse<
+  WonBy<E, Key, Keys> | KnownOnlyAs<E, Above<E, Key>>,
+  Selected<E, Key>
+>;
 
-type WonBy<E, Key, Keys> = E extends unknown ? (Key extends WinningKey<E, Keys> ? E : never) : never;
+/** The families above the family `Key`. */
+type Above<E, Key> = E extends unknown ? Ancestry<E>[Key & keyof Ancestry<E>] : never;
+
+/** The members of `E` that have no tag, and no family but these. Such an error may be in any family below them. */
+type KnownOnlyAs<E, Families> = [Families] extends [never]
+  ? never
+  : E extends unknown
+    ? [TagOf<E>, FamiliesOf<E>] extends [never, Families]
+      ? Selected<E, Families>
+      : never
+    : never;
+
+type WonBy<E, Key, Keys> = E extends unknown
+  ? Named<E, Key> | (Key extends FallbackKey<E, Keys> ? Unnamed<E, Keys> : never)
+  : never;
 
 /** The keys that must join `Keys` before all of `E` is covered. */
 export type MissingKeys<E, Keys> = "_" extends Keys
@@ -81,22 +133,30 @@ export type MissingKeys<E, Keys> = "_" extends Keys
       : never
     : never;
 
-/** What `catchTag` leaves of `E` when it has handled `Key`, with the context of what remains. A `Key` that is a union removes nothing for sure. */
+/**
+ * What `catchTag` leaves of `E` when it has handled `Key`, with the context of what remains. For a union of keys, it is
+ * whatever one of them leaves.
+ */
 export type ErrorWithoutTag<E, Key, Seen = never> =
   E extends ContextOf<infer Cause>
     ? Visit<E> extends Seen
       ? E
       : PartOf<E, InContext<ErrorWithoutTag<Cause, Key, Seen | Visit<E>>>>
-    : [Key] extends [FamiliesOf<E>]
-      ? never
-      : [TagOf<E>, Key] extends [Key, TagOf<E>]
+    : string extends Key
+      ? E
+      : Key extends FamiliesOf<E>
         ? never
-        : E;
+        : Unnamed<E, Key>;
 
-/** What `catchTag` leaves of `E` when it has handled each of `Keys`. Of a list that is no tuple, nothing is removed for sure. */
+/** What the handler of `catchTag` gets for a key or a list of keys. */
+export type Caught<E, Keys> = ErrorWithTag<E, Keys extends readonly (infer Key)[] ? Key : Keys>;
+
+/** What `catchTag` leaves of `E` when it has handled a key, or each of a list. A list that is no tuple may be empty. */
 export type ErrorWithoutTags<E, Keys> = Keys extends readonly [infer Key, ...infer Others]
   ? ErrorWithoutTags<ErrorWithoutTag<E, Key>, Others>
-  : E;
+  : Keys extends string
+    ? ErrorWithoutTag<E, Keys>
+    : E;
 
 /** `Part`, in a form that the compiler takes for an `E` even where `E` is a type parameter. */
 type PartOf<E, Part> = Part extends E ? Part : E;
