@@ -1,9 +1,17 @@
 import { type AsyncResult, asAsyncResult } from "../core/async-result.js";
 import type { AnyError, ErrOf, OkOf } from "../core/contents.js";
-import type { AnyErrorUntil, Declared } from "../core/declared.js";
-import { type AnyResult, type ResultLike, type SomeResultLike, err } from "../core/result.js";
+import type { AnyCallback, Callback } from "../core/callback.js";
+import type { Declared, Hint, NotInferred } from "../core/declared.js";
+import {
+  type AnyResult,
+  type ResultLike,
+  type UnknownResult,
+  type UnknownResultLike,
+  err,
+} from "../core/result.js";
 import { Aborted, type AbortedBy } from "../errors/aborted.js";
 import { checkCount, checkDelay } from "../errors/check-options.js";
+import type { ReturnedBy } from "../errors/returned.js";
 import { abortable } from "./abortable.js";
 
 export interface RetryOptions<E, Signal = AbortSignal | undefined> {
@@ -19,6 +27,8 @@ export interface RetryOptions<E, Signal = AbortSignal | undefined> {
   readonly signal?: Signal;
 }
 
+type Attempt = { readonly attempt: number; readonly signal: AbortSignal };
+
 const LONGEST_BACKOFF_MS = 30_000;
 
 /**
@@ -28,18 +38,31 @@ const LONGEST_BACKOFF_MS = 30_000;
  * await retry(({ attempt }) => (attempt < 3 ? err("busy") : ok(attempt)), { attempts: 5, delayMs: 1 }); // => ok(3)
  */
 export function retry<
-  R extends SomeResultLike,
+  R extends UnknownResultLike = NotInferred<UnknownResult>,
   Signal extends AbortSignal | undefined = undefined,
   T = never,
-  E extends AnyError = AnyErrorUntil<R>,
+  E extends AnyError = AnyError,
 >(
-  work: (call: { readonly attempt: number; readonly signal: AbortSignal }) => R | NoInfer<ResultLike<T, E>>,
+  work: (call: Attempt) => R | Hint<R, ResultLike<T, E>>,
   options: RetryOptions<ErrOf<R>, Signal>,
 ): AsyncResult<Declared<T, OkOf<R>>, ErrOf<R> | AbortedBy<Signal>>;
-export function retry(
-  work: (call: { attempt: number; signal: AbortSignal }) => unknown,
-  { attempts, delayMs = 100, when = () => true, signal }: RetryOptions<unknown>,
-): unknown {
+/**
+ * Tries work again after an Err, whichever of several functions it is.
+ *
+ * @example
+ * const sources = { disk: () => ok(1), network: () => err("offline") };
+ * const load = (from: "disk" | "network") => retry(sources[from], { attempts: 3 });
+ */
+export function retry<F extends AnyCallback, Signal extends AbortSignal | undefined = undefined>(
+  work: Callback<F, Attempt, ResultLike>,
+  options: RetryOptions<ErrOf<ReturnedBy<F, Attempt, ResultLike>>, Signal>,
+): AsyncResult<
+  OkOf<ReturnedBy<F, Attempt, ResultLike>>,
+  ErrOf<ReturnedBy<F, Attempt, ResultLike>> | AbortedBy<Signal>
+>;
+export function retry(work: (call: Attempt) => unknown, options: RetryOptions<never>): unknown {
+  // The options' functions are given only the errors of `work`.
+  const { attempts, delayMs = 100, when = () => true, signal } = options as RetryOptions<unknown>;
   checkCount("attempts", attempts);
   if (typeof delayMs !== "function") checkDelay("delayMs", delayMs);
 

@@ -1,12 +1,21 @@
 import { type AsyncResult, asAsyncResult } from "../core/async-result.js";
 import type { AnyError } from "../core/contents.js";
-import type { Declared } from "../core/declared.js";
-import type { GeneratorFor } from "../core/gen.js";
-import { type FailureOf, type SuccessOf, runnable } from "../core/outcome.js";
-import { type AnyResult, type ResultLike, type SomeResultLike, err, expectResult } from "../core/result.js";
+import type { AnyCallback, Callback } from "../core/callback.js";
+import type { Declared, Hint, NotInferred } from "../core/declared.js";
+import type { GeneratorOfResult } from "../core/gen.js";
+import { type FailureOf, type ResultOrGenerator, type SuccessOf, runnable } from "../core/outcome.js";
+import {
+  type AnyResult,
+  type ResultLike,
+  type UnknownResult,
+  type UnknownResultLike,
+  err,
+  expectResult,
+} from "../core/result.js";
 import { isThenable } from "../core/thenable.js";
 import { causes } from "../errors/chain.js";
 import { Panic, panic } from "../errors/panic.js";
+import type { ReturnedBy } from "../errors/returned.js";
 import { reportBug } from "../errors/safe-report.js";
 import { type TaggedError, taggedClass } from "../errors/tagged.js";
 import { peek } from "../errors/unknown-value.js";
@@ -15,14 +24,14 @@ import { conflictIn, fence, isAboutPromise, isSynchronous, wantsPromise } from "
 /** A driver that commits when its callback returns, and rolls back when that throws. */
 type Database<Tx> = { transaction(run: (tx: Tx) => Promise<unknown>): PromiseLike<unknown> };
 
-type Stage = "begin" | "commit" | "rollback";
+type TransactionStage = "begin" | "commit" | "rollback";
 
 /**
  * The driver could not begin, commit or roll back, as `stage` says. The `cause` is the driver's error. After a failed
  * rollback, `errors` holds the error that called for it.
  */
 export class TransactionFailed extends taggedClass("TransactionFailed", {
-  message: (f: { stage: Stage; errors?: unknown[] }) => `the transaction's ${f.stage} failed`,
+  message: (f: { stage: TransactionStage; errors?: unknown[] }) => `the transaction's ${f.stage} failed`,
 }) {}
 
 /** How the work ended. */
@@ -46,15 +55,32 @@ const ADVICE = "for a driver with another spelling, pass { transaction: (run) =>
  */
 export function transaction<
   Tx,
-  Outcome extends SomeResultLike | GeneratorFor<T, E>,
+  Outcome extends UnknownResultLike | GeneratorOfResult<T, E> = NotInferred<UnknownResult>,
   T = unknown,
   E extends AnyError = AnyError,
 >(
   db: Database<Tx>,
-  work: (tx: Tx) => Outcome | NoInfer<GeneratorFor<T, E>> | NoInfer<ResultLike<T, E>>,
+  work: (tx: Tx) => Outcome | Hint<Outcome, GeneratorOfResult<T, E>> | Hint<Outcome, ResultLike<T, E>>,
 ): AsyncResult<
   Declared<T, SuccessOf<Outcome>>,
-  Declared<E, FailureOf<Outcome> | (TaggedError<"TransactionFailed"> & { readonly stage: Stage })>
+  Declared<E, FailureOf<Outcome> | (TaggedError<"TransactionFailed"> & { readonly stage: TransactionStage })>
+>;
+/**
+ * Runs work inside `db.transaction(callback)`, whichever of several functions it is.
+ *
+ * @example
+ * declare const db: { transaction<T>(run: (tx: unknown) => Promise<T>): Promise<T> };
+ *
+ * const payments = { card: () => ok("paid"), bank: () => err("bad IBAN") };
+ * const pay = (by: "card" | "bank") => transaction(db, payments[by]);
+ */
+export function transaction<Tx, F extends AnyCallback>(
+  db: Database<Tx>,
+  work: Callback<F, Tx, ResultOrGenerator>,
+): AsyncResult<
+  SuccessOf<ReturnedBy<F, Tx, ResultOrGenerator>>,
+  | FailureOf<ReturnedBy<F, Tx, ResultOrGenerator>>
+  | (TaggedError<"TransactionFailed"> & { readonly stage: TransactionStage })
 >;
 export function transaction(db: Database<unknown>, work: (tx: unknown) => unknown): unknown {
   if (typeof peek(db, "transaction") !== "function") panic(`db has no method called transaction: ${ADVICE}`);

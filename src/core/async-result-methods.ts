@@ -1,13 +1,15 @@
 import type { Context, Message } from "../errors/context.js";
-import type { Bare, ErrorWithTag, ErrorWithoutTag, ErrorWithoutTags, KeyOf } from "../errors/tags.js";
+import type { ReturnedBy } from "../errors/returned.js";
+import type { Bare, Caught, ErrorWithTag, ErrorWithoutTag, ErrorWithoutTags, KeyOf } from "../errors/tags.js";
 import type { AsyncResult } from "./async-result.js";
 import type { AnyError, ErrOf, OkOf, SomeOf } from "./contents.js";
-import type { Declared } from "./declared.js";
+import type { AnyCallback, Callback } from "./callback.js";
+import type { Declared, Hint, NotInferred } from "./declared.js";
 import type { AnyOption, Option } from "./option.js";
-import type { Result, ResultLike, SomeResultLike } from "./result.js";
+import type { Result, ResultLike, UnknownResult, UnknownResultLike } from "./result.js";
 
 type AnyAsyncResult<T = unknown> = PromiseLike<Result<T, unknown>>;
-type Test<T> = (subject: T) => boolean | PromiseLike<boolean>;
+type Predicate<T> = (subject: T) => boolean | PromiseLike<boolean>;
 
 /** A Result's methods, for one that has yet to arrive. Every callback may be async, and is awaited. */
 export interface AsyncResultMethods {
@@ -18,10 +20,10 @@ export interface AsyncResultMethods {
   isErr(): Promise<boolean>;
 
   /** Whether it succeeds and its value passes the test. */
-  isOkAnd<R extends AnyAsyncResult>(this: R, test: Test<OkOf<R>>): Promise<boolean>;
+  isOkAnd<R extends AnyAsyncResult>(this: R, test: Predicate<OkOf<R>>): Promise<boolean>;
 
   /** Whether it fails and its error passes the test. */
-  isErrAnd<R extends AnyAsyncResult>(this: R, test: Test<ErrOf<R>>): Promise<boolean>;
+  isErrAnd<R extends AnyAsyncResult>(this: R, test: Predicate<ErrOf<R>>): Promise<boolean>;
 
   /** The value as an Option. */
   ok<R extends AnyAsyncResult>(this: R): Promise<Option<OkOf<R>>>;
@@ -93,10 +95,23 @@ export interface AsyncResultMethods {
    * @example
    * await ok(3).toAsync().andThen(async (n) => (n > 5 ? ok(n) : err("small"))); // => err("small")
    */
-  andThen<R extends AnyAsyncResult, Next extends SomeResultLike, T = unknown, E extends AnyError = AnyError>(
+  andThen<
+    R extends AnyAsyncResult,
+    Next extends UnknownResultLike = NotInferred<UnknownResult>,
+    T = unknown,
+    E extends AnyError = AnyError,
+  >(
     this: R,
-    f: (value: OkOf<R>) => Next | NoInfer<ResultLike<T, E>>,
+    f: (value: OkOf<R>) => Next | Hint<Next, ResultLike<T, E>>,
   ): AsyncResult<Declared<T, OkOf<Next>>, Declared<E, ErrOf<R> | ErrOf<Next>>>;
+  /** Goes on with whichever of several functions `f` is. The error types of them all add up. */
+  andThen<R extends AnyAsyncResult, F extends AnyCallback>(
+    this: R,
+    f: Callback<F, OkOf<R>, ResultLike>,
+  ): AsyncResult<
+    OkOf<ReturnedBy<F, OkOf<R>, ResultLike>>,
+    ErrOf<R> | ErrOf<ReturnedBy<F, OkOf<R>, ResultLike>>
+  >;
 
   /** This if it succeeds, else `other`. Both are already running, so it waits for both. */
   or<R extends AnyAsyncResult, Other extends ResultLike>(
@@ -105,10 +120,23 @@ export interface AsyncResultMethods {
   ): AsyncResult<OkOf<R> | OkOf<Other>, ErrOf<Other>>;
 
   /** Recovers from any error. */
-  orElse<R extends AnyAsyncResult, Other extends SomeResultLike, T = unknown, E extends AnyError = AnyError>(
+  orElse<
+    R extends AnyAsyncResult,
+    Other extends UnknownResultLike = NotInferred<UnknownResult>,
+    T = unknown,
+    E extends AnyError = AnyError,
+  >(
     this: R,
-    f: (error: ErrOf<R>) => Other | NoInfer<ResultLike<T, E>>,
+    f: (error: ErrOf<R>) => Other | Hint<Other, ResultLike<T, E>>,
   ): AsyncResult<Declared<T, OkOf<R> | OkOf<Other>>, Declared<E, ErrOf<Other>>>;
+  /** Recovers from any error, with whichever of several functions `f` is. */
+  orElse<R extends AnyAsyncResult, F extends AnyCallback>(
+    this: R,
+    f: Callback<F, ErrOf<R>, ResultLike>,
+  ): AsyncResult<
+    OkOf<R> | OkOf<ReturnedBy<F, ErrOf<R>, ResultLike>>,
+    ErrOf<ReturnedBy<F, ErrOf<R>, ResultLike>>
+  >;
 
   /** The value. An Err rejects with a `Panic` whose `cause` is the error. */
   unwrap<R extends AnyAsyncResult>(this: R): Promise<OkOf<R>>;
@@ -173,13 +201,13 @@ export interface AsyncResultMethods {
   catchTag<
     R extends AnyAsyncResult,
     const Keys extends readonly KeyOf<Bare<ErrOf<R>>>[],
-    Other extends SomeResultLike,
+    Other extends UnknownResultLike = NotInferred<UnknownResult>,
     T = unknown,
     E extends AnyError = AnyError,
   >(
     this: R,
     tags: Keys,
-    f: (error: ErrorWithTag<ErrOf<R>, Keys[number]>) => Other | NoInfer<ResultLike<T, E>>,
+    f: (error: ErrorWithTag<ErrOf<R>, Keys[number]>) => Other | Hint<Other, ResultLike<T, E>>,
   ): AsyncResult<
     Declared<T, OkOf<R> | OkOf<Other>>,
     Declared<E, ErrorWithoutTags<ErrOf<R>, Keys> | ErrOf<Other>>
@@ -189,16 +217,30 @@ export interface AsyncResultMethods {
   catchTag<
     R extends AnyAsyncResult,
     Key extends KeyOf<Bare<ErrOf<R>>>,
-    Other extends SomeResultLike,
+    Other extends UnknownResultLike = NotInferred<UnknownResult>,
     T = unknown,
     E extends AnyError = AnyError,
   >(
     this: R,
     tag: Key,
-    f: (error: ErrorWithTag<ErrOf<R>, Key>) => Other | NoInfer<ResultLike<T, E>>,
+    f: (error: ErrorWithTag<ErrOf<R>, Key>) => Other | Hint<Other, ResultLike<T, E>>,
   ): AsyncResult<
     Declared<T, OkOf<R> | OkOf<Other>>,
     Declared<E, ErrorWithoutTag<ErrOf<R>, Key> | ErrOf<Other>>
+  >;
+
+  /** Recovers from a tag, a family or a list of them, with whichever of several functions `f` is. */
+  catchTag<
+    R extends AnyAsyncResult,
+    const Keys extends KeyOf<Bare<ErrOf<R>>> | readonly KeyOf<Bare<ErrOf<R>>>[],
+    F extends AnyCallback,
+  >(
+    this: R,
+    tags: Keys,
+    f: Callback<F, Caught<ErrOf<R>, Keys>, ResultLike>,
+  ): AsyncResult<
+    OkOf<R> | OkOf<ReturnedBy<F, Caught<ErrOf<R>, Keys>, ResultLike>>,
+    ErrorWithoutTags<ErrOf<R>, Keys> | ErrOf<ReturnedBy<F, Caught<ErrOf<R>, Keys>, ResultLike>>
   >;
 
   /** The value, or rejects with the error itself. For a driver's transaction, say. */

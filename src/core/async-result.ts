@@ -16,6 +16,9 @@ export type { AsyncResult };
  */
 type IfDeclared<Side> = unknown extends Side ? never : Side;
 
+/** What the compiler says of a promise that holds no Result. */
+type NotAResult = "for a promise of a plain value, use Result.tryAsync or AsyncResult.fromSafePromise";
+
 /**
  * Gives a Result, or a promise of one, the async combinators.
  *
@@ -23,8 +26,10 @@ type IfDeclared<Side> = unknown extends Side ? never : Side;
  * const load = async () => ok(20);
  * await AsyncResult.from(load()).map((n) => n + 1); // => ok(21)
  */
-function fromResultLike<R extends ResultLike>(result: R): AsyncResult<OkOf<R>, ErrOf<R>>;
-function fromResultLike(result: ResultLike): unknown {
+function fromResultLike<
+  R extends Result<unknown, unknown> | PromiseLike<Result<unknown, unknown> | NotAResult>,
+>(result: R): AsyncResult<OkOf<R>, ErrOf<R>>;
+function fromResultLike(result: unknown): unknown {
   return asAsyncResult(Promise.resolve(result).then(expectResult));
 }
 

@@ -1,49 +1,72 @@
 import { unexpected } from "../errors/panic.js";
 import { type AsyncResult, asAsyncResult } from "./async-result.js";
 import { kindOf } from "./brand.js";
-import type { ErrOf, OkOf } from "./contents.js";
+import type { ErrOf, OkOf, SomeOf } from "./contents.js";
 import { mapFields } from "./fields.js";
 import { isOption, isResult } from "./kind.js";
-import { type AnyOption, type Option, type Some, some } from "./option.js";
-import { type AnyResult, type Result, type ResultLike, err, expectResult, ok } from "./result.js";
+import { type AnyOption, type None, type Option, type Some, some } from "./option.js";
+import {
+  type AnyResult,
+  type Err,
+  type Ok,
+  type Result,
+  type ResultLike,
+  err,
+  expectResult,
+  ok,
+} from "./result.js";
 import { settle } from "./settle.js";
 import { isThenable } from "./thenable.js";
 
+// Each function here has one signature, since one with overloads loses its types as a callback: `lists.map(Result.all)`.
+
+// These admit any Result or Option. Told that a member is a `Result<unknown, unknown>`, the compiler would widen the tag
+// in `err({ _tag: "Gone" })`. They are not those of `declared.ts`, since a user's `.d.ts` must be able to spell them out.
+type OkOrErr = Pick<Ok<never>, "_tag" | "unwrapErr"> | Pick<Err<never>, "_tag" | "unwrapErr">;
+type SomeOrNone = Pick<Some<never>, "_tag" | "okOr"> | Pick<None, "_tag" | "okOr">;
+
 /** A tuple, an iterable or a record of `Member`. */
-type Collection<Self, Member> = Iterable<Member> | { readonly [Key in keyof Self]: Member };
-
-type MemberOf<C> = C extends Iterable<infer Member> ? Member : C[keyof C];
-
-type ContentOf<Member> = Member extends Some<infer T> ? T : OkOf<Member>;
-
-/** The collection's shape with each member's content in its place. An iterable becomes an array. */
-type Contents<C> = C extends readonly unknown[]
-  ? Fields<C>
-  : C extends Iterable<infer Member>
-    ? ContentOf<Member>[]
-    : Fields<C>;
-
-/** Each member's content, by key. Records have an overload with this, since generic keys leave `Contents` unresolved. */
-type Fields<C> = { -readonly [Key in keyof C]: ContentOf<C[Key]> };
+type Collection<Self, Member> =
+  Iterable<Member> | { readonly [Key in keyof Self]: Member } | Readonly<Record<string, Member>>;
 
 /**
- * Every value under its key, or the first Err.
- *
- * @example
- * Result.all({ port: ok(80), host: err("unset") }); // => err("unset")
+ * Whether `C` is a list or a record. Generic code needs both tests: the compiler answers the first for a type parameter,
+ * by its constraint, and the second for a record with generic keys. Inside arrays, that one is not put off.
  */
-function all<const C extends Readonly<Record<string, Result<unknown, unknown>>>>(
-  results: C,
-): Result<Fields<C>, ErrOf<C[keyof C]>>;
+type KindOf<C> = (C extends Iterable<unknown> ? "list" : "record") &
+  (C[] extends Record<string, ResultLike | Option<unknown>>[] ? "record" : unknown);
+
+/** Every member of `C`. Of a union of records, that includes those under the keys that only some have. */
+// prettier-ignore
+type MemberOf<C, Kind = KindOf<C>> =
+  Kind extends "record" ? (C extends unknown ? C[keyof C] : never)
+  : C extends Iterable<infer Member> ? Member
+  : never;
+
+// The shape of `C` with each member's value in its place. An iterable becomes an array. The mapped types are written
+// out, so that a hover shows their fields and not an alias.
+// prettier-ignore
+type OkValues<C, Kind = KindOf<C>> =
+  Kind extends "record" ? { -readonly [Key in keyof C]: OkOf<C[Key]> }
+  : C extends readonly unknown[] ? { -readonly [Index in keyof C]: OkOf<C[Index]> }
+  : C extends Iterable<infer Member> ? OkOf<Member>[]
+  : never;
+
+// prettier-ignore
+type SomeValues<C, Kind = KindOf<C>> =
+  Kind extends "record" ? { -readonly [Key in keyof C]: SomeOf<C[Key]> }
+  : C extends readonly unknown[] ? { -readonly [Index in keyof C]: SomeOf<C[Index]> }
+  : C extends Iterable<infer Member> ? SomeOf<Member>[]
+  : never;
+
 /**
  * Every value in the shape it came in, or the first Err. It reads no further than that Err.
  *
  * @example
  * Result.all([ok(1), ok("a")]); // => ok([1, "a"])
+ * Result.all({ port: ok(80), host: err("unset") }); // => err("unset")
  */
-function all<const C extends Collection<C, Result<unknown, unknown>>>(
-  results: C,
-): Result<Contents<C>, ErrOf<MemberOf<C>>>;
+function all<const C extends Collection<C, OkOrErr>>(results: C): Result<OkValues<C>, ErrOf<MemberOf<C>>>;
 function all(results: object): AnyResult {
   const values: unknown[] = [];
   for (const result of elementsOf(results)) {
@@ -55,19 +78,13 @@ function all(results: object): AnyResult {
 }
 
 /**
- * Every value under its key, or None.
- *
- * @example
- * Option.all({ x: some(1), y: some(2) }); // => some({ x: 1, y: 2 })
- */
-function allOptions<const C extends Readonly<Record<string, Option<unknown>>>>(options: C): Option<Fields<C>>;
-/**
  * Every value in the shape it came in, or None. It reads no further than the first None.
  *
  * @example
  * Option.all([some(1), some("a")]); // => some([1, "a"])
+ * Option.all({ x: some(1), y: some(2) }); // => some({ x: 1, y: 2 })
  */
-function allOptions<const C extends Collection<C, Option<unknown>>>(options: C): Option<Contents<C>>;
+function allOptions<const C extends Collection<C, SomeOrNone>>(options: C): Option<SomeValues<C>>;
 function allOptions(options: object): AnyOption {
   const values: unknown[] = [];
   for (const option of elementsOf(options)) {
@@ -79,69 +96,45 @@ function allOptions(options: object): AnyOption {
 }
 
 /**
- * Waits for work that is already running, then gives every value under its key, or the first Err.
- *
- * @example
- * await AsyncResult.all({ port: Promise.resolve(ok(80)) }); // => ok({ port: 80 })
- */
-function allAsync<const C extends Readonly<Record<string, ResultLike>>>(
-  results: C,
-): AsyncResult<Fields<C>, ErrOf<C[keyof C]>>;
-/**
  * Waits for work that is already running, then does as `Result.all`: the Err it gives is the first by position.
  * To limit how much runs at once, or to stop at the first Err, use `AsyncResult.traverse`.
  *
  * @example
  * await AsyncResult.all([ok(1), Promise.resolve(ok(2))]); // => ok([1, 2])
+ * await AsyncResult.all({ port: Promise.resolve(ok(80)) }); // => ok({ port: 80 })
  */
-function allAsync<const C extends Collection<C, ResultLike>>(
+function allAsync<const C extends Collection<C, OkOrErr | PromiseLike<OkOrErr>>>(
   results: C,
-): AsyncResult<Contents<C>, ErrOf<MemberOf<C>>>;
+): AsyncResult<OkValues<C>, ErrOf<MemberOf<C>>>;
 function allAsync(results: object): unknown {
   return onceSettled(results, (settled) => all(settled));
 }
 
 /**
- * Every value under its key, or every error.
- *
- * @example
- * Result.accumulate({ port: err("a"), host: err("b") }); // => err(["a", "b"])
- */
-function accumulate<const C extends Readonly<Record<string, Result<unknown, unknown>>>>(
-  results: C,
-): Result<Fields<C>, ErrOf<C[keyof C]>[]>;
-/**
  * Like `all`, but it reads on and gives every error. For forms and files, where people want the whole list.
  *
  * @example
  * Result.accumulate([ok(1), err("a"), err("b")]); // => err(["a", "b"])
+ * Result.accumulate({ port: err("a"), host: err("b") }); // => err(["a", "b"])
  */
-function accumulate<const C extends Collection<C, Result<unknown, unknown>>>(
+function accumulate<const C extends Collection<C, OkOrErr>>(
   results: C,
-): Result<Contents<C>, ErrOf<MemberOf<C>>[]>;
+): Result<OkValues<C>, ErrOf<MemberOf<C>>[]>;
 function accumulate(results: Iterable<AnyResult>): AnyResult {
   const [values, errors] = partition(results);
   return errors.length > 0 ? err(errors) : ok(shapedLike(results, values));
 }
 
 /**
- * Waits for work that is already running, then gives every value under its key, or every error.
- *
- * @example
- * await AsyncResult.accumulate({ port: AsyncResult.err("a") }); // => err(["a"])
- */
-function accumulateAsync<const C extends Readonly<Record<string, ResultLike>>>(
-  results: C,
-): AsyncResult<Fields<C>, ErrOf<C[keyof C]>[]>;
-/**
  * Waits for work that is already running, then does as `Result.accumulate`: the errors come in the order of position.
  *
  * @example
  * await AsyncResult.accumulate([AsyncResult.err("a"), ok(1), err("b")]); // => err(["a", "b"])
+ * await AsyncResult.accumulate({ port: AsyncResult.err("a") }); // => err(["a"])
  */
-function accumulateAsync<const C extends Collection<C, ResultLike>>(
+function accumulateAsync<const C extends Collection<C, OkOrErr | PromiseLike<OkOrErr>>>(
   results: C,
-): AsyncResult<Contents<C>, ErrOf<MemberOf<C>>[]>;
+): AsyncResult<OkValues<C>, ErrOf<MemberOf<C>>[]>;
 function accumulateAsync(results: object): unknown {
   return onceSettled(results, (settled) => accumulate(settled));
 }
@@ -152,7 +145,7 @@ function accumulateAsync(results: object): unknown {
  * @example
  * Result.any([err("cache miss"), ok(7)]); // => ok(7)
  */
-function any<const C extends Collection<C, Result<unknown, unknown>>>(
+function any<const C extends Collection<C, OkOrErr>>(
   results: C,
 ): Result<OkOf<MemberOf<C>>, ErrOf<MemberOf<C>>[]>;
 function any(results: object): AnyResult {
@@ -171,7 +164,7 @@ function any(results: object): AnyResult {
  * @example
  * Result.partition([ok(1), err("a"), ok(2)]); // => [[1, 2], ["a"]]
  */
-function partition<const C extends Collection<C, Result<unknown, unknown>>>(
+function partition<const C extends Collection<C, OkOrErr>>(
   results: C,
 ): [values: OkOf<MemberOf<C>>[], errors: ErrOf<MemberOf<C>>[]];
 function partition(results: object): [unknown[], unknown[]] {

@@ -13,7 +13,7 @@ type VoidIfOptional<T> = undefined extends T ? void : never;
 
 // Other modules get these two by aliases, since a signature below may name no exported type: see `namespaces.ts`.
 export type ResultOfBody<G> = BodyResult<G>;
-export type GeneratorFor<T, E> = AnyBody<T, E>;
+export type GeneratorOfResult<T, E> = GeneratorReturningResult<T, E>;
 
 type BodyGenerator<Returned> =
   | Generator<EarlyExit<Err<unknown>>, Returned, unknown>
@@ -21,12 +21,16 @@ type BodyGenerator<Returned> =
 
 // The `Pick` admits any Result. `Result<T, E>` is there so that `ok("open")` keeps a literal of `T`: see `declared.ts`.
 type OkOrErr<T, E> = Pick<Result<never, never>, "_tag" | "unwrapErr"> | Result<T, E> | void;
-type AnyBody<T, E> = BodyGenerator<OkOrErr<T, E>>;
+type GeneratorReturningResult<T, E> = BodyGenerator<OkOrErr<T, E>>;
+
+/** If the body returns no generator, `G` falls back to its constraint. Then this has words for an async function. */
+type Cure<G> = BodyGenerator<never> extends G ? NotAPromise : never;
+type NotAPromise = Promise<unknown> & { "this function returns a promise: write async function*": never };
 
 type SomeOrNone<T> = Pick<Option<never>, "_tag" | "okOr"> | Option<T> | void;
 type OptionGenerator<T> = Generator<EarlyExit<None>, SomeOrNone<T>, unknown>;
 
-type Raised<Yielded> = Yielded extends EarlyExit<infer Failure> ? ErrOf<Failure> : never;
+type Raised<Yielded> = Yielded extends EarlyExit<{ readonly error: infer E }> ? E : never;
 
 /** A body that returns nothing succeeds with nothing. */
 type Nothing<Returned> = Returned extends void ? void : never;
@@ -58,10 +62,12 @@ type BodyResult<G, Declared = never> =
  * }
  * new Shelf().take(2); // => ok(1)
  */
-function genResult<This, G extends AnyBody<T, E>, T = unknown, E extends AnyError = AnyError>(
-  self: This,
-  body: (this: This) => G,
-): BodyResult<G, Result<T, E> | AsyncResult<T, E>>;
+function genResult<
+  This,
+  G extends GeneratorReturningResult<T, E>,
+  T = unknown,
+  E extends AnyError = AnyError,
+>(self: This, body: (this: This) => G | Cure<G>): BodyResult<G, Result<T, E> | AsyncResult<T, E>>;
 /**
  * Runs a body in which `yield*` is Rust's `?`: it gives the value of an Ok, and ends the body with an Err.
  * An `async function*` gives an AsyncResult. Where the body runs often, `Result.fn` is several times faster.
@@ -74,8 +80,8 @@ function genResult<This, G extends AnyBody<T, E>, T = unknown, E extends AnyErro
  * });
  * sum; // => ok(3)
  */
-function genResult<G extends AnyBody<T, E>, T = unknown, E extends AnyError = AnyError>(
-  body: (this: void) => G,
+function genResult<G extends GeneratorReturningResult<T, E>, T = unknown, E extends AnyError = AnyError>(
+  body: (this: void) => G | Cure<G>,
 ): BodyResult<G, Result<T, E> | AsyncResult<T, E>>;
 function genResult(first: unknown, second?: unknown): unknown {
   return runNow("Result", first, second);
@@ -95,12 +101,12 @@ function genResult(first: unknown, second?: unknown): unknown {
  */
 function fnResult<
   This,
-  G extends AnyBody<T, E>,
+  G extends GeneratorReturningResult<T, E>,
   Args extends unknown[] = never[],
   T = unknown,
   E extends AnyError = AnyError,
 >(
-  body: (this: This, ...args: Args) => G,
+  body: (this: This, ...args: Args) => G | Cure<G>,
 ): (this: This, ...args: Args) => BodyResult<G, Result<T, E> | AsyncResult<T, E>>;
 function fnResult(body: Body): Body {
   return functionOf("Result", body);

@@ -1,13 +1,16 @@
 import type { Message, MissingValue } from "../errors/context.js";
+import type { ReturnedBy } from "../errors/returned.js";
 import type { AnyError, ErrOf, OkOf, SomeOf } from "./contents.js";
-import type { Declared } from "./declared.js";
-import type { AnyOption, None, Option, Some } from "./option.js";
+import type { AnyCallback, Callback } from "./callback.js";
+import type { Declared, Hint, NotInferred } from "./declared.js";
+import type { AnyOption, None, Option, Some, UnknownOption } from "./option.js";
 import type { AnyResult, Result } from "./result.js";
 
 /** The methods of every Option. Like a Result's, each reads its types from `this`. */
 export interface OptionMethods {
+  // `Readonly` is for a `Some<any>`: see `ResultMethods`.
   /** Narrows to Some, which has `value`. */
-  isSome(): this is Some<unknown>;
+  isSome(): this is Readonly<Some<unknown>>;
 
   /** Narrows to None. */
   isNone(): this is None;
@@ -62,19 +65,29 @@ export interface OptionMethods {
    * @example
    * some([7]).andThen((list) => Option.from(list[1])); // => none
    */
-  andThen<O extends AnyOption, Next extends OptionMethods, T = unknown>(
+  andThen<O extends AnyOption, Next extends UnknownOption = NotInferred<UnknownOption>, T = unknown>(
     this: O,
-    f: (value: SomeOf<O>) => Next | NoInfer<Option<T>>,
+    f: (value: SomeOf<O>) => Next | Hint<Next, Option<T>>,
   ): Option<Declared<T, SomeOf<Next>>>;
+  /** Goes on with whichever of several functions `f` is. */
+  andThen<O extends AnyOption, F extends AnyCallback>(
+    this: O,
+    f: Callback<F, SomeOf<O>, AnyOption>,
+  ): Option<SomeOf<ReturnedBy<F, SomeOf<O>, AnyOption>>>;
 
   /** This if it is Some, else `other`. */
   or<O extends AnyOption, Other extends AnyOption>(this: O, other: Other): Option<SomeOf<O> | SomeOf<Other>>;
 
   /** This if it is Some, else what `f` gives. */
-  orElse<O extends AnyOption, Other extends OptionMethods, T = unknown>(
+  orElse<O extends AnyOption, Other extends UnknownOption = NotInferred<UnknownOption>, T = unknown>(
     this: O,
-    f: () => Other | NoInfer<Option<T>>,
+    f: () => Other | Hint<Other, Option<T>>,
   ): Option<Declared<T, SomeOf<O> | SomeOf<Other>>>;
+  /** This if it is Some, else the result of whichever of several functions `f` is. */
+  orElse<O extends AnyOption, F extends () => AnyOption>(
+    this: O,
+    f: F,
+  ): Option<SomeOf<O> | SomeOf<ReturnedBy<F, undefined, AnyOption>>>;
 
   /** Whichever of the two is Some, if exactly one is. */
   xor<O extends AnyOption, Other extends AnyOption>(this: O, other: Other): Option<SomeOf<O> | SomeOf<Other>>;

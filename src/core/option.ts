@@ -13,6 +13,11 @@ export type { Option };
 
 export type AnyOption = Option<unknown>;
 
+/** An Option, with nothing said of what it holds: see `declared.ts`. */
+export interface UnknownOption extends OptionMethods {
+  readonly _tag: "Some" | "None";
+}
+
 /** A value that is there. */
 export interface Some<out T> extends OptionMethods {
   readonly _tag: "Some";

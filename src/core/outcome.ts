@@ -13,10 +13,8 @@ export type Settled<O> = O extends ResultLike ? O : ResultOfBody<O>;
 /** The success type of what a callback returns: a Result, now or later, or a generator that uses `yield*`. */
 export type SuccessOf<O> = O extends unknown ? OkOf<Settled<O>> : never;
 
-// If a callback returns the wrong thing, `O` falls back to its constraint. This is `never` for that, so that the
-// compiler blames the callback and not the error map.
 /** The error type of what a callback returns: a Result, now or later, or a generator that uses `yield*`. */
-export type FailureOf<O> = ResultGenerator<never> extends O ? never : ErrOf<Settled<O>>;
+export type FailureOf<O> = O extends unknown ? ErrOf<Settled<O>> : never;
 
 /** Gives such a callback one shape: a function that returns a Result, now or later. */
 export function runnable<Args extends unknown[]>(

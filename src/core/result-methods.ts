@@ -1,21 +1,24 @@
 import type { Context, Message } from "../errors/context.js";
-import type { Bare, ErrorWithTag, ErrorWithoutTag, ErrorWithoutTags, KeyOf } from "../errors/tags.js";
+import type { ReturnedBy } from "../errors/returned.js";
+import type { Bare, Caught, ErrorWithTag, ErrorWithoutTag, ErrorWithoutTags, KeyOf } from "../errors/tags.js";
 import type { AsyncResult } from "./async-result.js";
 import type { AnyError, ErrOf, OkOf, SomeOf } from "./contents.js";
-import type { Declared } from "./declared.js";
+import type { AnyCallback, SyncCallback } from "./callback.js";
+import type { Declared, Hint, NotInferred } from "./declared.js";
 import type { AnyOption, Option } from "./option.js";
-import type { AnyResult, Err, Ok, Result } from "./result.js";
+import type { AnyResult, Err, Ok, Result, UnknownResult } from "./result.js";
 
 /**
  * The methods of every Result. Each reads its types from `this`, so Ok and Err share one signature and any union
  * of them can be called without an annotation.
  */
 export interface ResultMethods {
+  // Without `Readonly`, the compiler would take `Ok<unknown>` for the narrower of that and an `Ok<any>`.
   /** Narrows to Ok, which has `value`. */
-  isOk(): this is Ok<unknown>;
+  isOk(): this is Readonly<Ok<unknown>>;
 
   /** Narrows to Err, which has `error`. */
-  isErr(): this is Err<unknown>;
+  isErr(): this is Readonly<Err<unknown>>;
 
   /** Whether this is Ok and its value passes the test. */
   isOkAnd<R extends AnyResult>(this: R, test: (value: OkOf<R>) => boolean): boolean;
@@ -73,10 +76,20 @@ export interface ResultMethods {
    * @example
    * ok(3).andThen((n) => (n % 2 === 0 ? ok(n / 2) : err("odd"))); // => err("odd")
    */
-  andThen<R extends AnyResult, Next extends ResultMethods, T = unknown, E extends AnyError = AnyError>(
+  andThen<
+    R extends AnyResult,
+    Next extends UnknownResult = NotInferred<UnknownResult>,
+    T = unknown,
+    E extends AnyError = AnyError,
+  >(
     this: R,
-    f: (value: OkOf<R>) => Next | NoInfer<Result<T, E>>,
+    f: (value: OkOf<R>) => Next | Hint<Next, Result<T, E>>,
   ): Result<Declared<T, OkOf<Next>>, Declared<E, ErrOf<R> | ErrOf<Next>>>;
+  /** Goes on with whichever of several functions `f` is. The error types of them all add up. */
+  andThen<R extends AnyResult, F extends AnyCallback>(
+    this: R,
+    f: SyncCallback<F, OkOf<R>, AnyResult>,
+  ): Result<OkOf<ReturnedBy<F, OkOf<R>, AnyResult>>, ErrOf<R> | ErrOf<ReturnedBy<F, OkOf<R>, AnyResult>>>;
 
   /** This if it is Ok, else `other`. */
   or<R extends AnyResult, Other extends AnyResult>(
@@ -90,10 +103,20 @@ export interface ResultMethods {
    * @example
    * err("miss").orElse(() => ok(0)); // => ok(0)
    */
-  orElse<R extends AnyResult, Other extends ResultMethods, T = unknown, E extends AnyError = AnyError>(
+  orElse<
+    R extends AnyResult,
+    Other extends UnknownResult = NotInferred<UnknownResult>,
+    T = unknown,
+    E extends AnyError = AnyError,
+  >(
     this: R,
-    f: (error: ErrOf<R>) => Other | NoInfer<Result<T, E>>,
+    f: (error: ErrOf<R>) => Other | Hint<Other, Result<T, E>>,
   ): Result<Declared<T, OkOf<R> | OkOf<Other>>, Declared<E, ErrOf<Other>>>;
+  /** Recovers from any error, with whichever of several functions `f` is. */
+  orElse<R extends AnyResult, F extends AnyCallback>(
+    this: R,
+    f: SyncCallback<F, ErrOf<R>, AnyResult>,
+  ): Result<OkOf<R> | OkOf<ReturnedBy<F, ErrOf<R>, AnyResult>>, ErrOf<ReturnedBy<F, ErrOf<R>, AnyResult>>>;
 
   /** The value. An Err is taken for a bug: it throws a `Panic` whose `cause` is the error. */
   unwrap<R extends AnyResult>(this: R): OkOf<R>;
@@ -171,13 +194,13 @@ export interface ResultMethods {
   catchTag<
     R extends AnyResult,
     const Keys extends readonly KeyOf<Bare<ErrOf<R>>>[],
-    Other extends ResultMethods,
+    Other extends UnknownResult = NotInferred<UnknownResult>,
     T = unknown,
     E extends AnyError = AnyError,
   >(
     this: R,
     tags: Keys,
-    f: (error: ErrorWithTag<ErrOf<R>, Keys[number]>) => Other | NoInfer<Result<T, E>>,
+    f: (error: ErrorWithTag<ErrOf<R>, Keys[number]>) => Other | Hint<Other, Result<T, E>>,
   ): Result<Declared<T, OkOf<R> | OkOf<Other>>, Declared<E, ErrorWithoutTags<ErrOf<R>, Keys> | ErrOf<Other>>>;
 
   /**
@@ -190,14 +213,28 @@ export interface ResultMethods {
   catchTag<
     R extends AnyResult,
     Key extends KeyOf<Bare<ErrOf<R>>>,
-    Other extends ResultMethods,
+    Other extends UnknownResult = NotInferred<UnknownResult>,
     T = unknown,
     E extends AnyError = AnyError,
   >(
     this: R,
     tag: Key,
-    f: (error: ErrorWithTag<ErrOf<R>, Key>) => Other | NoInfer<Result<T, E>>,
+    f: (error: ErrorWithTag<ErrOf<R>, Key>) => Other | Hint<Other, Result<T, E>>,
   ): Result<Declared<T, OkOf<R> | OkOf<Other>>, Declared<E, ErrorWithoutTag<ErrOf<R>, Key> | ErrOf<Other>>>;
+
+  /** Recovers from a tag, a family or a list of them, with whichever of several functions `f` is. */
+  catchTag<
+    R extends AnyResult,
+    const Keys extends KeyOf<Bare<ErrOf<R>>> | readonly KeyOf<Bare<ErrOf<R>>>[],
+    F extends AnyCallback,
+  >(
+    this: R,
+    tags: Keys,
+    f: SyncCallback<F, Caught<ErrOf<R>, Keys>, AnyResult>,
+  ): Result<
+    OkOf<R> | OkOf<ReturnedBy<F, Caught<ErrOf<R>, Keys>, AnyResult>>,
+    ErrorWithoutTags<ErrOf<R>, Keys> | ErrOf<ReturnedBy<F, Caught<ErrOf<R>, Keys>, AnyResult>>
+  >;
 
   /** The value, or throws the error itself. For code that listens for throws, such as a driver's transaction. */
   orThrow<R extends AnyResult>(this: R): OkOf<R>;

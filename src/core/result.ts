@@ -21,8 +21,12 @@ export type AnyResult = Result<unknown, unknown>;
 /** A Result now or later: a Result, an AsyncResult or a promise of a Result. */
 export type ResultLike<T = unknown, E = unknown> = Result<T, E> | PromiseLike<Result<T, E>>;
 
-/** A Result now or later, with nothing said of what it holds: see `declared.ts`. */
-export type SomeResultLike = ResultMethods | PromiseLike<ResultMethods>;
+/** A Result, with nothing said of what it holds: see `declared.ts`. */
+export interface UnknownResult extends ResultMethods {
+  readonly _tag: "Ok" | "Err";
+}
+
+export type UnknownResultLike = UnknownResult | PromiseLike<UnknownResult>;
 
 /** A success. */
 export interface Ok<out T> extends ResultMethods {

@@ -22,6 +22,12 @@ type Synchronous<Promised, Cure extends string = "Result.tryAsync"> = [Promised,
   : `this function returns a promise: use ${Cure}`;
 
 /**
+ * A function or a promise. While the compiler reads the argument, `F` is `never`, which hides the function. Otherwise a
+ * `Promise.reject` in the argument would be taken for a promise of that function.
+ */
+type FunctionOrPromise<T, F> = (F & (() => T | PromiseLike<T>)) | PromiseLike<T>;
+
+/**
  * Calls code that throws, and gives a Result. The error is a `Thrown`. A `Panic` is a bug, so it stays a throw.
  *
  * @example
@@ -51,7 +57,7 @@ function trySync(fn: () => unknown, mapErr: MapErr = toThrown): AnyResult {
  * @example
  * await Result.tryAsync(new Response("1").json()); // => ok(1)
  */
-function tryAsync<T>(work: (() => T | PromiseLike<T>) | PromiseLike<T>): AsyncResult<T, Thrown>;
+function tryAsync<T, F = unknown>(work: FunctionOrPromise<T, F>): AsyncResult<T, Thrown>;
 /**
  * Takes a promise, or calls code that rejects or throws, and gives an AsyncResult whose error is what `mapErr` makes of
  * that. A `Panic` is a bug, so it stays a rejection.
@@ -59,8 +65,8 @@ function tryAsync<T>(work: (() => T | PromiseLike<T>) | PromiseLike<T>): AsyncRe
  * @example
  * await Result.tryAsync(() => new Response("{").json(), () => "bad JSON"); // => err("bad JSON")
  */
-function tryAsync<T, E extends AnyError>(
-  work: (() => T | PromiseLike<T>) | PromiseLike<T>,
+function tryAsync<T, E extends AnyError, F = unknown>(
+  work: FunctionOrPromise<T, F>,
   mapErr: (thrown: unknown) => E | PromiseLike<E>,
 ): AsyncResult<T, E>;
 function tryAsync(work: (() => unknown) | PromiseLike<unknown>, mapErr: MapErr = toThrown): unknown {

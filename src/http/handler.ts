@@ -6,7 +6,7 @@ import type { ResultLike } from "../core/result.js";
 import type { WithKeys } from "../errors/tags.js";
 import type { Covering, Exposing, Rules } from "./error-map.js";
 import type { Reply } from "./reply.js";
-import type { JsonBodyOf, Sendable } from "./sendable.js";
+import type { IsAny, JsonBodyOf, Sendable } from "./sendable.js";
 
 /**
  * The errors in the stream that an Ok holds. In a generic handler the value is a type parameter, and the compiler would
@@ -21,8 +21,22 @@ type StreamErrorsOf<R> = R extends {
   : never;
 
 /** All that a handler can fail with: before it answers, and in the stream that it answers with. */
-export type ErrorsOf<O> =
-  ResultGenerator<never> extends O ? never : FailureOf<O> | StreamErrorsOf<Awaited<Settled<O>>>;
+export type FailuresOf<O> = FailureOf<O> | StreamErrorsOf<Awaited<Settled<O>>>;
+
+/** What a handler's error map must cover. For one that does not compile, nothing, so that the map is not blamed too. */
+export type ErrorsOf<O> = IsBroken<O> extends true ? never : FailuresOf<O>;
+
+/**
+ * If a handler returns the wrong thing, `O` falls back to its constraint. If it has a `yield*` that does not compile, it
+ * yields `any`, as it does for a `yield*` of an `any`. But only that one makes the type of `next`'s argument `any` too.
+ */
+// prettier-ignore
+type IsBroken<O> =
+  IsAny<O> extends true ? false
+  : ResultGenerator<never> extends O ? true
+  : [O] extends [Generator<infer Yielded, unknown, infer Next> | AsyncGenerator<infer Yielded, unknown, infer Next>]
+    ? [IsAny<Yielded>, IsAny<Next>] extends [true, false] ? true : false
+  : false;
 
 /** The error map that an outcome calls for. It also refuses a success that JSON cannot carry. */
 export type ErrorMapFor<O, Errors, Keys extends string, Early = O> = WithKeys<

@@ -3,7 +3,7 @@ import type { SuccessOf } from "../core/outcome.js";
 import type { Bare } from "../errors/tags.js";
 import type { AsJson, ItemAsJson } from "../http/as-json.js";
 import type { Declared, Told } from "../http/declared-errors.js";
-import type { ErrorsOf } from "../http/handler.js";
+import type { FailuresOf } from "../http/handler.js";
 import type { AnyReply, Reply } from "../http/reply.js";
 import type { JsonBodyOf } from "../http/sendable.js";
 import type { WithoutBody } from "../http/status.js";
@@ -53,6 +53,6 @@ export type RouteOf<From extends Inherited, S, Schemas, Errors, O> = [KeysOf<Fro
       Schemas extends WithoutBody
         ? BodilessOutput<SuccessOf<O>, Schemas>
         : ClientOutput<SuccessOf<O>, Schemas>,
-      Declared<Bare<ErrorsOf<O> | From["raised"]>, Merged<From["errors"], Errors>>
+      Declared<Bare<FailuresOf<O> | From["raised"]>, Merged<From["errors"], Errors>>
     >
   : never;

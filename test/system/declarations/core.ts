@@ -165,6 +165,14 @@ export const recoveredByAll = <Keys extends readonly "Gone"[]>(r: Result<1, Gone
   r.catchTag(keys, () => ok());
 export const recoveredBy = <Key extends "Gone" | "Busy">(r: Result<1, Gone | { _tag: "Busy" }>, key: Key) =>
   r.catchTag(key, (error) => ok(error));
+export const chosen = <A extends () => AnyResult, B extends () => AnyResult, Key extends "Gone">(
+  r: Result<1, Gone>,
+  f: A | B,
+  key: Key,
+) => [r.andThen(f), r.catchTag(key, Math.random() ? () => ok(1) : () => err(2))] as const;
+export const answered = <F extends (error: Gone) => unknown>(f: F) => matchError(new Gone(), { Gone: f });
+export const narrowed = <R extends AnyResult>(r: R) => (r.isOk() ? r : undefined);
+export const copied = () => ({ ...new (member())() });
 export const matched = <E, A>(error: E | Gone, answer: A) =>
   matchError(error, { Gone: (gone) => [gone, answer] as const, _: (other) => other });
 
