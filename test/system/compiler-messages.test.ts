@@ -1,5 +1,6 @@
 // TypeScript 7 words its messages by itself. The same mistakes are pinned for 6 beside the unit tests.
 import { beforeAll, expect, it } from "vitest";
+import * as core from "../support/core-mistakes.js";
 import { MISTAKES, PRELUDE, SHOWN } from "../support/mistakes.js";
 import { exec, project, write } from "../support/packed.js";
 
@@ -7,7 +8,11 @@ let messages;
 
 beforeAll(() => {
   const folder = project("typescript@7", "zod@4");
-  const files = Object.fromEntries(MISTAKES.map(([code], index) => [`${index}.ts`, PRELUDE + code]));
+  const sources = [
+    ...MISTAKES.map(([code]) => PRELUDE + code),
+    ...core.MISTAKES.map(([code]) => core.PRELUDE + code),
+  ];
+  const files = Object.fromEntries(sources.map((source, index) => [`${index}.ts`, source]));
   write(folder, files);
   const flags = ["--noEmit", "--strict", "--module", "nodenext", "--pretty", "false"];
   const { output } = exec(
@@ -28,4 +33,12 @@ it.each(MISTAKES.map(([code, words, count = 1], index) => [words, code, count, i
     expect(own[0]?.text.slice(0, SHOWN)).toContain(words);
     expect(own).toHaveLength(count);
   },
+);
+
+it.each(core.MISTAKES.map((each, index) => [...each, MISTAKES.length + index]))(
+  "%s says: %s",
+  (_code, words, index) =>
+    expect(messages.filter((each) => each.index === index)).toMatchObject([
+      { text: expect.stringContaining(words) },
+    ]),
 );
