@@ -53,16 +53,17 @@ export function retry<
  * const sources = { disk: () => ok(1), network: () => err("offline") };
  * const load = (from: "disk" | "network") => retry(sources[from], { attempts: 3 });
  */
-export function retry<F extends AnyCallback, Signal extends AbortSignal | undefined = undefined>(
+export function retry<F extends AnyCallback<ResultLike>, Signal extends AbortSignal | undefined = undefined>(
   work: Callback<F, Attempt, ResultLike>,
   options: RetryOptions<ErrOf<ReturnedBy<F, Attempt, ResultLike>>, Signal>,
 ): AsyncResult<
   OkOf<ReturnedBy<F, Attempt, ResultLike>>,
   ErrOf<ReturnedBy<F, Attempt, ResultLike>> | AbortedBy<Signal>
 >;
-export function retry(work: (call: Attempt) => unknown, options: RetryOptions<never>): unknown {
-  // The options' functions are given only the errors of `work`.
-  const { attempts, delayMs = 100, when = () => true, signal } = options as RetryOptions<unknown>;
+export function retry(
+  work: (call: Attempt) => unknown,
+  { attempts, delayMs = 100, when = () => true, signal }: RetryOptions<unknown>,
+): unknown {
   checkCount("attempts", attempts);
   if (typeof delayMs !== "function") checkDelay("delayMs", delayMs);
 

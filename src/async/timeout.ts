@@ -38,7 +38,10 @@ export function timeout<
  * const sources = { disk: () => ok(1), network: () => err("offline") };
  * const load = (from: "disk" | "network") => timeout(2_000, sources[from]);
  */
-export function timeout<F extends AnyCallback, Signal extends AbortSignal | undefined = undefined>(
+export function timeout<
+  F extends AnyCallback<ResultLike>,
+  Signal extends AbortSignal | undefined = undefined,
+>(
   ms: number,
   work: Callback<F, AbortSignal, ResultLike>,
   options?: { readonly signal?: Signal },

@@ -74,7 +74,7 @@ export function transaction<
  * const payments = { card: () => ok("paid"), bank: () => err("bad IBAN") };
  * const pay = (by: "card" | "bank") => transaction(db, payments[by]);
  */
-export function transaction<Tx, F extends AnyCallback>(
+export function transaction<Tx, F extends AnyCallback<ResultOrGenerator>>(
   db: Database<Tx>,
   work: Callback<F, Tx, ResultOrGenerator>,
 ): AsyncResult<

@@ -105,7 +105,7 @@ export interface AsyncResultMethods {
     f: (value: OkOf<R>) => Next | Hint<Next, ResultLike<T, E>>,
   ): AsyncResult<Declared<T, OkOf<Next>>, Declared<E, ErrOf<R> | ErrOf<Next>>>;
   /** Goes on with whichever of several functions `f` is. The error types of them all add up. */
-  andThen<R extends AnyAsyncResult, F extends AnyCallback>(
+  andThen<R extends AnyAsyncResult, F extends AnyCallback<ResultLike>>(
     this: R,
     f: Callback<F, OkOf<R>, ResultLike>,
   ): AsyncResult<
@@ -130,7 +130,7 @@ export interface AsyncResultMethods {
     f: (error: ErrOf<R>) => Other | Hint<Other, ResultLike<T, E>>,
   ): AsyncResult<Declared<T, OkOf<R> | OkOf<Other>>, Declared<E, ErrOf<Other>>>;
   /** Recovers from any error, with whichever of several functions `f` is. */
-  orElse<R extends AnyAsyncResult, F extends AnyCallback>(
+  orElse<R extends AnyAsyncResult, F extends AnyCallback<ResultLike>>(
     this: R,
     f: Callback<F, ErrOf<R>, ResultLike>,
   ): AsyncResult<
@@ -233,7 +233,7 @@ export interface AsyncResultMethods {
   catchTag<
     R extends AnyAsyncResult,
     const Keys extends KeyOf<Bare<ErrOf<R>>> | readonly KeyOf<Bare<ErrOf<R>>>[],
-    F extends AnyCallback,
+    F extends AnyCallback<ResultLike>,
   >(
     this: R,
     tags: Keys,

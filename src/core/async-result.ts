@@ -16,9 +16,7 @@ export type { AsyncResult };
  */
 type IfDeclared<Side> = unknown extends Side ? never : Side;
 
-/** What the compiler says of a promise that holds no Result. */
-type NotAResult = "for a promise of a plain value, use Result.tryAsync or AsyncResult.fromSafePromise";
-
+// The second half of the constraint admits nothing new. It is there for the compiler to print.
 /**
  * Gives a Result, or a promise of one, the async combinators.
  *
@@ -27,7 +25,11 @@ type NotAResult = "for a promise of a plain value, use Result.tryAsync or AsyncR
  * await AsyncResult.from(load()).map((n) => n + 1); // => ok(21)
  */
 function fromResultLike<
-  R extends Result<unknown, unknown> | PromiseLike<Result<unknown, unknown> | NotAResult>,
+  R extends
+    | ResultLike
+    | (PromiseLike<never> & {
+        "for a promise of a plain value, use Result.tryAsync or AsyncResult.fromSafePromise": never;
+      }),
 >(result: R): AsyncResult<OkOf<R>, ErrOf<R>>;
 function fromResultLike(result: unknown): unknown {
   return asAsyncResult(Promise.resolve(result).then(expectResult));

@@ -4,7 +4,7 @@
 // signature, which infers the function itself. That one cannot do alone, since a generic callback would lose its types.
 import type { ReturnedBy } from "../errors/returned.js";
 
-export type AnyCallback = (...args: never) => unknown;
+export type AnyCallback<Returns> = (...args: never) => Returns;
 
 /**
  * `F`, if it takes an `Arg` and returns a `Wanted`. Otherwise what it should be, for the compiler to print.

@@ -34,7 +34,9 @@ type Collection<Self, Member> =
  * by its constraint, and the second for a record with generic keys. Inside arrays, that one is not put off.
  */
 type KindOf<C> = (C extends Iterable<unknown> ? "list" : "record") &
-  (C[] extends Record<string, ResultLike | Option<unknown>>[] ? "record" : unknown);
+  (C[] extends { readonly [key: string]: unknown; readonly [Symbol.iterator]?: never }[]
+    ? "record"
+    : unknown);
 
 /** Every member of `C`. Of a union of records, that includes those under the keys that only some have. */
 // prettier-ignore

@@ -70,7 +70,7 @@ export interface OptionMethods {
     f: (value: SomeOf<O>) => Next | Hint<Next, Option<T>>,
   ): Option<Declared<T, SomeOf<Next>>>;
   /** Goes on with whichever of several functions `f` is. */
-  andThen<O extends AnyOption, F extends AnyCallback>(
+  andThen<O extends AnyOption, F extends AnyCallback<AnyOption>>(
     this: O,
     f: Callback<F, SomeOf<O>, AnyOption>,
   ): Option<SomeOf<ReturnedBy<F, SomeOf<O>, AnyOption>>>;

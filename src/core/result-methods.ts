@@ -86,7 +86,7 @@ export interface ResultMethods {
     f: (value: OkOf<R>) => Next | Hint<Next, Result<T, E>>,
   ): Result<Declared<T, OkOf<Next>>, Declared<E, ErrOf<R> | ErrOf<Next>>>;
   /** Goes on with whichever of several functions `f` is. The error types of them all add up. */
-  andThen<R extends AnyResult, F extends AnyCallback>(
+  andThen<R extends AnyResult, F extends AnyCallback<AnyResult | PromiseLike<unknown>>>(
     this: R,
     f: SyncCallback<F, OkOf<R>, AnyResult>,
   ): Result<OkOf<ReturnedBy<F, OkOf<R>, AnyResult>>, ErrOf<R> | ErrOf<ReturnedBy<F, OkOf<R>, AnyResult>>>;
@@ -113,7 +113,7 @@ export interface ResultMethods {
     f: (error: ErrOf<R>) => Other | Hint<Other, Result<T, E>>,
   ): Result<Declared<T, OkOf<R> | OkOf<Other>>, Declared<E, ErrOf<Other>>>;
   /** Recovers from any error, with whichever of several functions `f` is. */
-  orElse<R extends AnyResult, F extends AnyCallback>(
+  orElse<R extends AnyResult, F extends AnyCallback<AnyResult | PromiseLike<unknown>>>(
     this: R,
     f: SyncCallback<F, ErrOf<R>, AnyResult>,
   ): Result<OkOf<R> | OkOf<ReturnedBy<F, ErrOf<R>, AnyResult>>, ErrOf<ReturnedBy<F, ErrOf<R>, AnyResult>>>;
@@ -226,7 +226,7 @@ export interface ResultMethods {
   catchTag<
     R extends AnyResult,
     const Keys extends KeyOf<Bare<ErrOf<R>>> | readonly KeyOf<Bare<ErrOf<R>>>[],
-    F extends AnyCallback,
+    F extends AnyCallback<AnyResult | PromiseLike<unknown>>,
   >(
     this: R,
     tags: Keys,

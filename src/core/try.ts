@@ -25,7 +25,7 @@ type Synchronous<Promised, Cure extends string = "Result.tryAsync"> = [Promised,
  * A function or a promise. While the compiler reads the argument, `F` is `never`, which hides the function. Otherwise a
  * `Promise.reject` in the argument would be taken for a promise of that function.
  */
-type FunctionOrPromise<T, F> = (F & (() => T | PromiseLike<T>)) | PromiseLike<T>;
+type FunctionOrPromise<T, F> = (NoInfer<F> & (() => T | PromiseLike<T>)) | PromiseLike<T>;
 
 /**
  * Calls code that throws, and gives a Result. The error is a `Thrown`. A `Panic` is a bug, so it stays a throw.

@@ -11,7 +11,7 @@ const RESERVED_TAGS = ["", "_", "Context", "Panic"];
  */
 declare class Instance {
   /** Exists in types only. */
-  get "~instance"(): true;
+  get "~not a copy"(): true;
 }
 
 /** An error in the family `Name`, whose own parent families are `Above`. */
@@ -62,7 +62,7 @@ export function errorFamily<Name extends string, Parent = unknown>(
   // A family's constructor is Error's; its type hides that so that nobody calls it.
   class Family extends ((family ?? Error) as ErrorConstructor) {}
   define(Family.prototype, "_families", [tag, ...familiesOf(Family.prototype)]);
-  // "~families" and "~instance" have no counterpart at run time.
+  // "~families" and "~not a copy" have no counterpart at run time.
   return Family as never;
 }
 

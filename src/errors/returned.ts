@@ -7,15 +7,15 @@ export type ReturnedBy<F, Arg, Wanted = unknown> = ReturnOfCall<F, Arg, Wanted>;
 // Not exported, so that a user's `.d.ts` spells it out and does not import it by a path that the package hides.
 // prettier-ignore
 type ReturnOfCall<F, Arg, Wanted> =
-  unknown extends F ? Wanted
-  : F extends {
+  F extends {
     (...args: never): infer A;
     (...args: never): infer B;
     (...args: never): infer C;
     (...args: never): infer Last;
   }
+    ? 0 extends 1 & F ? Wanted // `F` is `any`.
     // A function with one signature ends here. Inside arrays, a type parameter is compared at once, and not put off.
-    ? (A | B | C)[] extends Last[] ? Last
+    : (A | B | C)[] extends Last[] ? Last
     : F extends (arg: Arg) => Last & Wanted ? Last
     : F extends (arg: Arg) => A & Wanted ? A
     : F extends (arg: Arg) => B & Wanted ? B

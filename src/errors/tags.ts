@@ -20,9 +20,6 @@ type TagOf<E> = E extends { readonly _tag: infer Tag extends string }
     : Tag
   : never;
 
-/** The keys that name a tag: itself, and its text too if it is a member of an enum. */
-type KeyFor<Tag extends string> = Tag | `${Tag}`;
-
 /** `E` with only those of its tags that are in `Tags`. One class may have several, as in `_tag: "gone" | "late"`. */
 type Narrowed<E, Tags> = [Tags] extends [never]
   ? never
@@ -30,24 +27,24 @@ type Narrowed<E, Tags> = [Tags] extends [never]
     ? E
     : E & { readonly _tag: Tags };
 
-/** The part of `E` whose tag is in `Keys`. */
-type Named<E, Keys> = Narrowed<E, Extract<TagOf<E>, Keys>>;
+/** The part of `E` whose tag is in `Keys`. `Extract` finds an enum's member by its text, and `&` a key that fits a template. */
+type Named<E, Keys> = Narrowed<E, Extract<TagOf<E>, Keys> | (TagOf<E> & Keys)>;
 
 /** The part of `E` whose tag is not in `Keys`, which is all of an error that has no tag. */
 type Unnamed<E, Keys> = [TagOf<E>] extends [never] ? E : Narrowed<E, Exclude<TagOf<E>, Keys>>;
 
+/** See `FamilyMember`. */
+type InFamily<Families = unknown> = { readonly "~families": Families; readonly "~not a copy": true };
+
 /** Maps each of an error's families to the families above it. */
-type Ancestry<E> = E extends { readonly "~families": infer Families; readonly "~instance": true }
-  ? Families
-  : unknown;
+type Ancestry<E> = E extends InFamily<infer Families> ? Families : unknown;
 
 export type FamiliesOf<E> = E extends unknown ? keyof Ancestry<E> & string : never;
 
-/** The keys that select some of `E`. An error known only by its family may have any tag. */
-export type KeyOf<E> = E extends unknown ? KeyFor<TagOf<E>> | KeyOfWhole<E> : never;
-
-/** The keys that select `E` whatever its tag. */
-type KeyOfWhole<E> = FamiliesOf<E> | ([TagOf<E>] extends [never] ? AnyTagIn<FamiliesOf<E>> : never);
+/** The keys that select some of `E`. An enum's text does too, and an error known only by its family may have any tag. */
+export type KeyOf<E> = E extends unknown
+  ? TagOf<E> | `${TagOf<E>}` | FamiliesOf<E> | ([TagOf<E>] extends [never] ? AnyTagIn<FamiliesOf<E>> : never)
+  : never;
 
 type AnyTagIn<Family> = Family extends string ? string & {} : never;
 
@@ -76,7 +73,8 @@ type FallbackKey<E, Keys> = OrElse<NearestFamily<E, Keys>, "_">;
 export type WinningKey<E, Keys> = E extends unknown
   ? MayHaveAnyTag<E> extends true
     ? Keys
-    : (KeyFor<TagOf<E>> & Keys) | ([Unnamed<E, Keys>] extends [never] ? never : FallbackKey<E, Keys>)
+    : | ((TagOf<E> | `${TagOf<E>}`) & Keys)
+      | ([Unnamed<E, Keys>] extends [never] ? never : FallbackKey<E, Keys>)
   : never;
 
 /**
@@ -87,41 +85,43 @@ type Matchable<E> = E extends unknown ? InTuple<E & {}>[0] : never;
 
 type InTuple<E> = E extends unknown ? ([KeyOf<E>] extends [never] ? [never] : [E]) : never;
 
-/** The members of `E` that `Key` selects. */
+/** The part of `E` that `Key` selects. */
+// prettier-ignore
 type Selected<E, Key> = E extends unknown
-  ? [Key & KeyOfWhole<E>] extends [never]
-    ? Named<E, Key>
-    : E
+  ? [Key & KeyOf<E>] extends [never] ? never
+  : [Key & FamiliesOf<E>] extends [never] ? ([TagOf<E>] extends [never] ? E : Named<E, Key>)
+  : E
   : never;
 
 /** What the handler of `catchTag` gets: the members of `E` that have this tag or family, without their context. */
 export type ErrorWithTag<E, Key> = E extends unknown ? Selected<Matchable<Bare<E>>, Key> : never;
 
 /** What the handler for `Key` gets in a `matchError` that has `Keys`. */
-export type MatchedError<E, Key, Keys> = [E] extends [unknown]
+export type MatchedError<E, Key, Keys> = [E, Key] extends [unknown, unknown]
   ? MatchedBy<Key extends "_" ? Bare<E> : Matchable<Bare<E>>, Key, Keys>
   : never;
 
-/** The members of `E` that `Key` wins among `Keys`. If it wins none, those that it would select alone. */
+/** The part of `E` that `Key` wins among `Keys`. If it wins none, what it would select alone. */
 export type MatchedBy<E, Key, Keys> = OrElse<
-  WonBy<E, Key, Keys> | KnownOnlyAs<E, Above<E, Key>>,
+  WonBy<E, Key, Keys> | KnownOnlyAs<E, Above<E, Key & FamiliesOf<E>>>,
   Selected<E, Key>
 >;
+
+// prettier-ignore
+type WonBy<E, Key, Keys> = E extends unknown
+  ? Key extends WinningKey<E, Keys>
+    ? Named<E, Key> | (Key extends FallbackKey<E, Keys> ? Unnamed<E, Keys> : never)
+    : never
+  : never;
 
 /** The families above the family `Key`. */
 type Above<E, Key> = E extends unknown ? Ancestry<E>[Key & keyof Ancestry<E>] : never;
 
 /** The members of `E` that have no tag, and no family but these. Such an error may be in any family below them. */
-type KnownOnlyAs<E, Families> = [Families] extends [never]
-  ? never
-  : E extends unknown
-    ? [TagOf<E>, FamiliesOf<E>] extends [never, Families]
-      ? Selected<E, Families>
-      : never
-    : never;
-
-type WonBy<E, Key, Keys> = E extends unknown
-  ? Named<E, Key> | (Key extends FallbackKey<E, Keys> ? Unnamed<E, Keys> : never)
+type KnownOnlyAs<E, Families> = E extends InFamily
+  ? [TagOf<E>, FamiliesOf<E>] extends [never, Families]
+    ? E
+    : never
   : never;
 
 /** The keys that must join `Keys` before all of `E` is covered. */
@@ -137,16 +137,19 @@ export type MissingKeys<E, Keys> = "_" extends Keys
  * What `catchTag` leaves of `E` when it has handled `Key`, with the context of what remains. For a union of keys, it is
  * whatever one of them leaves.
  */
+// prettier-ignore
 export type ErrorWithoutTag<E, Key, Seen = never> =
   E extends ContextOf<infer Cause>
     ? Visit<E> extends Seen
       ? E
       : PartOf<E, InContext<ErrorWithoutTag<Cause, Key, Seen | Visit<E>>>>
-    : string extends Key
-      ? E
-      : Key extends FamiliesOf<E>
-        ? never
-        : Unnamed<E, Key>;
+    : IsOpen<Key> extends true ? E
+    : Key extends FamiliesOf<E> ? never
+    : Key extends KeyOf<E> ? Unnamed<E, Key>
+    : E;
+
+/** Whether `Key` is `string` or a template, and so may be any of countless keys. */
+type IsOpen<Key> = Record<never, never> extends Record<Key & string, true> ? true : false;
 
 /** What the handler of `catchTag` gets for a key or a list of keys. */
 export type Caught<E, Keys> = ErrorWithTag<E, Keys extends readonly (infer Key)[] ? Key : Keys>;

@@ -22,7 +22,7 @@ type SentKey<T, Key extends keyof T> =
 /** An Error's own message, stack and cause are not enumerable, and its name and families belong to its class. */
 type Hidden<T> = keyof Error extends keyof T
   ? undefined extends T["stack" & keyof T]
-    ? keyof Error | "cause" | "~families" | "~instance"
+    ? keyof Error | "cause" | "~families" | "~not a copy"
     : never
   : never;
 

@@ -35,7 +35,7 @@ const SECRET = ["cause", "stack", "_families", "~families"] as const;
 type FieldOf<E> = E extends unknown
   ? unknown extends E
     ? string
-    : Exclude<keyof E & string, (typeof SECRET)[number] | "~instance">
+    : Exclude<keyof E & string, (typeof SECRET)[number] | "~not a copy">
   : never;
 
 /** Any name will do for a key that this error type never reaches, since maps are shared. */

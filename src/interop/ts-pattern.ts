@@ -65,7 +65,7 @@ function variant(_tag: string, key: string, inner: unknown[]): object {
 
 type Named<Key extends string> =
   | { readonly _tag: Key }
-  | { readonly "~families": Readonly<Record<Key, unknown>>; readonly "~instance": true };
+  | { readonly "~families": Readonly<Record<Key, unknown>>; readonly "~not a copy": true };
 type InContext<E> = { readonly _tag: "Context"; readonly cause: E };
 type UpToOne<E> = E | InContext<E>;
 type UpToTwo<E> = E | InContext<UpToOne<E>>;

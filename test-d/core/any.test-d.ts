@@ -47,3 +47,10 @@ export const inPlace = (isBad: boolean): AsyncResult<{ n: number }, string> =>
     })(),
     String,
   );
+
+// That holds whichever of a function and a promise it is given.
+declare const load: () => Promise<number>;
+declare const cached: Promise<number> | undefined;
+expectType<AsyncResult<number, Thrown>>(Result.tryAsync(cached ?? load));
+expectType<AsyncResult<number | null, Thrown>>(Result.tryAsync(cached ? load : async () => null));
+export const either = <T>(work: (() => Promise<T>) | Promise<T>): AsyncResult<T, Thrown> => Result.tryAsync(work);

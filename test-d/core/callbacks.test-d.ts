@@ -1,6 +1,6 @@
 // A callback that is one of several functions has the types of them all.
 import { expectType } from "tsd";
-import { type AsyncResult, type Ok, type Option, type Result, type TimedOut, err, matchError, ok, retry, timeout, transaction } from "upshot";
+import { AsyncResult, type Ok, type Option, Result, type TimedOut, err, matchError, ok, retry, timeout, transaction } from "upshot";
 
 type Declined = { _tag: "Declined" };
 type BadIban = { _tag: "BadIban"; iban: string };
@@ -39,6 +39,8 @@ declare function explain(error: Gone): string;
 declare function explain(error: BadIban): number;
 expectType<string>(matchError(now.unwrapErr(), { Gone: explain }));
 
+export const explained = <F extends (error: Gone) => string>(f: F): string => matchError(now.unwrapErr(), { Gone: f });
+
 // A generic function keeps its types, even where its parameter has a field that the value lacks.
 interface Page {
   rows: number[];
@@ -57,6 +59,12 @@ now.andThen(isCard ? byCard : byWire);
 now.andThen<typeof now, Result<string, Declined>>(byBank);
 // @ts-expect-error nor are these
 later.orElse<typeof later, never>(byBank);
-// @ts-expect-error nor these
+// @ts-expect-error nor is this a function that returns a Result
+now.andThen<typeof now, () => number>(byBank);
+// @ts-expect-error nor are these
 transaction<object, Result<string, Declined>>(db, byBank);
 expectType<Result<number, Gone | BadIban>>(now.andThen<typeof now, Result<number, BadIban>>(byBank));
+
+// The words for a compile error add nothing to a parameter's type.
+export const settles = async (result: Parameters<typeof AsyncResult.from>[0]) => (await result).isOk();
+export const runs = (body: Parameters<typeof Result.gen>[0]) => Result.gen(body);

@@ -23,10 +23,18 @@ expectType<Result<[string, number], "no name" | "bad number">>(await Promise.all
 expectType<Result<string[], "no name"[]>[]>([[name]].map(Result.accumulate));
 expectType<Option<string[]>[]>([[name.ok()]].map(Option.all));
 
+const iterable = {
+  *[Symbol.iterator]() {
+    yield name;
+  },
+};
+expectType<Result<string[], "no name">>(Result.all(iterable));
+
 // In generic code.
 type Any = Result<unknown, unknown>;
 export const ofIterable = <T, E, List extends Iterable<Result<T, E>>>(list: List): Result<T[], E> => Result.all(list);
 export const ofArray = <R extends Any>(list: R[]): Result<OkOf<R>[], ErrOf<R>> => Result.all(list);
 export const ofRecord = <R extends Record<string, Any>>(record: R): Result<{ [Key in keyof R]: OkOf<R[Key]> }, ErrOf<R[keyof R]>> => Result.all(record);
+export const ofKeys = <Key extends string, R extends Any>(record: Record<Key, R>): Result<unknown, ErrOf<R>> => Result.all(record);
 export const atKey = <Key extends string, T, E>(record: Record<Key, Result<T, E>>, key: Key): Result<T, E> => Result.all(record).map((values) => values[key]);
 expectType<Result<string[], "no name">>(Result.all<Set<typeof name>>(new Set([name])));

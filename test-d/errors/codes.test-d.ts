@@ -39,6 +39,13 @@ declare const enumerated: { _tag: Code };
 expectType<Code.Hot | Code.Cold[]>(matchError(enumerated, { hot: ({ _tag }) => _tag, _: ({ _tag }) => [_tag] }));
 expectType<Code.Hot | Code.Cold[]>(matchError(enumerated, { [Code.Hot]: ({ _tag }) => _tag, [Code.Cold]: ({ _tag }) => [_tag] }));
 
+// A tag that is a template is never used up.
+type Http = { _tag: `Http${number}`; body: string };
+declare const response: Result<number, Http>;
+expectType<Result<number | string, Http>>(response.catchTag("Http404", ({ body }) => ok(body)));
+expectType<Result<number, Http>>(response.catchTag(response.unwrapErr()._tag, () => ok(0)));
+expectType<string | Http>(matchError(response.unwrapErr(), { Http404: ({ body }) => body, _: (rest) => rest }));
+
 // A copy has the tag, and no family.
 declare const down: StoreDown;
 const copy = { ...down, id: 1 };

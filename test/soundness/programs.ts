@@ -41,7 +41,14 @@ export const CORRECTED = [
     "overloaded",
     "overloaded handler",
   ],
-  ...["any function", "returning any", "yield* of any", "record with a choice of fields", "union of records"],
+  ...[
+    "any function",
+    "returning any",
+    "yield* of any",
+    "record with a choice of fields",
+    "union of records",
+    "iterable of one's own",
+  ],
 ];
 
 /** These were too narrow for an error with several tags. */
@@ -155,6 +162,7 @@ export function program(seed) {
       tuple: of(`[${a.code}, ${b.code}]`, `[${A}, ${B}]`, a, b),
       list: of(`[${a.code}, ${b.code}].slice()`, list, a, b),
       set: of(`new Set([${a.code}, ${b.code}])`, list, a, b),
+      "iterable of one's own": of(`{ [Symbol.iterator]: () => [${a.code}, ${b.code}].values() }`, list, a, b),
       record: of(`{ a: ${a.code}, b: ${b.code} }`, `{ a: ${A}; b: ${B} }`, a, b),
       dictionary: of(`Object.fromEntries([["a", ${a.code}]])`, `Record<string, ${A}>`, a),
       "record with a choice of fields": of(
@@ -196,7 +204,7 @@ export function program(seed) {
         kind === "result" &&
         oneIn(2) &&
         !parts.code.startsWith("(") &&
-        all(`${/^\[|^new/.test(parts.code) ? "allIn" : "allOf"}(${parts.code})`),
+        all(`${/^\[|^new|^{ \[/.test(parts.code) ? "allIn" : "allOf"}(${parts.code})`),
       accumulate:
         kind !== "option" && (() => term(`${owner}.accumulate(${parts.code})`, kind, parts.values, every)),
       "Result.any": kind === "result" && (() => term(`Result.any(${parts.code})`, kind, ["unknown"], every)),
@@ -266,6 +274,11 @@ export function program(seed) {
           isMapped,
         ),
         "async fromThrowable": tried((rest) => `AsyncResult.fromThrowable(riskyLater${rest})()`, isMapped),
+        "tryAsync of one or another": tried(
+          (rest) =>
+            `Result.tryAsync(${pick(["sometimes(riskyLater) ?? risky", "flip() ? riskyLater() : riskyLater"])}${rest})`,
+          isMapped,
+        ),
         "tryAsync of any":
           oneIn(3) &&
           (() =>
@@ -355,7 +368,8 @@ export function program(seed) {
 
   function without(errors, keys) {
     return errors.flatMap((each) => {
-      const tags = each.tags.filter((tag) => !keys.includes(tag));
+      // No keys use up a tag that is a template.
+      const tags = each.tags.filter((tag) => !keys.includes(tag) || each.type.includes("Numbered"));
       const isCaught =
         each.families.some((name) => keys.includes(name)) || (each.tags.length > 0 && tags.length === 0);
       return isCaught ? [] : { ...each, tags };
@@ -378,8 +392,8 @@ export function program(seed) {
 
   /** Type arguments as a user might write them. Now and then they describe some other function. */
   function written(subject: Term, f: Term, ...between) {
-    // With an `any` for a callback, they would be a cast.
-    if (!oneIn(10) || f.code.includes("untyped")) return "";
+    // With an `any` for a callback, they would be a cast. Before the last call of a chain, a literal has widened.
+    if (!oneIn(10) || f.code.includes("untyped") || /"|\[string/.test(valueType(subject))) return "";
     const isWrong = oneIn(2);
     notes.add(isWrong ? "wrong type arguments" : "type arguments");
     return `<${[typeOf(subject), ...between, typeOf(isWrong ? pick(names(subject.kind)) : f)].join(", ")}>`;
@@ -515,8 +529,10 @@ export function program(seed) {
     "inferred, again": () => `() => ${code}`,
     declared: declared(whole),
     "declared, again": declared(whole),
+    // An `any` is believed to be what is declared.
     "wrongly declared":
       !isOption &&
+      !code.includes("untyped") &&
       whole.errors.length > 0 &&
       oneIn(3) &&
       declared({ ...whole, errors: whole.errors.slice(1) }),
@@ -561,7 +577,8 @@ export function program(seed) {
     isWrong: [...notes].some((note) => note.startsWith("wrong")),
     /** Whether it has a part whose type in 0.3.0 was too narrow. The whole was then true only by luck. */
     isCorrected:
-      hasAny(CORRECTED) || (/coded|byCode|weather|byGuess|enumerated|byWire/.test(text) && hasAny(BY_TAG)),
+      hasAny(CORRECTED) ||
+      (/coded|numbered|byCode|weather|byGuess|enumerated|byWire/.test(text) && hasAny(BY_TAG)),
     /** Whether its type may be `unknown`, since that or `any` went in. */
     mayBeVague: /\buntyped\b|\bunknown\b/.test(text),
   };

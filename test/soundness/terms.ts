@@ -34,6 +34,7 @@ export const FAILURES = {
   enumerated: failure("Enumerated", ["hot", "cold"]),
   untagged: untagged("Untagged"),
   busy: failure("Busy"),
+  numbered: failure("Numbered", ["E404", "E500", "E503"]),
   weather: failure("Weather", ["wet", "dry"]),
 };
 

@@ -50,6 +50,7 @@ export class Untagged extends Error {
 }
 export const CLASSES = [Declined, BadIban, StoreDown, StoreFull, Locked, Coded];
 export type Busy = { _tag: "Busy"; seconds: number };
+export type Numbered = { _tag: `E${number}`; body: string };
 export type Weather = { _tag: "wet" | "dry"; days: number };
 
 export const declined = (): Declined => new Declined({ code: 51 });
@@ -63,6 +64,7 @@ export const coded = (): Coded => new Coded(flip() ? "gone" : flip() ? "late" : 
 export const enumerated = (): Enumerated => new Enumerated(flip() ? Code.Hot : Code.Cold);
 export const untagged = (): Untagged => new Untagged();
 export const busy = (): Busy => ({ _tag: "Busy", seconds: 3 });
+export const numbered = (): Numbered => ({ _tag: flip() ? "E404" : flip() ? "E500" : "E418", body: "" });
 export const weather = (): Weather => ({ _tag: flip() ? "wet" : "dry", days: 2 });
 
 export function either<T, E>(value: T, error: () => E): Result<T, E> {

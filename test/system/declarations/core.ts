@@ -171,6 +171,8 @@ export const chosen = <A extends () => AnyResult, B extends () => AnyResult, Key
   key: Key,
 ) => [r.andThen(f), r.catchTag(key, Math.random() ? () => ok(1) : () => err(2))] as const;
 export const answered = <F extends (error: Gone) => unknown>(f: F) => matchError(new Gone(), { Gone: f });
+export const handled = <H extends { Gone: (error: Gone) => unknown }>(handlers: H) =>
+  matchError(new Gone(), handlers);
 export const narrowed = <R extends AnyResult>(r: R) => (r.isOk() ? r : undefined);
 export const copied = () => ({ ...new (member())() });
 export const matched = <E, A>(error: E | Gone, answer: A) =>
