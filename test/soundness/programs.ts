@@ -176,7 +176,7 @@ export function program(seed) {
         ...[a, b],
       ),
       "union of records": of(
-        `(flip() ? [{ a: ${a.code} }][0] : [{ b: ${b.code} }][0])`,
+        `(flip() ? same({ a: ${a.code} }) : same({ b: ${b.code} }))`,
         `{ a: ${A} } | { b: ${B} }`,
         ...[a, b],
       ),
