@@ -18,9 +18,14 @@ export interface Conclusion {
   readonly failure?: { readonly code: string; readonly error: unknown };
 }
 
-/** A response, in a form that every host can send. */
-export interface Answer extends Conclusion {
+/** What comes before a response's body. */
+export interface Head {
+  readonly status: number;
   readonly headers: WireHeaders;
+}
+
+/** A response, in a form that every host can send. */
+export interface Answer extends Conclusion, Head {
   readonly body: string | Uint8Array | ReadableStream<Uint8Array> | null;
 }
 

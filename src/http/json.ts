@@ -36,8 +36,7 @@ function checkFields(fields: Record<string, unknown>, key: string | number, with
     if (!(fields instanceof Date)) withToJson.push(fields);
     return;
   }
-  // An iterator's constructor is `Object` too. These two tests are far quicker than one of the prototype.
-  if (fields.constructor !== Object || fields.next !== undefined) refuseOpaque(fields, key);
+  if (mayBeOpaque(fields)) refuseOpaque(fields, key);
   for (const name in fields) {
     const field = fields[name];
     if (typeof field === "object" && field !== null && Object.hasOwn(fields, name)) {
@@ -46,7 +45,12 @@ function checkFields(fields: Record<string, unknown>, key: string | number, with
   }
 }
 
-function refuseOpaque(value: object, key: string | number): void {
+/** An iterator's constructor is `Object` too. These two tests are far quicker than one of the prototype. */
+export function mayBeOpaque(fields: Record<string, unknown>): boolean {
+  return fields.constructor !== Object || fields.next !== undefined;
+}
+
+export function refuseOpaque(value: object, key: string | number): void {
   const name = nameOfOpaque(value);
   if (name) panic(`JSON cannot carry ${name}${key === "" ? "" : ` at "${key}"`}`);
 }
@@ -56,7 +60,7 @@ function refuseWrappers(key: string, value: unknown): unknown {
   return isResultOrOption(value) ? panic(`JSON cannot carry the Result or Option at "${key}"`) : value;
 }
 
-function nameOfOpaque(value: object): string | undefined {
+export function nameOfOpaque(value: object): string | undefined {
   if (isResultOrOption(value)) return "the Result or Option";
   // By tag, since a class may come from another realm.
   const tag = String(peek(value, Symbol.toStringTag));

@@ -33,5 +33,14 @@ export interface HostOptions<HostRequest> extends Omit<ResponseOptions, "observe
   readonly observe?: (event: RequestEvent, host: HostRequest) => unknown;
 }
 
+/** The options of `handle`. */
+export type HandleOptions<HostRequest> = HostOptions<HostRequest> & {
+  /**
+   * Passes a throw or a rejection to the framework's error handler, as from a native handler, and leaves it to that to
+   * log. An Err still goes through the error map. By default, a throw is answered with a 500.
+   */
+  readonly rethrow?: boolean;
+};
+
 /** The options of any host. */
 export type AnyOptions = HostOptions<never>;

@@ -75,6 +75,11 @@ class ReplyValue<Body, F extends Format> implements Reply<Body, F> {
   }
 }
 
+/** `reply.json`, for the adapter, whose bundle need not have the other replies. */
+export function jsonReply(body: unknown, status: number): AnyReply {
+  return new ReplyValue("json", body, status, {});
+}
+
 /** The same reply with another body. */
 export function withBody({ format, status, headers }: AnyReply, body: unknown): AnyReply {
   return new ReplyValue(format, body, status, headers);

@@ -20,21 +20,31 @@ export function serve<Sent>(
   options: AnyOptions,
 ): Sent | Promise<Sent> {
   const start = options.observe ? performance.now() : 0;
+  return whenDone(
+    work,
+    (outcome) => conclude(exchange, outcome, errors, options, start),
+    (bug) => fail(exchange, answerBug(bug), options, start),
+  );
+}
+
+/** Runs the work, and goes on with its outcome or its bug, at once if it can. */
+export function whenDone<Sent>(
+  work: () => unknown,
+  onOutcome: (outcome: unknown) => Sent,
+  onBug: (bug: unknown) => Sent,
+): Sent | Promise<Sent> {
   let outcome: unknown, isPending: boolean;
   try {
     outcome = work();
     isPending = isThenable(outcome);
   } catch (bug) {
-    return fail(exchange, answerBug(bug), options, start);
+    return onBug(bug);
   }
-  if (!isPending) return conclude(exchange, outcome, errors, options, start);
-  return Promise.resolve(outcome).then(
-    (result) => conclude(exchange, result, errors, options, start),
-    (bug) => fail(exchange, answerBug(bug), options, start),
-  );
+  return isPending ? Promise.resolve(outcome).then(onOutcome, onBug) : onOutcome(outcome);
 }
 
-function conclude<Sent>(
+/** Answers with what the work returned, and observes that. */
+export function conclude<Sent>(
   exchange: Exchange<Sent>,
   outcome: unknown,
   errors: ErrorMap,

@@ -83,7 +83,7 @@ describe.each(Object.keys(hosts))("%s", (name) => {
     expect(seen).toEqual(Array(4).fill([true, "ada"]));
   });
 
-  it("keeps the request from an observe that would print it", async () => {
+  it("keeps the request from a bound observe, and gives it to one with rest parameters", async () => {
     const printed = [];
     const print = (...args) => printed.push(args.length);
     for (const observe of [print.bind(null), print]) await send(await serve([me], { observe }), "GET /me");

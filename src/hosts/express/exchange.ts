@@ -1,7 +1,7 @@
 import { pipeline } from "node:stream";
 import type { Request, Response } from "express";
 import { peek } from "../../errors/unknown-value.js";
-import type { Answer } from "../../http/answer.js";
+import type { Answer, Head } from "../../http/answer.js";
 import type { Exchange } from "../../http/exchange.js";
 import { isAdditive } from "../../http/headers.js";
 import { defineLazily, forLoggers } from "../../http/host-error.js";
@@ -31,14 +31,19 @@ export class ExpressExchange extends NodeExchange implements Exchange<void> {
     defineLazily(this.response, "err", () => forLoggers(error));
   }
 
-  send({ status, headers, body }: Answer): void {
-    const { response } = this;
-    if (response.headersSent) return;
-    response.statusCode = status;
+  protected setHead({ status, headers }: Head): void {
+    this.response.statusCode = status;
     for (const [name, value] of Object.entries(headers)) {
-      if (isAdditive(name)) response.append(name, value);
-      else response.setHeader(name, value);
+      if (isAdditive(name)) this.response.append(name, value);
+      else this.response.setHeader(name, value);
     }
+  }
+
+  send(answer: Answer): void {
+    const { response } = this;
+    const { headers, body } = answer;
+    if (response.headersSent) return;
+    this.setHead(answer);
     if (body instanceof ReadableStream) {
       const stream = this.streamOf(body);
       pipeline(stream, response, () => undefined);

@@ -1,10 +1,10 @@
-import type { Request, Response } from "express";
+import type { NextFunction, Request, Response } from "express";
 import { type ResultOrGenerator, runnable } from "../../core/outcome.js";
 import { type ErrorMap, checkErrorMap } from "../../http/error-map.js";
+import { serveHandler } from "../../http/handle.js";
 import type { ErrorMapFor, Handler } from "../../http/handler.js";
-import type { AnyOptions, HostOptions } from "../../http/options.js";
-import { serve } from "../../http/serve.js";
-import { ExpressExchange } from "./exchange.js";
+import type { HandleOptions } from "../../http/options.js";
+import { ExpressHandlerExchange } from "./handler-exchange.js";
 
 /**
  * Makes one Express handler from a function that returns a Result, or from a generator function.
@@ -23,15 +23,19 @@ export function handle<
 >(
   errors: ErrorMapFor<O, Errors, Keys, Early>,
   handler: Handler<[request: Req, response: Response], O, Early>,
-  options?: HostOptions<NoInfer<Req>>,
+  options?: HandleOptions<NoInfer<Req>>,
 ): (request: Req, response: Response) => void;
 export function handle(
   errors: ErrorMap,
   handler: (request: Request, response: Response) => unknown,
-  options: AnyOptions = {},
-): (request: Request, response: Response) => unknown {
+  options: HandleOptions<never> = {},
+): (request: Request, response: Response, next?: NextFunction) => unknown {
   checkErrorMap(errors);
   const run = runnable(handler);
-  return (request, response) =>
-    serve(new ExpressExchange(request, response), () => run(request, response), errors, options);
+  return (request, response, next) => {
+    const exchange = new ExpressHandlerExchange(request, response);
+    const sending = serveHandler(exchange, () => run(request, response), errors, options);
+    // Express 4 hears of a throw, but not of a rejection. Given nothing, `next` would go on to the next route.
+    return next ? sending?.catch((bug: unknown) => next(bug || new Error("Rejected promise"))) : sending;
+  };
 }

@@ -1,7 +1,7 @@
 import { Readable } from "node:stream";
 import type { FastifyReply, FastifyRequest } from "fastify";
 import { peek } from "../../errors/unknown-value.js";
-import type { Answer } from "../../http/answer.js";
+import type { Answer, Head } from "../../http/answer.js";
 import type { Exchange } from "../../http/exchange.js";
 import { LIST_HEADERS, endToEnd } from "../../http/headers.js";
 import { forLoggers } from "../../http/host-error.js";
@@ -33,16 +33,21 @@ export class FastifyExchange extends NodeExchange implements Exchange<void> {
     if (!this.reply.sent) this.reply.send(this.prepare(answer));
   }
 
-  /** Sets the reply's status and headers, and gives its payload. */
-  protected prepare({ status, headers, body }: Answer): unknown {
+  protected setHead({ status, headers }: Head): void {
     const { reply } = this;
     const lists = LIST_HEADERS.map((name) => [name, headers[name] && reply.getHeader(name)] as const);
     reply.code(status).headers(this.message.httpVersionMajor > 1 ? endToEnd(headers) : headers);
     for (const [name, earlier] of lists) {
       if (earlier) reply.header(name, [earlier, headers[name]].flat().join(", "));
     }
+  }
+
+  /** Sets the reply's status and headers, and gives its payload. */
+  protected prepare(answer: Answer): unknown {
+    const { headers, body } = answer;
+    this.setHead(answer);
     // With a serializer of its own, a reply keeps its Content-Type as it is.
-    if (typeof body === "string") reply.serializer(serialize);
+    if (typeof body === "string") this.reply.serializer(serialize);
     if (body instanceof ReadableStream) return this.streamOf(body);
     // Unless HEAD is given a stream, Fastify says that its length is 0.
     const standsForStream = body === null && this.method === "HEAD" && "content-type" in headers;

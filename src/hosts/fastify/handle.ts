@@ -1,10 +1,11 @@
 import type { FastifyReply, FastifyRequest } from "fastify";
 import { type ResultOrGenerator, runnable } from "../../core/outcome.js";
 import { type ErrorMap, checkErrorMap } from "../../http/error-map.js";
+import { serveHandler } from "../../http/handle.js";
 import type { ErrorMapFor, Handler } from "../../http/handler.js";
-import type { AnyOptions, HostOptions } from "../../http/options.js";
-import { serve } from "../../http/serve.js";
-import { FastifyExchange, detach } from "./exchange.js";
+import type { HandleOptions } from "../../http/options.js";
+import { detach } from "./exchange.js";
+import { FastifyHandlerExchange } from "./handler-exchange.js";
 
 /**
  * Makes one Fastify handler from a function that returns a Result, or from a generator function.
@@ -23,18 +24,19 @@ export function handle<
 >(
   errors: ErrorMapFor<O, Errors, Keys, Early>,
   handler: Handler<[request: Req, reply: FastifyReply], O, Early>,
-  options?: HostOptions<NoInfer<Req>>,
+  options?: HandleOptions<NoInfer<Req>>,
 ): (request: Req, reply: FastifyReply) => void;
 export function handle(
   errors: ErrorMap,
   handler: (request: FastifyRequest, reply: FastifyReply) => unknown,
-  options: AnyOptions = {},
-): (request: FastifyRequest, reply: FastifyReply) => void {
+  options: HandleOptions<never> = {},
+): (request: FastifyRequest, reply: FastifyReply) => unknown {
   checkErrorMap(errors);
   const run = runnable(handler);
-  return (request, reply) =>
-    detach(
-      serve(new FastifyExchange(request, reply), () => run(request, reply), errors, options),
-      reply,
-    );
+  return (request, reply) => {
+    const exchange = new FastifyHandlerExchange(request, reply);
+    const sending = serveHandler(exchange, () => run(request, reply), errors, options);
+    // Only as a rejection does any value reach the error handler. The reply makes Fastify wait for our own answer.
+    return options.rethrow ? sending?.then(() => reply) : detach(sending, reply);
+  };
 }

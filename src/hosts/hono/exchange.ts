@@ -2,7 +2,7 @@ import type { IncomingMessage, ServerResponse } from "node:http";
 import type { Context } from "hono";
 import type { Answer } from "../../http/answer.js";
 import { type Exchange, HostExchange } from "../../http/exchange.js";
-import { endToEnd, isAdditive } from "../../http/headers.js";
+import { type WireHeaders, endToEnd, isAdditive } from "../../http/headers.js";
 import { defineLazily, forTracers } from "../../http/host-error.js";
 import { disconnect, hasLeft } from "../node-http/message.js";
 import { routePath } from "./router.js";
@@ -78,16 +78,20 @@ export class HonoExchange extends HostExchange implements Exchange<Response> {
 
   send({ status, headers, body }: Answer): Response {
     if (this.sentStatus() !== undefined) return this.c.res;
-    const isHttp2 = this.node?.incoming.httpVersionMajor === 2;
+    this.setHeaders(headers);
     const type = headers["content-type"];
-    // Set on the context, since Hono lets what middleware has set there win over a response's own.
+    // A bare `new Response` would drop what middleware set. Hono's types list statuses and buffers more narrowly.
+    return this.c.newResponse(body as never, status as never, type ? { "content-type": type } : {});
+  }
+
+  /** Sets all but Content-Type on the context, since Hono lets what middleware has set there win over a response's own. */
+  protected setHeaders(headers: WireHeaders): void {
+    const isHttp2 = this.node?.incoming.httpVersionMajor === 2;
     for (const [name, value] of Object.entries(isHttp2 ? endToEnd(headers) : headers)) {
       if (name === "content-type") continue;
       for (const [index, each] of [value].flat().entries()) {
         this.c.header(name, each, { append: index > 0 || isAdditive(name) });
       }
     }
-    // A bare `new Response` would drop what middleware set. Hono's types list statuses and buffers more narrowly.
-    return this.c.newResponse(body as never, status as never, type ? { "content-type": type } : {});
   }
 }

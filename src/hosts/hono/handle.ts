@@ -1,10 +1,10 @@
 import type { Context } from "hono";
 import { type ResultOrGenerator, runnable } from "../../core/outcome.js";
 import { type ErrorMap, checkErrorMap } from "../../http/error-map.js";
+import { serveHandler } from "../../http/handle.js";
 import type { ErrorMapFor, Handler } from "../../http/handler.js";
-import type { AnyOptions, HostOptions } from "../../http/options.js";
-import { serve } from "../../http/serve.js";
-import { HonoExchange } from "./exchange.js";
+import type { HandleOptions } from "../../http/options.js";
+import { HonoHandlerExchange } from "./handler-exchange.js";
 
 /**
  * Makes one Hono handler from a function that returns a Result, or from a generator function.
@@ -23,14 +23,14 @@ export function handle<
 >(
   errors: ErrorMapFor<O, Errors, Keys, Early>,
   handler: Handler<[c: C], O, Early>,
-  options?: HostOptions<NoInfer<C>>,
+  options?: HandleOptions<NoInfer<C>>,
 ): (c: C) => Response | Promise<Response>;
 export function handle(
   errors: ErrorMap,
   handler: (c: Context) => unknown,
-  options: AnyOptions = {},
+  options: HandleOptions<never> = {},
 ): (c: Context) => Response | Promise<Response> {
   checkErrorMap(errors);
   const run = runnable(handler);
-  return (c) => serve(new HonoExchange(c), () => run(c), errors, options);
+  return (c) => serveHandler(new HonoHandlerExchange(c), () => run(c), errors, options);
 }

@@ -1,5 +1,5 @@
 // What Node's own request and response say. It imports only their types, so that Hono can use it on any runtime.
-import type { IncomingMessage, ServerResponse } from "node:http";
+import type { IncomingMessage, OutgoingHttpHeader, ServerResponse } from "node:http";
 import { isObject, peek } from "../../errors/unknown-value.js";
 
 export function declaresBody({ headers, httpVersionMajor }: IncomingMessage): boolean {
@@ -20,4 +20,9 @@ export function disconnect(response: ServerResponse | undefined): void {
 export function headersAskedBy(error: unknown): object | undefined {
   const headers = peek(error, "headers");
   return isObject(headers) && !peek(headers, Symbol.iterator) ? headers : undefined;
+}
+
+/** Whether a response has been given a Content-Type, and that is none of JSON's. */
+export function isOtherThanJson(type: OutgoingHttpHeader | undefined): boolean {
+  return type !== undefined && !/^[^;]*json/i.test(String(type));
 }

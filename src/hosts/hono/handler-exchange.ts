@@ -1,0 +1,23 @@
+import type { Head } from "../../http/answer.js";
+import type { HandlerExchange } from "../../http/handle.js";
+import { toJson } from "../../http/json.js";
+import { HonoExchange } from "./exchange.js";
+
+export class HonoHandlerExchange extends HonoExchange implements HandlerExchange<Response> {
+  hostStatus(): number {
+    // Hono shows its status only in a response. Without the `{}`, Hono 4.6 would then send each cookie twice.
+    return this.c.newResponse(null, {}).status;
+  }
+
+  checkJson(value: unknown): void {
+    toJson(value);
+  }
+
+  sendJson({ status, headers }: Head, value: unknown): Response {
+    if (this.sentStatus() !== undefined) return this.c.res;
+    this.setHeaders(headers);
+    const type = headers["content-type"] ?? "application/json";
+    // Hono's types list statuses and JSON values more narrowly. The header is spelt as the one that it replaces.
+    return this.c.json(value as never, status as never, { "Content-Type": type });
+  }
+}

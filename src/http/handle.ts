@@ -1,0 +1,78 @@
+// What each host's `handle` does: it answers as that host's own handler would, with the host's status and serializer.
+import { isResult } from "../core/kind.js";
+import { ok } from "../core/result.js";
+import { isObject } from "../errors/unknown-value.js";
+import { type Head, answerBug } from "./answer.js";
+import type { ErrorMap } from "./error-map.js";
+import type { Exchange } from "./exchange.js";
+import { isResponse } from "./fetch-response.js";
+import { isPlainData } from "./losses.js";
+import { observeAnswer } from "./observe.js";
+import type { HandleOptions } from "./options.js";
+import { type AnyReply, isReply, jsonReply } from "./reply.js";
+import { conclude, fail, whenDone } from "./serve.js";
+import { forbidsBody } from "./status.js";
+
+/** An exchange that can leave a JSON success to its host. */
+export interface HandlerExchange<Sent> extends Exchange<Sent> {
+  /** The status that the handler or middleware has set, or else 200. */
+  hostStatus(): number;
+  /** Whether the host would serialize this value, and not take it for a body that is ready. */
+  serializes?(value: unknown): boolean;
+  /** Throws if the host's serializer would fail on this value, or lose a part of it. */
+  checkJson(value: unknown, status: number): void;
+  sendJson(head: Head, value: unknown): Sent;
+}
+
+/** `serve`, for one of the host's own handlers. It throws or rejects with what the host's error handler is to get. */
+export function serveHandler<Sent>(
+  exchange: HandlerExchange<Sent>,
+  work: () => unknown,
+  errors: ErrorMap,
+  options: HandleOptions<never>,
+): Sent | Promise<Sent> {
+  const start = options.observe ? performance.now() : 0;
+
+  function onBug(bug: unknown): Sent {
+    if (options.rethrow) throw bug;
+    return fail(exchange, answerBug(bug), options, start);
+  }
+
+  function onOutcome(outcome: unknown): Sent {
+    if (!isResult(outcome) || outcome.isErr()) return conclude(exchange, outcome, errors, options, start);
+    let success: Success, json: JsonReply | undefined;
+    try {
+      success = withHostStatus(outcome.value, exchange);
+      json = isForSerializer(success, exchange) ? success : undefined;
+      if (json && !isPlainData(json.body)) exchange.checkJson(json.body, json.status);
+    } catch (bug) {
+      return onBug(bug);
+    }
+    if (!json) return conclude(exchange, ok(success), errors, options, start);
+    observeAnswer(exchange, json, options, start, exchange.sentStatus?.());
+    return exchange.sendJson(json, json.body);
+  }
+
+  return whenDone(work, onOutcome, onBug);
+}
+
+type Success = AnyReply | Response;
+type JsonReply = AnyReply & Head;
+
+/** A success that names no status gets the host's. `ok()` is a 204 unless that has been changed. */
+function withHostStatus(value: unknown, exchange: HandlerExchange<unknown>): Success {
+  if (isResponse(value) || (isReply(value) && value.status !== undefined)) return value;
+  const status = exchange.hostStatus();
+  if (isReply(value)) return value.with({ status });
+  return jsonReply(value, value === undefined && status === 200 ? 204 : status);
+}
+
+/** What no serializer can take, such as a function or a stream, is left for `conclude` to refuse. */
+function isForSerializer(success: Success, exchange: HandlerExchange<unknown>): success is JsonReply {
+  if (!isReply(success) || success.format !== "json" || forbidsBody(success.status ?? 200)) return false;
+  const { body } = success;
+  const isData = isObject(body)
+    ? !(Symbol.asyncIterator in body) || "toJSON" in body
+    : !["undefined", "function", "symbol"].includes(typeof body);
+  return isData && (exchange.serializes?.(body) ?? true);
+}
