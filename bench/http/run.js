@@ -1,5 +1,5 @@
-// Requests a second on loopback, by wrk: mounted routes beside the bare host doing the same work, and beside oRPC.
-// HOSTS, CASES and ROUNDS narrow a run.
+// Requests a second on loopback, by wrk: mounted routes and `handle` beside the bare host doing the same work, and the
+// routes beside oRPC. HOSTS, CASES and ROUNDS narrow a run.
 import assert from "node:assert";
 import { execFileSync } from "node:child_process";
 import { mkdirSync, writeFileSync } from "node:fs";
@@ -9,6 +9,7 @@ import { requests } from "./work.js";
 
 const OVER_BARE = 0.9;
 const OVER_ORPC = { param: 1.8, small: 1.8 };
+const HANDLED = ["param", "small", "rows", "missing"];
 const ROUNDS = Number(process.env.ROUNDS ?? 11);
 const FOLDER = resolve("reports/bench/peers");
 
@@ -53,14 +54,15 @@ const rates = {};
 for (const host of chosen("HOSTS", ["hono", "fastify", "express"])) {
   // One server of each form takes all the requests, as a real one does.
   const servers = {};
-  for (const form of ["upshot", "bare", "orpc"]) {
+  for (const form of ["upshot", "handle", "bare", "orpc"]) {
     servers[form] = await startServer(["bench/http/server.js", form, host, peers]);
   }
   for (const name of Object.keys(cases)) [servers.upshot, servers.bare].forEach(loadOf(cases[name]));
+  for (const name of HANDLED) loadOf(cases[name])(servers.handle);
 
   for (const name of chosen("CASES", Object.keys(cases))) {
     const targets = { bare: OVER_BARE, ...(name in OVER_ORPC && { orpc: OVER_ORPC[name] }) };
-    const forms = ["upshot", ...Object.keys(targets)];
+    const forms = ["upshot", ...Object.keys(targets), ...(HANDLED.includes(name) ? ["handle"] : [])];
     const answers = await Promise.all(forms.map((form) => answerOf(servers[form], cases[name])));
     for (const answer of answers) assert.deepEqual(answer, answers[0]);
     assert.equal(answers[0][0], name === "missing" ? 404 : 200);
@@ -77,6 +79,11 @@ for (const host of chosen("HOSTS", ["hono", "fastify", "express"])) {
         `${host}, ${name}: ${upshot} a second, ${ratio.toFixed(2)} times ${other}, needs ${needed}`,
         ratio >= needed,
       );
+    }
+    if (HANDLED.includes(name)) {
+      const ratio = median(rounds.map((each) => each.handle / each.bare));
+      rates[`${host} ${name} handle`] = { ratio };
+      console.log(`${host}, ${name}: handle ${ratio.toFixed(2)} times bare`);
     }
   }
   await Promise.all(Object.values(servers).map(({ stop }) => stop()));

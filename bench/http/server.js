@@ -1,4 +1,4 @@
-// node server.js <bare|upshot> <host> <peers.js>, or: node server.js orpc - <peers.js>
+// node server.js <bare|upshot|handle> <host> <peers.js>, or: node server.js orpc - <peers.js>
 import { createServer } from "node:http";
 
 const [form, host, peersFile] = process.argv.slice(2);
@@ -13,7 +13,7 @@ const listeners = {
     return (await import("@hono/node-server")).getRequestListener(app.fetch);
   },
   async express() {
-    // Our answers have no ETag, so the bare host is spared working one out.
+    // A mounted route's answers have no ETag, so the other forms are spared working one out.
     const app = (await import("express")).default().disable("etag");
     await fill(app, host, peers);
     return app;

@@ -2,7 +2,7 @@ import { Option, defineError, ok } from "upshot";
 import { Unauthorized, bearer, route, scope } from "upshot/http";
 import { UPLOAD_LIMIT, orders, rows, schemas, sessions } from "./work.js";
 
-class OrderNotFound extends defineError("OrderNotFound", {
+export class OrderNotFound extends defineError("OrderNotFound", {
   message: (f) => `there is no order ${f.id}`,
   stack: false,
 }) {}
