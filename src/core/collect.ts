@@ -5,16 +5,7 @@ import type { ErrOf, OkOf, SomeOf } from "./contents.js";
 import { mapFields } from "./fields.js";
 import { isOption, isResult } from "./kind.js";
 import { type AnyOption, type None, type Option, type Some, some } from "./option.js";
-import {
-  type AnyResult,
-  type Err,
-  type Ok,
-  type Result,
-  type ResultLike,
-  err,
-  expectResult,
-  ok,
-} from "./result.js";
+import { type AnyResult, type Err, type Ok, type Result, err, expectResult, ok } from "./result.js";
 import { settle } from "./settle.js";
 import { isThenable } from "./thenable.js";
 

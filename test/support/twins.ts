@@ -145,8 +145,9 @@ export async function expectTwinsToAgree(name, library, setUp) {
     answers[path] = await compare(path, "GET");
     await compare(path, "HEAD");
     await compare(path, "GET", { "accept-encoding": "gzip", origin: "https://shop.test" });
-    if (answers[path].headers.etag)
+    if (answers[path].headers.etag) {
       await compare(path, "GET", { "if-none-match": answers[path].headers.etag });
+    }
   }
   return answers;
 }
