@@ -48,6 +48,7 @@ circle.friends = [circle];
 const LOSSES = [
   [{ tags: new Set([1]) }, 'this Set at "tags"'],
   [[{ ages: new Map([[1, 2]]) }], 'this Map at "ages"'],
+  [{ tags: new Set() }, 'this Set at "tags"'],
   [new Map([[1, 2]]), "this Map"],
   [{ later: Promise.resolve() }, "this Promise"],
   [{ bytes: new Uint8Array(2) }, "bytes"],
@@ -77,6 +78,7 @@ describe.each(Object.keys(hosts))("handle on %s", (name) => {
   it.each([
     ["an Error's own fields", Object.assign(new Error("hidden"), { row: 3 }), { row: 3 }],
     ["an Error's toJSON", Object.assign(new Error("hidden"), { toJSON: () => "row 3" }), "row 3"],
+    ["whatever a toJSON returns", [{ toJSON: () => ({ roles: new Set([1]) }) }], [{ roles: {} }]],
     ["a Buffer's toJSON", Buffer.from([1]), { type: "Buffer", data: [1] }],
     ["data that is nested deeply", JSON.parse(`${"[".repeat(99)}${"]".repeat(99)}`), expect.any(Array)],
   ])("sends %s as a success", async (_what, value, body) =>
@@ -202,6 +204,21 @@ it.each([
   }),
 );
 
+it("with rethrow on Express, a rejection reaches the app through a wrapper that drops `next`", async () => {
+  const app = hosts.Express.create();
+  const handled = hosts.Express.handle({}, () => Promise.reject(new Error("bug")), { rethrow: true });
+  app.get("/", (req, res) => void handled(req, res));
+  OWN.Express.onError(app, ({ message }) => message);
+  expect(await send(await hosts.Express.start(app), "GET /")).toMatchObject({ status: 418, body: "bug" });
+});
+
+it("on Express, takes what a replacer that is a list leaves out, and not what it keeps", async () => {
+  const install = (app) => app.set("json replacer", ["name", "tags"]);
+  const answerTo = (value) => ask("Express", () => ok(value), { install });
+  expect((await answerTo({ name: "a", cache: new Set([1]) })).body).toEqual({ name: "a" });
+  expect(await answerTo({ tags: new Set([1]) })).toMatchObject(refusal('this Set at "tags"'));
+});
+
 const converted = (_key, value) => {
   if (typeof value === "bigint") return String(value);
   if (value instanceof Map) return Object.fromEntries(value);
@@ -280,6 +297,34 @@ describe("a Fastify route", () => {
   ])("sends only what the schema lists of %s", async (_what, value, body) =>
     expect((await ask("Fastify", () => ok(value), { schema: { 200: NAME_ONLY } })).body).toEqual(body),
   );
+
+  it("refuses an Err that a hook would move past the schema", async () => {
+    const install = (app) => app.addHook("preSerialization", async (_request, _reply, data) => ({ data }));
+    const schema = { 200: { type: "object", properties: { data: {} } } };
+    expect(await ask("Fastify", () => ok({ row: err({ secret: 1 }) }), { install, schema })).toMatchObject(
+      refusal('the Result or Option at "row"'),
+    );
+  });
+
+  it("refuses a Map that a serializer's envelope would empty", async () => {
+    const install = (app) => app.setReplySerializer((data) => JSON.stringify({ data }));
+    expect(await ask("Fastify", () => ok({ ages: new Map([[1, 2]]) }), { install })).toMatchObject(
+      refusal('this Map at "ages"'),
+    );
+  });
+
+  it("takes what the schema for the reply's own JSON type prints", async () => {
+    const type = "application/vnd.api+json";
+    const handler = (_request, own) => (own.type(type), ok({ id: 7n }));
+    const schema = { 200: { content: { [type]: { schema: user } } } };
+    expect(await ask("Fastify", handler, { schema })).toMatchObject({ status: 200, body: { id: 7 } });
+  });
+
+  it("relabels a page's Content-Type under a serializer that indents", async () => {
+    const install = (app) => app.setReplySerializer((data) => JSON.stringify(data, null, 2));
+    const handler = (_request, own) => (own.type("text/html"), ok({ a: 1 }));
+    expect(await ask("Fastify", handler, { install })).toMatchObject({ status: 200, body: { a: 1 } });
+  });
 
   it("sends a problem whole, whatever the schema for its status", async () =>
     expect(

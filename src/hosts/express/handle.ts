@@ -32,7 +32,8 @@ export function handle(
 ): (request: Request, response: Response, next?: NextFunction) => unknown {
   checkErrorMap(errors);
   const run = runnable(handler);
-  return (request, response, next) => {
+  // The type has no `next`, so a wrapper may leave it out. Express keeps one on the request too.
+  return (request, response, next = request.next) => {
     const exchange = new ExpressHandlerExchange(request, response);
     const sending = serveHandler(exchange, () => run(request, response), errors, options);
     // Express 4 hears of a throw, but not of a rejection. Given nothing, `next` would go on to the next route.

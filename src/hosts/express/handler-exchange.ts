@@ -1,7 +1,7 @@
 import type { Answer, Head } from "../../http/answer.js";
 import type { HandlerExchange } from "../../http/handle.js";
 import { toJson } from "../../http/json.js";
-import { checkReplaced } from "../../http/losses.js";
+import { checkPrinted, checkReplaced } from "../../http/losses.js";
 import { isOtherThanJson } from "../node-http/message.js";
 import { ExpressExchange } from "./exchange.js";
 
@@ -14,6 +14,7 @@ export class ExpressHandlerExchange extends ExpressExchange implements HandlerEx
     const replacer: unknown = this.response.app.get("json replacer");
     // Express passes it to `JSON.stringify`.
     if (typeof replacer === "function") checkReplaced(value, replacer as () => unknown);
+    else if (Array.isArray(replacer)) checkPrinted(value, JSON.parse(JSON.stringify(value, replacer)));
     else toJson(value);
   }
 

@@ -2,7 +2,7 @@ import { attempt } from "../../core/try.js";
 import { peek } from "../../errors/unknown-value.js";
 import type { Head } from "../../http/answer.js";
 import type { HandlerExchange } from "../../http/handle.js";
-import { checkPrinted, dataOf } from "../../http/losses.js";
+import { checkPrinted, dataOf, refuseErrs } from "../../http/losses.js";
 import { isOtherThanJson } from "../node-http/message.js";
 import { FastifyExchange } from "./exchange.js";
 
@@ -18,6 +18,8 @@ export class FastifyHandlerExchange extends FastifyExchange implements HandlerEx
   }
 
   checkJson(value: unknown, status: number): void {
+    // A hook may yet move the value to where the schema keeps what it leaves out here.
+    refuseErrs(value);
     checkPrinted(value, parsed(this.#print(value, status)));
   }
 
@@ -27,8 +29,8 @@ export class FastifyHandlerExchange extends FastifyExchange implements HandlerEx
     this.setHead(head);
     if (isOtherThanJson(reply.getHeader("content-type"))) {
       // Under such a type, Fastify fails unless the reply has a serializer of its own. Plain JSON is sent all the same.
-      const body = this.#print(value, head.status);
-      if (body === JSON.stringify(parsed(body))) {
+      const body = attempt(() => this.#print(value, head.status)).unwrapOr("");
+      if (parsed(body) !== undefined) {
         if (head.headers["content-type"]) return void reply.send(Buffer.from(body));
         reply.type("application/json");
       }
@@ -43,7 +45,9 @@ export class FastifyHandlerExchange extends FastifyExchange implements HandlerEx
     // `reply.serialize` fails on a schema that is listed by content type.
     const keys = [`${status}`, `${Math.floor(status / 100)}xx`, "default"];
     const key = keys.find((each) => reply.getSerializationFunction(each));
-    const byType = key && reply.getSerializationFunction(key, "application/json");
+    const [ownType] = String(reply.getHeader("content-type")).split(";");
+    const types = [ownType, "application/json", "*/*"];
+    const byType = key && types.map((type) => reply.getSerializationFunction(key, type)).find(Boolean);
     try {
       // Fastify's types ask for an object, and allow for bytes, which are then no JSON.
       return (byType ? byType(value as never) : reply.code(status).serialize(value)) as string;
