@@ -1,5 +1,6 @@
 // What counts as a credential, for the two places where an error is written down: the log and the wire format.
-import { REDACTED, withoutQueryValues } from "./query-values.js";
+import { REDACTED } from "./database-errors.js";
+import { queryValueRemover } from "./query-values.js";
 import { peek } from "./unknown-value.js";
 
 /** Each is tried on a name in lower case and without its punctuation, so `X-Api-Key` is `xapikey`. */
@@ -49,26 +50,54 @@ export function withoutListedCredentials(key: string, value: unknown): unknown {
 }
 
 // Each pattern starts at a fixed mark or is bounded, so that a long text takes linear time.
-/** A password may hold a `/`. In a web address, digits before one are a port, as in `http://localhost:5173/@vite`. */
-const URL_PASSWORD =
-  /(:\/\/[^\s/:[]{0,256}:)(?!(?<=(?:http|ws)s?:\/\/[^\s/:]{0,256}:)\d{1,5}\/)(?:(?:(?!:\/\/)[^\s"]){1,1024}|[^\s/]{1,1024})@/g;
+const USER = /:\/\/[^\s/:?#[]{0,256}:/;
+/** In a web address, digits that end as a port does are a port, as in `http://localhost:5173/@vite`. */
+const NO_PORT = /(?!(?<=(?:http|ws)s?:\/\/[^\s/:]{0,256}:)\d{1,5}[/?#,;)"])/;
+/** Up to the last `@` before the path, or else, for a password with a `/`, the next `@`. Neither is in a query. */
+const PASSWORD = /(?:(?!\?[\w-]{1,64}=)[^\s/]){1,1024}@|(?:(?!\?[\w-]{1,64}=|:\/\/)[^\s"@]){1,1024}@/;
+const URL_PASSWORD = /* @__PURE__ */ inSequence(USER, NO_PORT, PASSWORD);
 /** Anywhere but in a query, these names are ordinary words. */
 const QUERY_PARAMETER = /([?&](?:key|assertion|code_verifier)=)[^\s&#"']+/gi;
-/** A plain word after the scheme is prose, as in "Bearer token is missing". */
-const SCHEME_AND_TOKEN = /\b(Bearer|Basic) (?![A-Za-z][a-z]{0,15}\.?(?![\w.~+/=-]))[\w.~+/=-]+/g;
+const SCHEME_AND_WORD = /\b(Bearer|Basic) ([\w.~+/-]*[\w~+/-]=*)/g;
 const PARAMETER = /(?<![\w-])([\w-]{1,64})=("[^"]{0,1024}"|'[^']{0,1024}'|[^\s&;,"'?]+)/g;
 const HEADER_LINE = /\r\n([\w-]{1,64}): [^\r\n]*/g;
 const JSON_FIELD = /"([\w-]{1,64})": ?("(?:[^"\\]|\\.){0,8192}"|\d+)/g;
 
-/**
- * Text without the values of a database query, and without the credentials that show by their form: in a URL, after `Bearer`, as
- * `token=...`, in HTTP or in JSON.
- */
-export function redact(text: string): string {
-  return withoutQueryValues(text)
+function inSequence(kept: RegExp, ...rest: RegExp[]): RegExp {
+  return new RegExp(`(${kept.source})${rest.map(({ source }) => `(?:${source})`).join("")}`, "g");
+}
+
+/** Whether the word after a scheme is no prose, as it is in "Basic HTTP authentication" and "Bearer OAuth2 token". */
+function isToken(scheme: string, word: string): boolean {
+  if (scheme === "Bearer") return word.length >= 20 || /^(?=.*\d)(?=.*[a-z])[a-z\d]/.test(word);
+  if (!/^(?=.*[a-z]).+[A-Z\d]/.test(word)) return false;
+  return (word.length >= 16 && /\d/.test(word)) || isUserAndPassword(word);
+}
+
+function isUserAndPassword(base64: string): boolean {
+  // Older React Native has no `atob`.
+  if (typeof atob !== "function") return true;
+  try {
+    return /^(?=.*:)[ -\xff]+$/.test(atob(base64));
+  } catch {
+    return false;
+  }
+}
+
+/** Makes a text of this error safe to write down: it loses credentials, and the values of a failed query. */
+export function redactorFor(error: unknown): (text: string) => string {
+  const withoutQueryValues = queryValueRemover(error);
+  return (text) => withoutCredentials(withoutQueryValues(text));
+}
+
+/** Text without the credentials that show by their form: in a URL, after `Bearer`, as `token=...`, in HTTP or in JSON. */
+export function withoutCredentials(text: string): string {
+  return text
     .replace(URL_PASSWORD, `$1${REDACTED}@`)
     .replace(QUERY_PARAMETER, `$1${REDACTED}`)
-    .replace(SCHEME_AND_TOKEN, `$1 ${REDACTED}`)
+    .replace(SCHEME_AND_WORD, (whole, scheme: string, word: string) =>
+      isToken(scheme, word) ? `${scheme} ${REDACTED}` : whole,
+    )
     .replace(PARAMETER, (whole, name: string) => (isCredentialName(name) ? `${name}=${REDACTED}` : whole))
     .replace(HEADER_LINE, (whole, name: string) =>
       isCredentialName(name) ? `\r\n${name}: ${REDACTED}` : whole,

@@ -11,15 +11,16 @@ export function framesOf(error: unknown): string[] {
   const lines = stack.split("\n");
   // Only V8 puts a heading above the frames.
   if (OTHER_FRAME.test(lines[0] ?? "")) return lines.filter((line) => OTHER_FRAME.test(line));
-  return afterMessage(stack, peek(error, "message"))
-    .split("\n")
-    .filter((line) => V8_FRAME.test(line));
+  return linesBesideMessage(stack, peek(error, "message")).filter((line) => V8_FRAME.test(line));
 }
 
-function afterMessage(stack: string, message: unknown): string {
-  if (typeof message !== "string" || message === "") return stack;
+function linesBesideMessage(stack: string, message: unknown): string[] {
+  if (typeof message !== "string" || message === "") return stack.split("\n");
   const heading = `: ${message}`;
   const start = stack.indexOf(heading);
-  // A message that was changed after the stack was taken is not in it.
-  return start === -1 ? stack : stack.slice(start + heading.length);
+  if (start >= 0) return stack.slice(start + heading.length).split("\n");
+  // The message has changed since the stack was taken. Knex, for one, puts more before it.
+  const lines = stack.split("\n");
+  const end = lines.findIndex((line, index) => index > 0 && !message.includes(line));
+  return lines.slice(end === -1 ? lines.length : end);
 }

@@ -2,11 +2,11 @@
 import {
   isCredentialName,
   isRedisPassword,
-  redact,
+  redactorFor,
   withoutKeyParam,
   withoutListedCredentials,
 } from "./credentials.js";
-import { REDACTED, holdsQueryValues } from "./query-values.js";
+import { REDACTED, withoutValuesIn } from "./database-errors.js";
 import { isObject, isPlainObject, peek } from "./unknown-value.js";
 
 type Fields = Record<string, unknown>;
@@ -21,6 +21,7 @@ const MAX_VALUES = 1000;
 /** An error's own enumerable fields as plain data: redacted, cut to size, and without `cause` and `stack`. */
 export function plainFields(layer: unknown): Fields {
   const ancestors = new Set<unknown>([layer]);
+  const redact = redactorFor(layer);
   let valuesLeft = MAX_VALUES;
 
   function copyFields(owner: object): Fields {
@@ -32,8 +33,9 @@ export function plainFields(layer: unknown): Fields {
   }
 
   function copyField(owner: object, key: string): unknown {
-    if (isCredentialName(key) || isRedisPassword(owner, key) || holdsQueryValues(owner, key)) return REDACTED;
-    return copy(withoutKeyParam(key, withoutListedCredentials(key, peek(owner, key))));
+    if (isCredentialName(key) || isRedisPassword(owner, key)) return REDACTED;
+    const value = withoutValuesIn(owner, key, peek(owner, key));
+    return copy(withoutKeyParam(key, withoutListedCredentials(key, value)));
   }
 
   function copyItems(items: unknown[]): unknown[] {
@@ -49,7 +51,7 @@ export function plainFields(layer: unknown): Fields {
     try {
       if (value instanceof Date) return value.toJSON();
       if (value instanceof URL) return copyScalar(value.href);
-      if (value instanceof Error) return copyScalar(String(value));
+      if (value instanceof Error) return copyScalar(redactorFor(value)(String(value)));
       if (Array.isArray(value)) return copyItems(value);
       return isPlainObject(value) ? copyFields(value) : undefined;
     } catch {

@@ -1,5 +1,5 @@
 import { causes, withoutContext } from "./chain.js";
-import { redact } from "./credentials.js";
+import { withoutCredentials } from "./credentials.js";
 import { framesOf } from "./frames.js";
 import { bytesAsJson, plainFields, shorten } from "./log-fields.js";
 import { notesOf } from "./notes.js";
@@ -75,14 +75,14 @@ function stackLines(layers: unknown[]): string[] {
     .filter(({ frames }) => frames.length > 0);
   return traces.flatMap(({ name, frames }, index) => {
     const lines = index === 0 ? frames : [`Caused by: ${name}`, ...frames];
-    const safeLines = lines.map((line) => shorten(printable(redact(line)), FRAME_BYTES));
+    const safeLines = lines.map((line) => shorten(printable(withoutCredentials(line)), FRAME_BYTES));
     return thoseThatFit(safeLines, FRAMES_BYTES / traces.length);
   });
 }
 
 function logLayer(layer: unknown, maxBytes: number): LoggedLayer {
   const heading = { name: nameOf(layer), message: shorten(safeMessageOf(layer), maxBytes >> 1) };
-  const notes = notesOf(layer);
+  const notes = notesOf(layer).map((note) => safeMessageOf(note, layer));
   const fields = Object.entries({
     ...(notes.length > 0 && plainFields({ notes })),
     ...plainFields(layer),

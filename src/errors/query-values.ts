@@ -1,92 +1,88 @@
-// A database's error repeats the values of its query, which may be anything that a user has typed. Here they are taken
-// out, and the statement, the code and the constraint stay.
-import { peek } from "./unknown-value.js";
+// A query's values travel on in the text of other errors. They are found where that text repeats a database's error that
+// the error holds, or has wording that only a database or an ORM writes.
+import { QUOTATIONS, REDACTED, TEXT_KEYS, makerOf, textAt, withoutValuesIn } from "./database-errors.js";
+import { innerErrorsOf } from "./report.js";
+import { isObject, peek } from "./unknown-value.js";
 
-export const REDACTED = "[redacted]";
-
-/** Whether this field of a driver's error holds a query's values. */
-export function holdsQueryValues(owner: unknown, key: string): boolean {
-  switch (key) {
-    case "params":
-    case "parameters":
-    case "bindings":
-    case "fields":
-      return [peek(owner, "query"), peek(owner, "sql")].some(isStatement);
-    // Sequelize
-    case "value":
-    case "instance":
-      return peek(owner, "validatorKey") !== undefined;
-    // MongoDB
-    case "op":
-      return peek(owner, "errmsg") !== undefined;
-    case "keyValue":
-      return peek(owner, "keyPattern") !== undefined;
-    default:
-      return key === "consideredValue";
-  }
-}
-
-function isStatement(text: unknown): boolean {
-  return (
-    typeof text === "string" &&
-    /^[\s(]*(\/\*|--|(select|insert|update|delete|with|merge|replace|call|exec\w*)\s)/i.test(text)
-  );
-}
-
-/** Group 1 of each is kept, and the rest is redacted. None scans far and then fails, so long text takes linear time. */
-const QUOTATIONS = [
-  // PostgreSQL
-  /(Failing row contains \()[^]*?(?=\)\.?$|$)/g,
-  /(Key \(.{1,200}?\)=\()[^]*?(?=\) (?:already exists|is not present|is still referenced)|$)/g,
-  /((?:invalid input (?:syntax|value) for [\w ."]{1,100}|malformed \w{1,20} literal|value out of range): ")[^]*?(?="`?$|$)/g,
-  /(\b(?:value|Token) ")[^"]{0,1024}(?=" is (?:out of range|invalid))/g,
-  /((?:JSON data|COPY \S{1,100}), line \d{1,20}(?:, column \S{1,100})?: |portal \S{0,100} ?parameter \$\d{1,5} = )[^]*/g,
-  // MySQL
-  /((?:Duplicate entry|[Ii]ncorrect \w{1,20} value:) ')[^]*?(?=' for (?:key|column)|$)/g,
-  // SQL Server and MongoDB
-  /(The duplicate key value is |dup key: )[^]*/g,
-];
+/** How many errors inside an error are looked at. */
+const MAX_HELD = 100;
+/** A shorter start of a text could be found by chance. */
+const SHORTEST_START = 16;
 
 /** Drizzle lists the values after the statement. Inside JSON, the line break is escaped. */
-const DRIZZLE_PARAMS = /(Failed query: [^]*?)(?:((?:\s|\\n)params: )[^]*|$)/;
+const DRIZZLE_PARAMS = /(Failed query: [^]*?)(?:((?:\n|\\n)params: )[^]*|$)/;
 
 /** Prisma prints the arguments of a call that it refuses, with each value on a line of its own. */
 const PRISMA_CALL = /Invalid `[^`]{1,200}` invocation[^]*/;
 const PRISMA_VALUE = /^([ +?]*(?:\w+: )?)(?:".*"|-?\d[\d.e+-]*n?|new .*\))(?=,?$)/gm;
 
-/** Knex and the MySQL drivers write the values into the statement. A verb alone would also be found in prose. */
-const STATEMENT =
-  /\b(?:(?:insert|replace)(?: \w+){0,2} into \S{1,200} ?(?:\(|values|select|set)|update \S{1,200} set |delete from \S{1,200} where |select (?:distinct )?(?:[*"`]|\w{1,64}\(|[\w., ]{1,200} from \w{1,64} where ))[^]*/i;
-/** The driver's message, which Knex appends after " - ". The lookahead skips a subtraction, as in `a - b from`. */
-const DRIVERS_MESSAGE = / - [a-z](?!\w*(?:[,)]| (?:where|from|and|or|as)\b))[^]*/i;
-const SQL_TOKEN = /* @__PURE__ */ eitherOf(
-  /"[^"]*"|`[^`]*`|(?:'[^']*'?)+|\$\d+|\?|\b\d[\d.]*\b/,
-  DRIVERS_MESSAGE,
-);
+type Repeat = readonly [text: string, safe: string];
 
-function eitherOf(first: RegExp, second: RegExp): RegExp {
-  return new RegExp(`${first.source}|${second.source}`, "gi");
+/** Takes a query's values out of any text of this error. */
+export function queryValueRemover(error: unknown): (text: string) => string {
+  const repeats = heldBy(error)
+    .filter(makerOf)
+    .flatMap(repeatsOf)
+    .sort(([a], [b]) => b.length - a.length);
+  return (text) => withoutMarked(repeats.reduce(withoutStart, repeats.reduce(withoutWhole, text)));
 }
 
-/** Text without the values of any query that it tells of. */
-export function withoutQueryValues(text: string): string {
-  return QUOTATIONS.reduce((rest, pattern) => rest.replace(pattern, `$1${REDACTED}`), text)
+/** The error, its causes and members, and the errors in their fields. Prisma has one in its `meta`. */
+function heldBy(error: unknown): unknown[] {
+  const held = new Set([error]);
+  for (const each of held) {
+    const inner = [
+      peek(each, "cause"),
+      ...innerErrorsOf(each),
+      ...errorsIn(each),
+      ...errorsIn(peek(each, "meta")),
+    ];
+    for (const found of inner) if (isObject(found) && held.size < MAX_HELD) held.add(found);
+  }
+  return [...held];
+}
+
+function errorsIn(owner: unknown): unknown[] {
+  try {
+    if (!isObject(owner) || Symbol.iterator in owner) return [];
+    const fields = Object.keys(owner).map((key) => peek(owner, key));
+    return fields.filter((field) => typeof peek(field, "message") === "string");
+  } catch {
+    // A revoked proxy cannot list its keys.
+    return [];
+  }
+}
+
+/** Each text of a database's error that has values in it, as it is and as it stands inside JSON. */
+function repeatsOf(error: unknown): Repeat[] {
+  const escaped = (text: string): string => JSON.stringify(text).slice(1, -1);
+  return TEXT_KEYS.flatMap((key): Repeat[] => {
+    const text = textAt(error, key);
+    const safe = String(withoutValuesIn(error, key, text));
+    if (text === "" || text === safe) return [];
+    return [
+      [text, safe],
+      [escaped(text), escaped(safe)],
+    ];
+  });
+}
+
+function withoutWhole(wrapper: string, [text, safe]: Repeat): string {
+  return wrapper.split(text).join(safe);
+}
+
+/** A wrapper may repeat only the start of a text. Then all that follows is dropped. */
+function withoutStart(wrapper: string, [text, safe]: Repeat): string {
+  const kept = safe.indexOf(REDACTED);
+  const start = text.slice(0, Math.max(kept + 1, SHORTEST_START));
+  const at = safe.includes(start) ? -1 : wrapper.indexOf(start);
+  return at === -1 ? wrapper : wrapper.slice(0, at + kept) + REDACTED;
+}
+
+function withoutMarked(text: string): string {
+  return QUOTATIONS.reduce((rest, form) => rest.replace(form, `$1${REDACTED}`), text)
     .replace(DRIZZLE_PARAMS, (whole, statement: string, label?: string) =>
       label ? statement + label + REDACTED : whole,
     )
-    .replace(PRISMA_CALL, (call) => call.replace(PRISMA_VALUE, `$1${REDACTED}`))
-    .replace(STATEMENT, withoutLiterals);
-}
-
-function withoutLiterals(statement: string): string {
-  if (/^select/i.test(statement) && !/ from /i.test(statement)) return statement;
-  const tokens = statement.match(SQL_TOKEN) ?? [];
-  // MySQL escapes a quote with a backslash and SQLite does not, so there is no telling where such a literal ends.
-  if (tokens.some((token) => token.startsWith("'") && token.includes("\\'"))) {
-    const message = DRIVERS_MESSAGE.exec(statement.slice(statement.lastIndexOf(" - ")))?.[0] ?? "";
-    return withoutLiterals(statement.slice(0, statement.indexOf("'"))) + REDACTED + message;
-  }
-  // Where there are placeholders, the literals are the programmer's own.
-  if (tokens.some((token) => /^[$?]/.test(token))) return statement;
-  return statement.replace(SQL_TOKEN, (token) => (/^['\d]/.test(token) ? REDACTED : token));
+    .replace(PRISMA_CALL, (call) => call.replace(PRISMA_VALUE, `$1${REDACTED}`));
 }

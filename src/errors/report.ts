@@ -21,7 +21,7 @@ const MAX_NESTING = 32;
  * report(error, { style: "line" }); // => "loading settings: no such file"
  */
 export function report(error: unknown, options: ReportOptions = {}): string {
-  return render(error, options, (layer) => messageOf(layer, describeAlone));
+  return render(error, options, (said) => messageOf(said, describeAlone));
 }
 
 /** An object with no message is shown as JSON, less its cause, which is the next layer. */
@@ -37,21 +37,22 @@ function describeAlone(layer: unknown): string {
   return describe({ toJSON });
 }
 
-/** `report`, with a say in the text of each layer and frame. */
+/** `report`, with a say in the text of each layer, note and frame. A note comes with the layer that it is on. */
 export function render(
   error: unknown,
   { style, stack }: ReportOptions,
-  textOf: (layer: unknown) => string,
+  textOf: (said: unknown, layer: unknown) => string,
 ): string {
   const inline = style === "line";
   const shown = new Set<unknown>();
 
   function layers(error: unknown, depth: number): string[] {
     const chain = causes(error);
-    const messages = chain.map(textOf);
+    const messages = chain.map((layer) => textOf(layer, layer));
     const texts = chain.map((layer, index) => {
       const message = withoutCause(messages[index] ?? "", messages[index + 1]);
-      const text = stack ? [message, ...framesOf(layer).map(textOf)].join("\n") : message;
+      const frames = stack ? framesOf(layer).map((frame) => textOf(frame, frame)) : [];
+      const text = [message, ...frames].join("\n");
       const members = innerErrorsOf(layer);
       if (members.length === 0) return text;
       if (shown.has(layer) || depth === MAX_NESTING) return `${text} [...]`;
@@ -60,7 +61,10 @@ export function render(
       if (inline) return `${text} [${parts.join("; ")}]`;
       return [text, ...parts.map((part) => hangingIndent("  - ", part))].join("\n");
     });
-    return texts.flatMap((text, index) => [...notesOf(chain[index]).map(textOf), text]);
+    return texts.flatMap((text, index) => [
+      ...notesOf(chain[index]).map((note) => textOf(note, chain[index])),
+      text,
+    ]);
   }
 
   const [head = "", ...rest] = layers(error, 0);

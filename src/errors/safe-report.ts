@@ -1,12 +1,12 @@
 // The text of an error for a log or standard error, with secrets redacted and no way to forge a log entry.
-import { redact } from "./credentials.js";
+import { redactorFor } from "./credentials.js";
 import { plainFields } from "./log-fields.js";
 import { type ReportOptions, messageOf, render } from "./report.js";
 import { describe, hasDefaultToString, isObject, peek } from "./unknown-value.js";
 
 /** `report`, without credentials or a query's values. A message's further lines are indented, so none passes for an entry. */
 export function safeReport(error: unknown, options: ReportOptions = {}): string {
-  return render(error, options, (layer) => printable(safeMessageOf(layer)));
+  return render(error, options, (said, layer) => printable(safeMessageOf(said, layer)));
 }
 
 /** For a bug that has nobody left to be thrown to. */
@@ -14,8 +14,9 @@ export function reportBug(what: string, bug: unknown): void {
   console.error("%s", `${printable(what)}: ${safeReport(bug, { stack: true })}`);
 }
 
-export function safeMessageOf(layer: unknown): string {
-  return redact(messageOf(layer, describeSafely));
+/** Of a layer, or of one of that layer's notes. */
+export function safeMessageOf(said: unknown, layer = said): string {
+  return redactorFor(layer)(messageOf(said, describeSafely));
 }
 
 /** An object with no message is shown by its fields, so those must be the safe ones. */

@@ -1,7 +1,8 @@
 // The error of a 5xx, in the forms that a host's tools read. They know nothing of context, or of causes that are no Error.
 import { attempt } from "../core/try.js";
 import { causes } from "../errors/chain.js";
-import { redact } from "../errors/credentials.js";
+import { redactorFor } from "../errors/credentials.js";
+import { framesOf } from "../errors/frames.js";
 import { plainFields } from "../errors/log-fields.js";
 import { logLine, toLog } from "../errors/log.js";
 import { innerErrorsOf } from "../errors/report.js";
@@ -66,6 +67,7 @@ function safeChainOf(error: unknown): unknown {
 }
 
 function isSafe(layer: unknown): boolean {
+  const redact = redactorFor(layer);
   const isSafeText = (text: unknown): boolean => typeof text !== "string" || redact(text) === text;
   if (!isObject(layer)) return isSafeText(layer);
   const logged = plainFields(layer);
@@ -79,11 +81,12 @@ function isSafe(layer: unknown): boolean {
 /** It keeps the layer's tag and families, so that it can still be matched. */
 function safeCopyOf(cause: unknown, layer: unknown): Error {
   const fields = plainFields(layer);
+  const own = peek(layer, "message");
   const alone = {
     ...fields,
     name: peek(layer, "name"),
-    message: peek(layer, "message"),
-    stack: peek(layer, "stack"),
+    message: typeof own === "string" ? redactorFor(layer)(own) : own,
+    stack: framesOf(layer).join("\n"),
   };
   const { name, message, stack } = toLog(isObject(layer) ? alone : layer);
   const copy = Object.assign(new Error(message, cause === undefined ? {} : { cause }), fields, {

@@ -5,17 +5,19 @@ import {
   isCredentialName,
   isHeadersName,
   isRedisPassword,
-  redact,
+  redactorFor,
+  withoutCredentials,
   withoutKeyParam,
   withoutListedCredentials,
 } from "../errors/credentials.js";
+import { makerOf, withoutValuesIn } from "../errors/database-errors.js";
 import { framesOf } from "../errors/frames.js";
 import { notesOf } from "../errors/notes.js";
 import { panic } from "../errors/panic.js";
-import { REDACTED, holdsQueryValues, withoutQueryValues } from "../errors/query-values.js";
+import { queryValueRemover } from "../errors/query-values.js";
 import { familiesOf } from "../errors/tags.js";
 import { builtinTypeOf, describe, isError, peek } from "../errors/unknown-value.js";
-import { fieldsOf, hiddenKeysOf, isLive, isRequest, isTagged } from "./error-contents.js";
+import { fieldsOf, hiddenKeysOf, isLive, isRequest } from "./error-contents.js";
 import { type NotesByNode, storeNotes } from "./stored-notes.js";
 import { type Encoded, MAX_DEPTH, type Serialized, VERSION, isBinary } from "./wire.js";
 
@@ -35,12 +37,10 @@ interface Position {
   readonly inFailure: boolean;
   /** In a failure's headers and its record of a request, credentials are left out. */
   readonly inRequest: boolean;
-  /** In an error that may be a driver's, the values of a query are left out. */
-  readonly hidesQueryValues: boolean;
 }
 
-const ROOT: Position = { depth: 0, inFailure: false, inRequest: false, hidesQueryValues: false };
-const IN_ERROR: Position = { depth: 1, inFailure: true, inRequest: false, hidesQueryValues: false };
+const ROOT: Position = { depth: 0, inFailure: false, inRequest: false };
+const IN_ERROR: Position = { depth: 1, inFailure: true, inRequest: false };
 
 export function encodeAll(subject: unknown, { stack, forThread }: EncodeOptions): Omit<Serialized, "~type"> {
   const errorIndexes = new Map<Error, number>();
@@ -52,7 +52,7 @@ export function encodeAll(subject: unknown, { stack, forThread }: EncodeOptions)
   function encode(value: unknown, position: Position): Encoded {
     try {
       if (value === null || typeof value === "boolean") return value;
-      if (typeof value === "string") return encodeText(value, position);
+      if (typeof value === "string") return position.inRequest ? withoutCredentials(value) : value;
       if (value === undefined) return ["Undefined"];
       if (typeof value === "bigint") return ["BigInt", String(value)];
       if (typeof value === "number") return encodeNumber(value);
@@ -66,7 +66,7 @@ export function encodeAll(subject: unknown, { stack, forThread }: EncodeOptions)
 
   function withNotesOf(owner: unknown, node: Encoded): Encoded {
     const notes = notesOf(owner);
-    if (notes.length > 0) notesByNode.set(node, forThread ? notes : notes.map(redact));
+    if (notes.length > 0) notesByNode.set(node, forThread ? notes : notes.map(redactorFor(owner)));
     return node;
   }
 
@@ -120,8 +120,8 @@ export function encodeAll(subject: unknown, { stack, forThread }: EncodeOptions)
     return mapFields(keys, (key) => encodeField(record, key, peek(record, key), { ...position, inRequest }));
   }
 
-  function encodeField(owner: object, key: string, value: unknown, position: Position): Encoded {
-    if (position.hidesQueryValues && holdsQueryValues(owner, key)) return REDACTED;
+  function encodeField(owner: object, key: string, given: unknown, position: Position): Encoded {
+    const value = forThread ? given : withoutQueryValues(owner, key, given);
     if (!isHeadersName(key)) {
       return encode(position.inRequest ? withoutKeyParam(key, value) : value, position);
     }
@@ -133,18 +133,16 @@ export function encodeAll(subject: unknown, { stack, forThread }: EncodeOptions)
     const texts = forThread ? textsOf(error) : safeTextsOf(error);
     // An assignment can make the message a field, which is then the one that comes back.
     if (typeof fields.get("message") === "string") fields.set("message", texts.message);
-    const inForeign = { ...IN_ERROR, hidesQueryValues: !forThread };
-    const inFields = isTagged(error) ? IN_ERROR : inForeign;
     const hiddenKeys = hiddenKeysOf(error).filter((key) => !fields.has(key));
     return {
       class: asText(peek(error.constructor, "name")),
       families: familiesOf(error).map(asText),
-      fields: mapFields([...fields.keys()], (key) => encodeField(error, key, fields.get(key), inFields)),
+      fields: mapFields([...fields.keys()], (key) => encodeField(error, key, fields.get(key), IN_ERROR)),
       hidden: {
         name: asText(peek(error, "name")),
         message: texts.message,
         ...(stack && { stack: texts.stack }),
-        ...mapFields(hiddenKeys, (key) => encode(peek(error, key), inForeign)),
+        ...mapFields(hiddenKeys, (key) => encodeField(error, key, peek(error, key), IN_ERROR)),
       },
     };
   }
@@ -157,9 +155,10 @@ export function encodeAll(subject: unknown, { stack, forThread }: EncodeOptions)
   return notesByNode.size > 0 ? { ...envelope, notes: storeNotes(envelope, notesByNode) } : envelope;
 }
 
-function encodeText(text: string, { inRequest, hidesQueryValues }: Position): string {
-  if (inRequest) return redact(text);
-  return hidesQueryValues ? withoutQueryValues(text) : text;
+/** Of a user's own fields, only a message and a cause that is text can lose anything. */
+function withoutQueryValues(owner: object, key: string, value: unknown): unknown {
+  const isMessage = typeof value === "string" && (key === "message" || key === "cause");
+  return isMessage ? queryValueRemover(owner)(value) : withoutValuesIn(owner, key, value);
 }
 
 function textsOf(error: Error): { message: string; stack: string } {
@@ -171,7 +170,10 @@ function safeTextsOf(error: Error): { message: string; stack: string } {
   // The heading is redacted by itself, since a driver's values run to the end of the text that they are in.
   const [firstFrame] = framesOf(error);
   const end = firstFrame === undefined ? stack.length : Math.max(0, stack.indexOf(`\n${firstFrame}`));
-  return { message: redact(message), stack: redact(stack.slice(0, end)) + redact(stack.slice(end)) };
+  const redact = redactorFor(error);
+  // Knex changes a driver's message, and the heading may still have the old one.
+  const heading = makerOf(error) ? `${asText(peek(error, "name"))}: ${message}` : stack.slice(0, end);
+  return { message: redact(message), stack: redact(heading) + redact(stack.slice(end)) };
 }
 
 function encodeNumber(value: number): Encoded {

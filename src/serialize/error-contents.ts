@@ -14,7 +14,7 @@ export function hiddenKeysOf(error: Error): string[] {
   return [...LINK_KEYS, ...DATA_KEYS].filter((key) => key in error && !isMethod(key));
 }
 
-export function isTagged(error: Error): boolean {
+function isTagged(error: Error): boolean {
   return typeof peek(error, "_tag") === "string" || familiesOf(error).length > 0;
 }
 

@@ -1,5 +1,5 @@
-// The forms in which databases and drivers quote a query's values. test/system/drivers.test.ts has their real errors.
-import { toLog } from "upshot";
+// The forms in which databases and drivers quote a query's values. The system tests have their real errors.
+import { deserialize, err, serialize, toLog } from "upshot";
 import { describe, expect, it } from "vitest";
 
 // Each value is marked «so». The first form is the driver's, and the second is what gets logged.
@@ -21,7 +21,6 @@ describe("a message loses its values, and keeps the rest", () => {
     'malformed array literal: "«{1,2»"',
     'date/time field value out of range: "«2024-13-4»',
     'value "«99999999999»" is out of range for type integer',
-    'Token "«secret»" is invalid.',
     'JSON data, line 12: «{"pin":\n1234»',
     'COPY users, line 34, column age: «"old"»',
     "COPY users, line 3: «ann,old»",
@@ -29,33 +28,11 @@ describe("a message loses its values, and keeps the rest", () => {
     "portal \"p1\" parameter $1 = «'ann'»",
     "Duplicate entry '«it's ann»' for key 'users.name'",
     "Incorrect integer value: '«old»' for column 'age' at row 1",
-    "incorrect datetime value: '«2024-1»",
     "The duplicate key value is «(ann).»",
     'E11000 index: email_1 dup key: «{ email: "ann" }»',
     "Failed query: select $1\nparams: «ann,\n7»",
     "Failed query: select $1\\nparams: «ann»",
     "Failed query: select $1",
-  ])("%j", (text) => expect(logged(sent(text))).toBe(hidden(text)));
-
-  it.each([
-    "insert into users (name, age) values («'it''s'», «12.5»)",
-    "insert or ignore into users(name) values («'ann'»)",
-    "replace into users set name = «'ann'»",
-    "update users set age = «41» where id = «7»",
-    "delete from users where id = «7»",
-    "select * from users where id = «7»",
-    'select distinct "a 1", `b 2` from users where id = «7»',
-    "select count(*) from users where id = «7»",
-    "select users.id, name from users where id = «7»",
-    "insert into users (id) select * from old where id = «7»",
-    "update users set age = age - years where id = «7» - Error 19 in row 2",
-    "update users set age = (age - years), id = «7»",
-    "update users set name = «'a - b 2'», note = «'why?'», age = «3»",
-    "update users set age = 5 where id = $12",
-    "update users set age = 5 where id = ?",
-    "update users set name = «'cut off 12»",
-    "update users set id = «7», name = «'it\\'s - mine 5'» - Column 2 is null",
-    "update users set name = «'it\\'s', age = 5»",
   ])("%j", (text) => expect(logged(sent(text))).toBe(hidden(text)));
 
   it("with Prisma's printed arguments", () => {
@@ -80,11 +57,10 @@ describe("a driver's error", () => {
   const fieldOf = (fields, key) => toLog(Object.assign(new Error(), fields)).causes[0][key];
 
   it.each([
-    ["params", { query: "select 1" }],
-    ["parameters", { query: "\n  (WITH a AS (select 1) select 2)" }],
-    ["bindings", { sql: "/* a hint */ select 1" }],
-    ["fields", { sql: "execute a" }],
-    ["params", { sql: "exec a" }],
+    ["params", { query: "select 1", message: "Failed query: select 1" }],
+    ["parameters", { query: "select 1", driverError: {} }],
+    ["bindings", { sql: "select 1", timeout: 5 }],
+    ["fields", { sql: "execute a", name: "SequelizeDatabaseError" }],
     ["value", { validatorKey: "not_unique" }],
     ["instance", { validatorKey: null }],
     ["op", { errmsg: "E11000" }],
@@ -97,8 +73,99 @@ describe("a driver's error", () => {
   it("loses the value that MongoDB's validator considered", () =>
     expect(fieldOf({ consideredValue: "ann" }, "consideredValue")).toBe("[redacted]"));
 
-  it.each(["selection of pears", "how to delete files", ["select 1"]])(
+  it.each(["selection of pears", "how to delete files", "select a plan", ["select 1"]])(
     "keeps the params of a search for %j",
     (query) => expect(fieldOf({ query, params: "ann" }, "params")).toBe("ann"),
   );
 });
+
+const postgres = (code, more = {}) => ({ severity: "ERROR", routine: "any", code, ...more });
+const mysql = (errno, sqlMessage) => ({ sqlState: "HY000", errno, sqlMessage: sent(sqlMessage) });
+const SQLITE = { code: "SQLITE_ERROR" };
+const made = (text, fields) => Object.assign(new Error(sent(text)), fields);
+
+describe("a database's error keeps what cannot be a value", () => {
+  it.each([
+    ['duplicate key value violates unique constraint "users_2_key"', postgres("23505")],
+    ['relation "users" does not exist', postgres("42P01")],
+    ["value too long for type character varying(20)", postgres("22001")],
+    ["division by zero", postgres("22012")],
+    ['syntax error in tsquery«: "a & &"»', postgres("42601")],
+    ['Token «"secret" is invalid.»', postgres("22P02")],
+    ["ungültige Eingabesyntax für Typ integer«: \u201eann\u201c»", postgres("22P02")],
+    ["«no stock of pears»", postgres("23514", { routine: "exec_stmt_raise" })],
+    ['insert into "users" values ($1) - invalid input syntax for type integer: "«a - b»"', postgres("22P02")],
+    ['update "t" set n = n - «1» where id = $1 - null value in column "n"', postgres("23502")],
+    ['select «$x$ann$x$» - relation "t" does not exist', postgres("42P01")],
+    ["update t set id = «7», name = «'it\\'s - mine', age = 5» - no such table: t", SQLITE],
+    ["select * from t where a = «'ann - b' - near \"a - b\": syntax error»", SQLITE],
+    ["CHECK constraint failed: age > 0", SQLITE],
+    ["Column 'c' cannot be null", mysql(1048, "Column 'c' cannot be null")],
+    ["Incorrect datetime value«: '2024-1»", mysql(1292, "Incorrect datetime value: '2024-1")],
+    ["Can't create table «`t`»", mysql(1005, "Can't create table `t`")],
+    [
+      "call p(«0x1F»,\n «\"ann\")» - Duplicate entry '«a' for key 'b»' for key 't.pw'",
+      mysql(1062, "Duplicate entry 'a' for key 'b' for key 't.pw'"),
+    ],
+    ["call p(«'ann')» - Connection lost: The server closed the connection.", { fatal: true }],
+    ["update `t` set `pw` = «'ann' - read ECONNRESET»", {}],
+  ])("%j", (text, fields) => expect(toLog(made(text, fields)).causes[0].message).toBe(hidden(text)));
+
+  it("in each of its fields", () => {
+    const detail = "Partition key of the failing row contains «(region) = (north).»";
+    const [where, sql] = ["SQL statement «\"select 'ann'\"»", "select a.id from a join b on b.n = «'ann'»"];
+    const fields = { detail, where, sql, constraint: "by_region_2" };
+    const error = made("no partition", postgres("23514", JSON.parse(sent(JSON.stringify(fields)))));
+    for (const written of [toLog(error).causes[0], deserialize(serialize(error)).unwrap()]) {
+      expect({ ...written }).toMatchObject(JSON.parse(hidden(JSON.stringify(fields))));
+    }
+  });
+
+  it("in a stack that has an earlier message, with a line like a frame", () => {
+    const error = made('syntax error in tsquery: "ann\n    at hunter2 (a.js:1:2)"', postgres("42601"));
+    void error.stack;
+    error.message = `select to_tsquery($1) - ${error.message}`;
+    const written = JSON.stringify([toLog(error), serialize(error, { stack: true })]);
+    expect(written).not.toMatch(/"ann|hunter2/);
+    expect(written).toContain("query-values.test.ts");
+  });
+});
+
+describe("a wrapper that repeats a database's error", () => {
+  const cause = made(
+    'syntax error in tsquery: "hunter2 &\n&"',
+    postgres("42601", { detail: 'Token "hunter2".' }),
+  );
+  const said = "saving order 7: syntax error in tsquery[redacted]";
+
+  it.each([
+    ["as its cause", new Error(`saving order 7: ${cause.message}`, { cause })],
+    ["in part", new Error(`saving order 7: ${cause.message.split("\n")[0]}`, { cause })],
+    ["from further down", new Error(`saving order 7: ${cause.message}`, { cause: new Error("", { cause }) })],
+    ["from a field", Object.assign(new Error(`saving order 7: ${cause.message}`), { original: cause })],
+    ["as a member", new AggregateError([cause], `saving order 7: ${cause.message}`)],
+    ["as a plain object", { _tag: "NotSaved", message: `saving order 7: ${cause.message}`, cause }],
+  ])("%s loses the values, and keeps its own words", (_how, error) => {
+    const stored = serialize(err(error), { stack: true });
+    expect(JSON.stringify([toLog(error), stored])).not.toContain("hunter2");
+    expect([toLog(error).causes[0].message, deserialize(stored).unwrap().error.message]).toEqual([
+      said,
+      said,
+    ]);
+  });
+
+  it("loses those of its detail, in a note too", () => {
+    const { error } = err(new Error(`failed (${cause.detail})`, { cause })).note(`after ${cause.message}`);
+    expect(JSON.stringify([toLog(error), serialize(error)])).not.toContain("hunter2");
+  });
+});
+
+it.each(["''", "' - ", "1 ", "Key (a)=(", "Duplicate entry '", "Basic ", "://a:", "Failed query: "])(
+  "takes a statement with a long run of %j",
+  (unit) => {
+    const text = `insert into t values (${unit.repeat(unit === "''" ? 2 ** 22 : 20_000)})`;
+    for (const fields of [{}, postgres("22P02", { query: text })]) {
+      expect(toLog(made(text, fields)).message).toMatch(/^insert into t values/);
+    }
+  },
+);

@@ -117,14 +117,16 @@ it.each([
 it.each([
   [
     "update `t` set `n` = n - 1, `pw` = 'a' where `id` = 7 - Duplicate entry 'a' for key 't.pw'",
-    "update `t` set `n` = n - [redacted], `pw` = [redacted] where `id` = [redacted] - Duplicate entry '[redacted]' for key 't.pw'",
+    "update `t` set `n` = n - [redacted], `pw` = [redacted] - Duplicate entry '[redacted]' for key 't.pw'",
   ],
   [
     String.raw`insert into t (a, b) values ('it\'s, here', 'x') - Column 'c' cannot be null`,
     "insert into t (a, b) values ([redacted] - Column 'c' cannot be null",
   ],
 ])("takes the values out of MySQL's %s", (message, logged) => {
-  expect(toLog(new Error(message)).message).toBe(logged);
+  const errno = message.includes("Duplicate") ? 1062 : 1048;
+  const fields = { errno, sqlState: "23000", sqlMessage: message.split(" - ").at(-1) };
+  expect(toLog(Object.assign(new Error(message), fields)).message).toBe(logged);
 });
 
 it("takes the key out of an HTTP client's params", () => {
