@@ -40,6 +40,9 @@ type Ending = { readonly result: AnyResult } | { readonly bug: unknown };
 /** What is thrown at the driver for an Err, since a throw is all that makes it roll back. */
 class Rollback extends taggedClass("Rollback", { message: "the work gave an Err", stack: false }) {}
 
+/** How many transactions have been asked for, which shows whether synchronous work has asked for one. */
+let asked = 0;
+
 const ADVICE = "for a driver with another spelling, pass { transaction: (run) => ... }";
 
 /**
@@ -84,6 +87,7 @@ export function transaction<Tx, F extends AnyCallback<ResultOrGenerator>>(
 >;
 export function transaction(db: Database<unknown>, work: (tx: unknown) => unknown): unknown {
   if (typeof peek(db, "transaction") !== "function") panic(`db has no method called transaction: ${ADVICE}`);
+  asked++;
   const isAsync = String(peek(work, Symbol.toStringTag)).startsWith("Async");
   return asAsyncResult(run(db, { call: runnable(work), isAsync }));
 }
@@ -139,15 +143,28 @@ function refusal(): { readonly bug: Panic } {
   };
 }
 
+function refusalOfNesting(options?: { cause: unknown }): { readonly bug: Panic } {
+  const fault =
+    "this driver is synchronous, so its work cannot wait for the AsyncResult of a nested transaction";
+  const cure =
+    "for a savepoint, write Result.try(() => tx.transaction((inner) => ...)), and throw inside to roll back";
+  return { bug: new Panic(`${fault}: ${cure}`, options) };
+}
+
 /** Work that turns out to be async goes on after the rollback, where it must not be able to write. */
 function startFenced(work: Work, tx: { session: object }): Ending {
   const close = fence(tx);
   let isAsync = false;
   // This comes after the driver's rollback, and before any turn that the work asks for.
   void Promise.resolve().then(() => isAsync && close());
+  const askedBefore = asked;
   const ending = start(work, tx);
+  const hasNested = asked > askedBefore;
   isAsync = ending instanceof Promise;
-  return ending instanceof Promise ? refusal() : ending;
+  if (ending instanceof Promise) return hasNested ? refusalOfNesting() : refusal();
+  // A TypeError is what `yield*` makes of an AsyncResult in a generator that is not async.
+  const hasYielded = hasNested && "bug" in ending && ending.bug instanceof TypeError;
+  return hasYielded ? refusalOfNesting({ cause: ending.bug }) : ending;
 }
 
 /** A driver may drop this promise, and what it rejects with reaches the caller by another way. */

@@ -34,6 +34,7 @@ beforeAll(() => {
 });
 
 const REFUSED = [expect.stringMatching(/^Panic: this driver is synchronous.*\.run\(\)/), 0];
+const NESTED = [expect.stringMatching(/^Panic: .*a nested transaction: .*tx\.transaction\(/), 0];
 
 it.each([
   ["better-sqlite3", undefined],
@@ -50,6 +51,9 @@ it.each([
     "a query that is built already": REFUSED,
     "a promise that rejects": REFUSED,
     "nested async work": REFUSED,
+    "a nested transaction, returned": NESTED,
+    "a nested transaction, yielded": NESTED,
+    "the driver's savepoint": ["Ok", 1],
     "a stand-in": ["Ok", 1],
     ...(driver === "better-sqlite3" && {
       "the bare driver, with async work": REFUSED,

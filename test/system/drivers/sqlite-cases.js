@@ -50,6 +50,17 @@ const cases = {
     });
     return nested;
   },
+  "a nested transaction, returned": () =>
+    transaction(db, (tx) => transaction(tx, (tx) => ok(insert(tx).run()))),
+  "a nested transaction, yielded": () =>
+    transaction(db, function* (tx) {
+      return ok(yield* transaction(tx, (tx) => ok(insert(tx).run())));
+    }),
+  "the driver's savepoint": () =>
+    transaction(db, (tx) => {
+      insert(tx).run();
+      return ok(Result.try(() => tx.transaction((inner) => (insert(inner).run(), inner.rollback()))).isOk());
+    }),
   "a stand-in": () => transaction({ transaction: (run) => run(db) }, async (tx) => ok(await insert(tx))),
   ...(driver === "better-sqlite3" && {
     "the bare driver, with async work": () => transaction(raw, async (tx) => ok(await insert(tx))),
