@@ -36,9 +36,11 @@ export function jsonSchemaOf(
   const { jsonSchema } = schema["~standard"] as {
     jsonSchema?: Record<Side, (options: object) => JsonSchema>;
   };
-  const libraryOptions = libraryOf(schema)?.jsonSchemaOptions?.(extend, side);
+  const library = libraryOf(schema);
+  if (!jsonSchema || library?.isDefined?.(schema) === false) return undefined;
+  const libraryOptions = library?.jsonSchemaOptions?.(extend, side);
   try {
-    return jsonSchema?.[side]({ target: "draft-2020-12", libraryOptions });
+    return jsonSchema[side]({ target: "draft-2020-12", libraryOptions });
   } catch {
     return undefined;
   }

@@ -10,6 +10,8 @@ export interface Library<Own extends Schema = Schema> {
   runnerOf?(schema: Own): Partial<Runner>;
   /** Every object inside a schema, among which are the user's messages. */
   partsOf?(schema: Schema): object[];
+  /** Whether all that it refers to is defined by now, for a library that would not ask again. */
+  isDefined?(schema: Schema): boolean;
   structureOf?(schema: unknown): Structure;
   /** Whether an object needs this field, for a library that cannot be asked by running it. */
   isRequired?(field: unknown): boolean;

@@ -11,7 +11,7 @@ export const valibot: Library<ValibotSchema> = {
   vendor: "valibot",
   owns: (schema): schema is ValibotSchema => "~run" in schema,
   runnerOf: (schema) => ({ runToFirstIssue: (value) => schema["~run"]({ value }, { abortEarly: true }) }),
-  partsOf: (schema) => partsOf(schema).parts,
+  partsOf,
   structureOf,
   jsonSchemaOptions,
   withoutQuotation: (message) => message.replace(/( but received |: Received ).*/s, ""),

@@ -1,15 +1,9 @@
 // Zod 3, Zod 4 and zod/mini.
-import { peek } from "../errors/unknown-value.js";
-import type { Library, Runner, Structure, Traits } from "./library.js";
-import { partsOf, valuesIn } from "./parts.js";
-import type { Schema, SchemaIssue, SchemaResult } from "./standard.js";
-
-type Parsed = { success: true; data: unknown } | { success: false; error: { issues: SchemaIssue[] } };
-
-interface ZodSchema extends Schema {
-  safeParse(value: unknown, options?: object): Parsed;
-  safeParseAsync(value: unknown, options?: object): Promise<Parsed>;
-}
+import { isObject, peek } from "../errors/unknown-value.js";
+import type { Library, Structure, Traits } from "./library.js";
+import type { SchemaIssue } from "./standard.js";
+import { allPartsOf, definitionOf, heldBy, writtenShapeOf } from "./zod-parts.js";
+import { type ZodSchema, runnerOf } from "./zod-run.js";
 
 /** Zod's own messages, which quote nothing. */
 const OWN_MESSAGE =
@@ -19,7 +13,8 @@ export const zod: Library<ZodSchema> = {
   vendor: "zod",
   owns: (schema): schema is ZodSchema => "safeParseAsync" in schema,
   runnerOf,
-  partsOf: (schema) => partsOf(schema, partsIn).parts,
+  partsOf: (schema) => allPartsOf(schema).parts.flatMap(messageHoldersOf),
+  isDefined: (schema) => allPartsOf(schema).isDefined,
   structureOf: (schema) => (peek(schema, "_zod") ? structureOfZod4(schema) : structureOfZod3(schema)),
   jsonSchemaOptions: (extend) => ({
     unrepresentable: "any",
@@ -39,13 +34,9 @@ export function unknownKeysOf(issue: SchemaIssue): unknown[] | undefined {
   return Array.isArray(keys) ? keys : undefined;
 }
 
-function partsIn(part: object): unknown[] {
-  const zod4 = peek(part, "_zod");
-  if (zod4) return [peek(zod4, "def"), peek(zod4, "innerType")];
-  const zod3 = peek(part, "_def");
-  if (zod3) return [zod3, peek(part, "shape"), peek(part, "schema")];
-  // Reading a definition's default would call the user's function for it.
-  return valuesIn(part, typeof peek(part, "type") === "string" ? "defaultValue" : undefined);
+/** A message is in a part's definition, or in an object that this holds. */
+function messageHoldersOf(part: object): object[] {
+  return [definitionOf(part), ...heldBy(part)].filter(isObject);
 }
 
 function structureOfZod3(schema: unknown): Structure {
@@ -74,7 +65,7 @@ function structureOfZod4(schema: unknown): Structure {
   return {
     kind,
     coerces: read("coerce"),
-    fields: read("shape"),
+    fields: writtenShapeOf(definitionOf(schema) ?? {}) ?? read("shape"),
     item: read("element"),
     options: read("options"),
     values: read("values"),
@@ -99,95 +90,4 @@ function traitsOf(schema: unknown): Traits {
     refusesBlank: isPipedIntoNonBlank || words.every((word) => typeof word === "string" && word !== ""),
     preprocesses: peek(from, "type") === "transform",
   };
-}
-
-/** Where Zod keeps a function that may return a promise. */
-type Slot = readonly [holder: unknown, key: string];
-
-/** Avoids Zod's `~standard.validate`, which tries a sync run first, drops any promise that it meets, and runs again. */
-function runnerOf(schema: ZodSchema): Partial<Runner> {
-  const { parts, isComplete } = partsOf(schema, partsIn);
-  const slots = parts.flatMap(slotsIn);
-  const mayBeAsync = slots.length > 0 || !isComplete;
-  slots.forEach(watchPromises);
-
-  const parse = (value: unknown, options?: object): SchemaResult<unknown> | Promise<SchemaResult<unknown>> =>
-    mayBeAsync
-      ? schema.safeParseAsync(value, options).then(verdictOf)
-      : verdictOf(schema.safeParse(value, options));
-
-  return {
-    ...(mayBeAsync && {
-      run: parse,
-      runSync: (value) => unlessAsync(() => verdictOf(schema.safeParse(value))),
-    }),
-    runToFirstIssue: (value) => withFatalChecks(parts, () => parse(value, { abortEarly: true })),
-  };
-}
-
-function verdictOf(parsed: Parsed): SchemaResult<unknown> {
-  return parsed.success ? { value: parsed.data } : { issues: parsed.error.issues };
-}
-
-function slotsIn(part: object): Slot[] {
-  const [zod4, zod3Effect] = [peek(part, "_zod"), peek(peek(part, "_def"), "effect")];
-  // `z.instanceof` and `z.stringbool` are made of Zod's own functions.
-  if (["Class", "truthy"].some((key) => peek(peek(zod4, "bag"), key))) return [];
-  const definition = peek(zod4, "def");
-  const slots: Slot[] = [
-    [definition, "transform"],
-    [zod3Effect, "transform"],
-    [zod3Effect, "refinement"],
-  ];
-  if (peek(definition, "check") === "custom") slots.push([zod4, "check"]);
-  return slots.filter(([holder, key]) => typeof peek(holder, key) === "function");
-}
-
-/** Ends a synchronous run that has met a promise. */
-const IS_ASYNC = Symbol("the schema is async");
-let isRunningSync = false;
-
-function unlessAsync<T>(run: () => T): T | undefined {
-  const wasRunningSync = isRunningSync;
-  isRunningSync = true;
-  try {
-    return run();
-  } catch (thrown) {
-    if (thrown === IS_ASYNC) return undefined;
-    throw thrown;
-  } finally {
-    isRunningSync = wasRunningSync;
-  }
-}
-
-const watchers = new WeakSet<object>();
-
-/**
- * Wraps the user's function in place, so that a promise which Zod drops is no unhandled rejection. Zod drops one in a
- * sync run, or once an earlier check has rejected. Under `unlessAsync`, a promise makes the wrapper throw `IS_ASYNC`.
- */
-function watchPromises([holder, key]: Slot): void {
-  // `slotsIn` has found a function there.
-  const own = peek(holder, key) as (...args: unknown[]) => unknown;
-  if (watchers.has(own)) return;
-  function watcher(this: unknown, ...args: unknown[]): unknown {
-    const outcome = own.apply(this, args);
-    if (!(outcome instanceof Promise)) return outcome;
-    outcome.catch(() => undefined);
-    if (isRunningSync) throw IS_ASYNC;
-    return outcome;
-  }
-  watchers.add(watcher);
-  Reflect.set(Object(holder), key, watcher);
-}
-
-/** `abortEarly` stops at a wrong type, but goes on after a check such as `min` unless that has `abort` set. */
-function withFatalChecks<T>(parts: readonly object[], run: () => T): T {
-  const checks = parts.filter((part) => typeof peek(part, "check") === "string" && !peek(part, "abort"));
-  for (const check of checks) Reflect.set(check, "abort", true);
-  try {
-    return run();
-  } finally {
-    for (const check of checks) Reflect.set(check, "abort", false);
-  }
 }

@@ -7,6 +7,7 @@ import { openapi, reply, route } from "upshot/http";
 import { describe, expect, it, vi } from "vitest";
 import { z } from "zod";
 import * as mini from "zod/mini";
+import { z as z3 } from "zod/v3";
 
 const down = new Error("the database is down");
 const rejecting = () => vi.fn(() => sleep(1).then(() => Promise.reject(down)));
@@ -105,4 +106,130 @@ it("takes a lazy schema that never ends", () => {
 it("keeps to a validate of the user's around a Zod schema", () => {
   const own = { "~standard": { ...z.string()["~standard"], validate: () => ({ value: "own" }) } };
   expect(validate(own, 1)).toEqual(ok("own"));
+});
+
+describe("a schema whose functions are all sync", () => {
+  const blankAsNull = mini.union([
+    mini.pipe(
+      mini.literal(""),
+      mini.transform(() => null),
+    ),
+    mini.string(),
+  ]);
+  const upperKeys = mini.record(
+    mini.pipe(
+      mini.string(),
+      mini.transform((key) => key.toUpperCase()),
+    ),
+    mini.int(),
+  );
+  const link = z3.union([z3.literal(""), z3.string().refine((text) => new URL(text))]);
+
+  it.each([
+    ["a union of zod/mini", blankAsNull, "", null],
+    ["a record of zod/mini", upperKeys, { a: 1 }, { A: 1 }],
+    ["a union of Zod 3", link, "", ""],
+  ])("answers as parse does, in %s", async (_name, body, sent, output) => {
+    expect([validate(body, sent), await validateAsync(body, sent)]).toEqual([ok(output), ok(output)]);
+    const response = await answer(
+      { body, handler: ({ body }) => ok([body]) },
+      { body: JSON.stringify(sent) },
+    );
+    expect(await response.json()).toEqual([output]);
+  });
+});
+
+describe.each([
+  ["Zod 4", z],
+  ["Zod 3", z3],
+])("the app's own schema, in %s", (_name, z) => {
+  it.each([
+    ["validate", (Team) => expect(validate(Team, { members: [] }).isOk()).toBe(true)],
+    ["a route's params", (Team) => route("GET /:members", { params: Team, handler: () => ok() })],
+    [
+      "a request",
+      async (body) => expect((await answer({ body }, { body: '{"members":[]}' })).status).toBe(200),
+    ],
+    ["a 422", async (body) => expect((await answer({ body })).status).toBe(422)],
+  ])("may define a lazy part after %s", async (_what, use) => {
+    const Team = z.object({ members: z.array(z.lazy(() => User)) });
+    await use(Team);
+    const User = z.string().refine(Boolean);
+    expect(Team.parse({ members: ["a"] })).toEqual({ members: ["a"] });
+    expect(validate(Team, { members: [""] }).isErr()).toBe(true);
+  });
+
+  it("keeps its enum as it was after a large request", async () => {
+    const Payment = { cash: "cash", check: "check", card: "card" };
+    const body = z.array(z.nativeEnum(Payment));
+    expect((await answer({ body }, { body: JSON.stringify(Array(60_000).fill("gold")) })).status).toBe(422);
+    expect(Object.keys(Payment)).toEqual(["cash", "check", "card"]);
+  });
+
+  it("can be run async from inside validate", async () => {
+    const Name = z.string().refine(async () => true);
+    await validateAsync(Name, "a");
+    let own;
+    expect(
+      validate(
+        z.string().refine((name) => ((own = Name.parseAsync(name)), true)),
+        "a",
+      ),
+    ).toEqual(ok("a"));
+    expect(await own).toBe("a");
+  });
+
+  it("keeps what an async check changes in its input", async () => {
+    const Post = z.object({ slug: z.string() }).superRefine(async (post) => {
+      await sleep(1);
+      post.slug = "new";
+    });
+    expect(await validateAsync(Post, { slug: "old" })).toEqual(ok({ slug: "new" }));
+  });
+
+  it("has an async check inside a lazy part called once", async () => {
+    const check = vi.fn(async () => true);
+    expect(
+      await validateAsync(
+        z.lazy(() => z.string().refine(check)),
+        "a",
+      ),
+    ).toEqual(ok("a"));
+    expect(check).toHaveBeenCalledOnce();
+  });
+
+  it("is a 500 when the checks of two fields both reject", async () => {
+    const body = z.object({ a: z.any().refine(rejecting()), b: z.any().refine(rejecting()) });
+    expect((await answer({ body })).status).toBe(500);
+    await sleep(10);
+  });
+
+  it("may be async by Zod's own promise", async () =>
+    expect(
+      (
+        await validateAsync(
+          z.promise(z.string()).transform(() => 1),
+          Promise.resolve("a"),
+        )
+      ).isOk(),
+    ).toBe(true));
+});
+
+it("reads a request by a lazy schema that is defined after mount", async () => {
+  const app = new Hono();
+  const query = z.object({ page: z.lazy(() => Page) });
+  mount(app, [route("GET /", { query, handler: ({ query }) => ok(query) })]);
+  const Page = z.int();
+  expect(await (await app.request("/?page=2")).json()).toEqual({ page: 2 });
+});
+
+it("leaves Zod's registry as it was, and lets an error map read it", () => {
+  const error = ({ schema }) => `bad ${z.globalRegistry.get(schema)?.title}`;
+  const Name = z
+    .string()
+    .refine(() => false, { error })
+    .check(mini.meta({ id: "Name", title: "name" }));
+  expect(validate(Name, "a").error.issues).toEqual([{ message: "bad name", path: [] }]);
+  expect(z.globalRegistry._idmap.get("Name")).toBe(Name);
+  z.globalRegistry.remove(Name);
 });

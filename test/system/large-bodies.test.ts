@@ -81,6 +81,15 @@ it.each([
   expect(printed(`print(await post(${schema}, ${body}));`)[0]).toBe(status);
 });
 
+it.each([
+  ["Zod", "inZod(zodLine).pipe(inZod(zodLine.extend({ a: z.any().refine(async () => true) })))"],
+  ["Valibot", "v.pipeAsync(inValibot, v.checkAsync(async () => true))"],
+])("%s stops early when the list's shape is checked before its async checks", (_name, schema) => {
+  const answers = printed(`
+    print([await post(${schema}, orders(345, {})), await post(${schema}, orders(5, { a: 1, b: 2, c: 3 }))]);`);
+  expect(answers.map(([status]) => status)).toEqual([422, 200]);
+});
+
 it("lists every issue of a small body again after a large one", () => {
   const issues = printed(`
     const schema = inZod(z.int().min(1).negative());

@@ -12,10 +12,12 @@ const NO_BYTES = new Uint8Array();
 
 /** Reads the body even without a schema, so that the limit holds for a handler that reads `request`. */
 export function readBody(schema: Schema | undefined, ownLimit: number | undefined): Step {
-  const parse = schema && bodyParser(inputSchemaOf(schema), schema);
+  let parse: ReturnType<typeof bodyParser> | undefined;
 
   function accept(payload: Payload, input: RequestInput, incoming: Incoming): AnyResult {
-    if (!parse) return DONE;
+    if (!schema) return DONE;
+    // No sooner, since a lazy schema may refer to one that is defined after `mount`.
+    parse ??= bodyParser(inputSchemaOf(schema), schema);
     const body = parse(payload, incoming.header("content-type"));
     if (body.isOk()) input.body = body.value;
     return body;
@@ -34,7 +36,7 @@ export function readBody(schema: Schema | undefined, ownLimit: number | undefine
       (payload) => {
         if (!payload) return tooLarge(limit);
         RequestInput.receive(input, payload);
-        if (parse && isEncoded && !isDecompressed && payload instanceof Uint8Array) {
+        if (schema && isEncoded && !isDecompressed && payload instanceof Uint8Array) {
           return unsupported("Content-Encoding is not supported; send the body uncompressed");
         }
         return accept(payload, input, incoming);

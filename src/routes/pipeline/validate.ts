@@ -22,7 +22,13 @@ export function validateParts(endpoint: Endpoint): Step[] {
   return steps.length > 0 ? [...steps, refuseFaults] : [];
 }
 
+/** It is prepared by the first request, since a lazy schema may refer to one that is defined after `mount`. */
 function validatePart(part: Part, schema: Schema): Step {
+  let step: Step | undefined;
+  return (input, incoming) => (step ??= prepare(part, schema))(input, incoming);
+}
+
+function prepare(part: Part, schema: Schema): Step {
   const expected = expectedOf(inputSchemaOf(schema));
 
   function validate(input: RequestInput, sent: unknown): unknown {

@@ -1,0 +1,90 @@
+// Only a call shows whether a user's function is async, and then Zod has to start again. So a sync run records its calls,
+// and the async run takes their outcomes instead of calling again.
+import { isObject, isPlainObject } from "../errors/unknown-value.js";
+
+export type UserFunction = (...args: unknown[]) => unknown;
+export type Call = (own: UserFunction, args: unknown[]) => unknown;
+
+/** The last argument of each function. Zod 4's has the value and the issues so far, and Zod 3's has only `addIssue`. */
+interface Context {
+  value?: unknown;
+  issues?: { path?: unknown[] }[];
+  addIssue?: (issue: unknown) => void;
+}
+
+export interface Recorded {
+  readonly own: UserFunction;
+  readonly input: unknown;
+  readonly outcome: unknown;
+  /** What else the function did, once it has ended. */
+  effects?: { readonly issues: unknown[]; readonly value: unknown };
+}
+
+/** Deeper than this, an input is most likely circular. */
+const MAX_DEPTH = 100;
+
+/** A promise that Zod drops must not end the process. */
+export function handled(outcome: unknown): unknown {
+  if (outcome instanceof Promise) outcome.catch(() => undefined);
+  return outcome;
+}
+
+function readArguments(args: unknown[]): { input: unknown; context: Context } {
+  // See `Context`. A check of Zod 4 gets nothing else.
+  const context = args.at(-1) as Context;
+  return { input: args.length > 1 ? args[0] : context.value, context };
+}
+
+export function record(own: UserFunction, args: unknown[]): Recorded {
+  const { input, context } = readArguments(args);
+  const { issues, addIssue } = context;
+  const before = issues?.length;
+  const added: unknown[] = [];
+  if (!issues) context.addIssue = (issue) => (added.push(issue), addIssue?.(issue));
+  const recorded: Recorded = { own, input, outcome: own(...args) };
+
+  function noteEffects(): void {
+    // Zod 4 goes on to change an issue's path in place.
+    const copies = issues?.slice(before).map((issue) => ({ ...issue, path: [...(issue.path ?? [])] }));
+    recorded.effects = { issues: copies ?? added, value: context.value };
+  }
+  if (recorded.outcome instanceof Promise) recorded.outcome.then(noteEffects, () => undefined);
+  else noteEffects();
+  return recorded;
+}
+
+/** Calls a function, unless its next recorded call had an equal input. */
+export function replaying(calls: readonly Recorded[]): Call {
+  const waiting = new Map<UserFunction, Recorded[]>(calls.map(({ own }) => [own, []]));
+  for (const call of [...calls].reverse()) waiting.get(call.own)?.push(call);
+
+  return (own, args) => {
+    const { input, context } = readArguments(args);
+    const next = waiting.get(own)?.at(-1);
+    if (!next || !isEqual(next.input, input)) return handled(own(...args));
+    waiting.get(own)?.pop();
+
+    const repeat = (outcome: unknown): unknown => {
+      for (const issue of next.effects?.issues ?? []) {
+        if (context.issues) context.issues.push(Object(issue) as object);
+        else context.addIssue?.(issue);
+      }
+      if (context.issues) context.value = next.effects?.value;
+      // An async check of Zod 3 may have changed its input since.
+      else if (Object.isExtensible(input) && input !== next.input) Object.assign(Object(input), next.input);
+      return outcome;
+    };
+    return next.outcome instanceof Promise ? handled(next.outcome.then(repeat)) : repeat(next.outcome);
+  };
+}
+
+/** Each run builds its own objects, lists and dates. */
+function isEqual(a: unknown, b: unknown, depth = 0): boolean {
+  if (Object.is(a, b)) return true;
+  if (a instanceof Date && b instanceof Date) return a.getTime() === b.getTime();
+  if (!isObject(a) || !isObject(b) || depth === MAX_DEPTH) return false;
+  if (![a, b].every(Array.isArray) && ![a, b].every(isPlainObject)) return false;
+  const keys = Object.keys(a);
+  const isShared = (key: string): boolean => key in b && isEqual(a[key], b[key], depth + 1);
+  return keys.length === Object.keys(b).length && keys.every(isShared);
+}

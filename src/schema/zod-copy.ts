@@ -1,0 +1,151 @@
+// Zod drops promises that a user's function returns, and takes no hook to tell of one. The user's schema is not ours to
+// change, so what runs is a copy. It is built as Zod's own `describe` builds one, and shares each part that it can.
+import { remember } from "../core/remember.js";
+import { isObject, peek } from "../errors/unknown-value.js";
+import { type Call, type UserFunction, handled } from "./zod-calls.js";
+import {
+  type Definition,
+  definitionOf,
+  gettersOf,
+  resolvedShapeOf,
+  settledPartsOf,
+  writtenShapeOf,
+} from "./zod-parts.js";
+
+export interface CopyOptions {
+  /** Calls each of the user's functions that may return a promise. */
+  readonly call: Call;
+  /** Then no promise of a part is an unhandled rejection, if Zod drops it. */
+  readonly isAsync: boolean;
+  /** `abortEarly` stops at a wrong type. With this, it stops at a failed check such as `min` too. */
+  readonly hasFatalChecks: boolean;
+}
+
+interface Payload {
+  readonly issues: object[];
+}
+
+/** What Zod 4 runs a part by. */
+interface Internals {
+  readonly constr: new (definition: Definition) => { _zod: Internals };
+  parent?: object;
+  check?: UserFunction;
+  run?: UserFunction;
+}
+
+export function copyOf<Root extends object>(
+  root: Root,
+  { call, isAsync, hasFatalChecks }: CopyOptions,
+): Root {
+  const copies = new WeakMap<object, object>();
+  const watched =
+    (own: UserFunction): UserFunction =>
+    (...args) =>
+      call(own, args);
+
+  function needsCopy(part: object): boolean {
+    const { check, effect, transform } = definitionOf(part) ?? {};
+    const isWatched = Boolean(effect ?? transform) || check === "custom";
+    return isWatched || (hasFatalChecks && check !== undefined) || gettersOf(part).length > 0;
+  }
+
+  function copy(value: unknown): unknown {
+    if (!isObject(value) || !definitionOf(value)) return value;
+    return remember(copies, value, () => (settledPartsOf(value).some(needsCopy) ? rebuild(value) : value));
+  }
+
+  function rebuild(part: object): object {
+    const definition = copyDefinition(part, definitionOf(part) ?? {});
+    // `definitionOf` has found it to be of one Zod or the other.
+    const zod4 = peek(part, "_zod") as Internals | undefined;
+    if (!zod4) {
+      const zod3 = Reflect.construct(part.constructor, [definition]) as { _parse: UserFunction };
+      if (isAsync) zod3._parse = withHandling(zod3._parse.bind(zod3));
+      return zod3;
+    }
+    const isCustom = definition.check === "custom";
+    // The original's check is called, and `zod/compile` would go round it to `fn`.
+    if (isCustom) delete definition.fn;
+    const built = new zod4.constr(definition);
+    const own = built._zod;
+    // An error map that looks up a part's metadata finds it through this.
+    own.parent = part;
+    if (isCustom && zod4.check) own.check = watched(zod4.check);
+    if (hasFatalChecks && own.check) own.check = asFatal(own.check);
+    if (isAsync && own.run) own.run = withHandling(own.run);
+    return built;
+  }
+
+  function copyDefinition(part: object, definition: Definition): Definition {
+    const copied = {};
+    for (const [key, slot] of Object.entries(Object.getOwnPropertyDescriptors(definition))) {
+      if (key === "shape") Object.defineProperty(copied, key, shapeSlot(part, definition));
+      else {
+        Object.defineProperty(copied, key, "value" in slot ? slotOf(copyEntry(part, key, slot.value)) : slot);
+      }
+    }
+    return copied;
+  }
+
+  function copyEntry(part: object, key: string, value: unknown): unknown {
+    if (key === "_cachedInner") return undefined;
+    if (key === "effect" && isObject(value)) return copyDefinition(part, value);
+    if (Array.isArray(value)) return value.filter((each) => !isMetadata(each)).map(copy);
+    if (value instanceof Map) return new Map(Array.from(value, ([tag, option]) => [tag, copy(option)]));
+    if (typeof value !== "function") return copy(value);
+    // Any function can be called so.
+    const own = value as UserFunction;
+    if (key !== "getter") return key === "transform" || key === "refinement" ? watched(own) : own;
+    // Zod 4 asks a lazy schema once, and Zod 3 for each value.
+    return (): unknown =>
+      copy("_zod" in part ? Reflect.get(Object(part._zod), "innerType") : call(own, [{}]));
+  }
+
+  /** A field that may be defined later is read from the original when Zod reads the copy's, as `parse` would read it. */
+  function shapeSlot(owner: object, definition: Definition): PropertyDescriptor {
+    const written = writtenShapeOf(definition);
+    const fieldsOf = (shape: object): object => {
+      const fields = {};
+      for (const key of Reflect.ownKeys(shape)) {
+        const field: unknown = Object.getOwnPropertyDescriptor(shape, key)?.value;
+        // One that leads back to its object has to wait until that is built.
+        const isSettled = isObject(field) && (!written || !settledPartsOf(field).includes(owner));
+        const get = (): unknown => copy(Reflect.get(resolvedShapeOf(definition), key));
+        Object.defineProperty(fields, key, isSettled ? slotOf(copy(field)) : { get, enumerable: true });
+      }
+      return fields;
+    };
+    if (written) return slotOf(fieldsOf(written));
+    let resolved: object | undefined;
+    const get = (): object => (resolved ??= fieldsOf(resolvedShapeOf(definition)));
+    return "_zod" in owner ? { get, enumerable: true, configurable: true } : slotOf(get);
+  }
+
+  // A copy is of its original's class.
+  return copy(root) as Root;
+}
+
+function slotOf(value: unknown): PropertyDescriptor {
+  return { value, enumerable: true, writable: true, configurable: true };
+}
+
+/** Such a check would enter the copy in the app's registry. */
+function isMetadata(part: unknown): boolean {
+  const check = definitionOf(part)?.check;
+  return check === "meta" || check === "describe";
+}
+
+function withHandling(run: UserFunction): UserFunction {
+  return (...args) => handled(run(...args));
+}
+
+function asFatal(check: UserFunction): UserFunction {
+  return (payload) => {
+    // It is all that Zod 4 gives a check.
+    const { issues } = payload as Payload;
+    const before = issues.length;
+    const outcome = check(payload);
+    for (const issue of issues.slice(before)) Object.assign(issue, { continue: false });
+    return outcome;
+  };
+}

@@ -1,0 +1,69 @@
+// What a Zod schema is made of. Zod keeps what a lazy schema or a field's getter first returns, even if that was asked for
+// too soon. So a walk does not read those through Zod.
+import { attempt } from "../core/try.js";
+import { isObject, peek } from "../errors/unknown-value.js";
+import { partsOf } from "./parts.js";
+
+export type Definition = Record<string, unknown>;
+
+/** Of a schema or a check, in Zod 4 or Zod 3. */
+export function definitionOf(part: unknown): Definition | undefined {
+  const definition = peek(peek(part, "_zod"), "def") ?? peek(part, "_def");
+  return isObject(definition) ? definition : undefined;
+}
+
+/** An object's fields as they were written, getters and all, if this version of Zod shows them. */
+export function writtenShapeOf(definition: Definition): object | undefined {
+  const slot = Object.getOwnPropertyDescriptor(definition, "shape");
+  const shape = peek(peek(slot, "get"), "raw") ?? peek(slot, "value");
+  return isObject(shape) ? shape : undefined;
+}
+
+export function resolvedShapeOf({ shape }: Definition): object {
+  return Object(typeof shape === "function" ? Reflect.apply(shape, undefined, []) : shape) as object;
+}
+
+/** What a part holds, and each item of its lists. No getter is read: that of a default would call the user's function. */
+export function heldBy(part: object): unknown[] {
+  const definition = definitionOf(part) ?? {};
+  return [definition, writtenShapeOf(definition) ?? {}]
+    .flatMap((holder) => Object.values(Object.getOwnPropertyDescriptors(holder)))
+    .flatMap(({ value }): unknown => value);
+}
+
+/** A function for each thing inside a part that may be defined later. */
+export function gettersOf(part: object): (() => unknown)[] {
+  const definition = definitionOf(part) ?? {};
+  const { getter } = definition;
+  if (typeof getter === "function") return [(): unknown => Reflect.apply(getter, definition, [])];
+  if (!("shape" in definition)) return [];
+  const shape = writtenShapeOf(definition);
+  if (!shape) return [(): unknown => Object.values(resolvedShapeOf(definition))];
+  return Object.entries(Object.getOwnPropertyDescriptors(shape))
+    .filter(([, field]) => "get" in field)
+    .map(
+      ([key]) =>
+        (): unknown =>
+          Reflect.get(shape, key),
+    );
+}
+
+/** A part, and the schemas and checks inside it that no getter stands before. */
+export function settledPartsOf(root: object): object[] {
+  const parts = new Set([root]);
+  for (const part of parts) {
+    for (const inner of heldBy(part)) if (isObject(inner) && definitionOf(inner)) parts.add(inner);
+  }
+  return [...parts];
+}
+
+/** Those, and the ones that its getters return by now. */
+export function allPartsOf(root: object): { readonly parts: object[]; readonly isDefined: boolean } {
+  let isDefined = true;
+  const parts = partsOf(root, (part) => {
+    const later = gettersOf(part).flatMap((get) => attempt(get).unwrapOr(undefined));
+    isDefined &&= later.every(definitionOf);
+    return [...heldBy(part), ...later].filter(definitionOf);
+  });
+  return { parts, isDefined };
+}
