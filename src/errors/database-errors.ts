@@ -28,8 +28,15 @@ export function makerOf(error: unknown): Maker | undefined {
 
 const VALUE_KEYS = /^(params|parameters|bindings|args|fields|value|instance|op|keyValue|consideredValue)$/;
 const STATEMENT_KEYS = ["sql", "query", "internalQuery", "internal_query"];
-const REPORT_KEYS = ["sqlMessage", "originalMessage", "errmsg", "hint", "detail", "where"];
-export const TEXT_KEYS = ["message", ...STATEMENT_KEYS, ...REPORT_KEYS];
+export const TEXT_KEYS = /* @__PURE__ */ STATEMENT_KEYS.concat([
+  "message",
+  "sqlMessage",
+  "originalMessage",
+  "errmsg",
+  "hint",
+  "detail",
+  "where",
+]);
 
 /** A field's value, less a query's values if its owner is a database's error. */
 export function withoutValuesIn(owner: unknown, key: string, value: unknown): unknown {

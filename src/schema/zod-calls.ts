@@ -16,8 +16,9 @@ export interface Recorded {
   readonly own: UserFunction;
   readonly input: unknown;
   readonly outcome: unknown;
-  /** What else the function did, once it has ended. */
-  effects?: { readonly issues: unknown[]; readonly value: unknown };
+  /** The issues that it has raised, and the value that it has left in its context, once it has ended. */
+  readonly issues: unknown[];
+  value?: unknown;
 }
 
 /** Deeper than this, an input is most likely circular. */
@@ -31,26 +32,28 @@ export function handled(outcome: unknown): unknown {
 
 function readArguments(args: unknown[]): { input: unknown; context: Context } {
   // See `Context`. A check of Zod 4 gets nothing else.
-  const context = args.at(-1) as Context;
+  const context = args[args.length - 1] as Context;
   return { input: args.length > 1 ? args[0] : context.value, context };
 }
 
 export function record(own: UserFunction, args: unknown[]): Recorded {
   const { input, context } = readArguments(args);
-  const { issues, addIssue } = context;
-  const before = issues?.length;
-  const added: unknown[] = [];
-  if (!issues) context.addIssue = (issue) => (added.push(issue), addIssue?.(issue));
-  const recorded: Recorded = { own, input, outcome: own(...args) };
-
-  function noteEffects(): void {
-    // Zod 4 goes on to change an issue's path in place.
-    const copies = issues?.slice(before).map((issue) => ({ ...issue, path: [...(issue.path ?? [])] }));
-    recorded.effects = { issues: copies ?? added, value: context.value };
-  }
-  if (recorded.outcome instanceof Promise) recorded.outcome.then(noteEffects, () => undefined);
-  else noteEffects();
+  const { addIssue } = context;
+  const before = context.issues?.length ?? 0;
+  const issues: unknown[] = [];
+  if (!context.issues) context.addIssue = (issue) => (issues.push(issue), addIssue?.(issue));
+  const outcome = own(...args);
+  const recorded: Recorded = { own, input, outcome, issues, value: undefined };
+  if (outcome instanceof Promise) void handled(outcome.then(() => noteEnding(recorded, context, before)));
+  else noteEnding(recorded, context, before);
   return recorded;
+}
+
+function noteEnding(recorded: Recorded, { issues, value }: Context, before: number): void {
+  recorded.value = value;
+  if (!issues || issues.length === before) return;
+  // Zod 4 goes on to change an issue's path in place.
+  for (const issue of issues.slice(before)) recorded.issues.push({ ...issue, path: [...(issue.path ?? [])] });
 }
 
 /** Calls a function, unless its next recorded call had an equal input. */
@@ -65,11 +68,11 @@ export function replaying(calls: readonly Recorded[]): Call {
     waiting.get(own)?.pop();
 
     const repeat = (outcome: unknown): unknown => {
-      for (const issue of next.effects?.issues ?? []) {
+      for (const issue of next.issues) {
         if (context.issues) context.issues.push(Object(issue) as object);
         else context.addIssue?.(issue);
       }
-      if (context.issues) context.value = next.effects?.value;
+      if (context.issues) context.value = next.value;
       // An async check of Zod 3 may have changed its input since.
       else if (Object.isExtensible(input) && input !== next.input) Object.assign(Object(input), next.input);
       return outcome;

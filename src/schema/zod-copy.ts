@@ -1,6 +1,5 @@
 // Zod drops promises that a user's function returns, and takes no hook to tell of one. The user's schema is not ours to
-// change, so what runs is a copy. It is built as Zod's own `describe` builds one, and shares each part that it can.
-import { remember } from "../core/remember.js";
+// change, so what runs is a copy. It shares each part that it can.
 import { isObject, peek } from "../errors/unknown-value.js";
 import { type Call, type UserFunction, handled } from "./zod-calls.js";
 import {
@@ -8,7 +7,7 @@ import {
   definitionOf,
   gettersOf,
   resolvedShapeOf,
-  settledPartsOf,
+  hasSettledPart,
   writtenShapeOf,
 } from "./zod-parts.js";
 
@@ -33,11 +32,15 @@ interface Internals {
   run?: UserFunction;
 }
 
-export function copyOf<Root extends object>(
+/** `outerCopyOf` is for a schema that a lazy one has returned. It finds the parts that have a copy already. */
+export function copyOf<Root>(
   root: Root,
-  { call, isAsync, hasFatalChecks }: CopyOptions,
+  options: CopyOptions,
+  outerCopyOf?: (part: object) => object | undefined,
 ): Root {
-  const copies = new WeakMap<object, object>();
+  const { call, isAsync, hasFatalChecks } = options;
+  const copies = new Map<object, object>();
+  const knownCopyOf = (part: object): object | undefined => copies.get(part) ?? outerCopyOf?.(part);
   const watched =
     (own: UserFunction): UserFunction =>
     (...args) =>
@@ -51,18 +54,29 @@ export function copyOf<Root extends object>(
 
   function copy(value: unknown): unknown {
     if (!isObject(value) || !definitionOf(value)) return value;
-    return remember(copies, value, () => (settledPartsOf(value).some(needsCopy) ? rebuild(value) : value));
+    const copied = knownCopyOf(value) ?? (hasSettledPart(value, needsCopy) ? rebuild(value) : value);
+    copies.set(value, copied);
+    return copied;
   }
 
   function rebuild(part: object): object {
     const definition = copyDefinition(part, definitionOf(part) ?? {});
     // `definitionOf` has found it to be of one Zod or the other.
     const zod4 = peek(part, "_zod") as Internals | undefined;
-    if (!zod4) {
-      const zod3 = Reflect.construct(part.constructor, [definition]) as { _parse: UserFunction };
-      if (isAsync) zod3._parse = withHandling(zod3._parse.bind(zod3));
-      return zod3;
-    }
+    return zod4 ? rebuildZod4(part, zod4, definition) : rebuildZod3(part, definition);
+  }
+
+  /** Its constructor only binds methods, and slowly: a lazy schema is copied for each value. */
+  function rebuildZod3(part: object, definition: Definition): object {
+    const built = Object.create(Reflect.getPrototypeOf(part)) as Definition & { _parse: UserFunction };
+    for (const [key, field] of Object.entries(part)) if (typeof field !== "function") built[key] = field;
+    built._def = definition;
+    built._cached = null;
+    if (isAsync) built._parse = withHandling(built._parse.bind(built));
+    return built;
+  }
+
+  function rebuildZod4(part: object, zod4: Internals, definition: Definition): object {
     const isCustom = definition.check === "custom";
     // The original's check is called, and `zod/compile` would go round it to `fn`.
     if (isCustom) delete definition.fn;
@@ -77,12 +91,12 @@ export function copyOf<Root extends object>(
   }
 
   function copyDefinition(part: object, definition: Definition): Definition {
-    const copied = {};
-    for (const [key, slot] of Object.entries(Object.getOwnPropertyDescriptors(definition))) {
+    const copied: Definition = {};
+    for (const key of Object.getOwnPropertyNames(definition)) {
+      const slot = Object.getOwnPropertyDescriptor(definition, key) ?? {};
       if (key === "shape") Object.defineProperty(copied, key, shapeSlot(part, definition));
-      else {
-        Object.defineProperty(copied, key, "value" in slot ? slotOf(copyEntry(part, key, slot.value)) : slot);
-      }
+      else if ("value" in slot) copied[key] = copyEntry(part, key, slot.value);
+      else Object.defineProperty(copied, key, slot);
     }
     return copied;
   }
@@ -96,9 +110,19 @@ export function copyOf<Root extends object>(
     // Any function can be called so.
     const own = value as UserFunction;
     if (key !== "getter") return key === "transform" || key === "refinement" ? watched(own) : own;
-    // Zod 4 asks a lazy schema once, and Zod 3 for each value.
-    return (): unknown =>
-      copy("_zod" in part ? Reflect.get(Object(part._zod), "innerType") : call(own, [{}]));
+    return "_zod" in part
+      ? (): unknown => copy(Reflect.get(Object(part._zod), "innerType"))
+      : copyGetter(own);
+  }
+
+  /** Zod 4 asks a lazy schema once. Zod 3 asks for each value, and may get a new schema each time, whose copy is not kept. */
+  function copyGetter(getter: UserFunction): UserFunction {
+    let last: unknown, lastCopy: unknown;
+    return () => {
+      const inner = call(getter, [{}]);
+      if (inner !== last) [last, lastCopy] = [inner, copyOf(inner, options, knownCopyOf)];
+      return lastCopy;
+    };
   }
 
   /** A field that may be defined later is read from the original when Zod reads the copy's, as `parse` would read it. */
@@ -109,7 +133,7 @@ export function copyOf<Root extends object>(
       for (const key of Reflect.ownKeys(shape)) {
         const field: unknown = Object.getOwnPropertyDescriptor(shape, key)?.value;
         // One that leads back to its object has to wait until that is built.
-        const isSettled = isObject(field) && (!written || !settledPartsOf(field).includes(owner));
+        const isSettled = isObject(field) && (!written || !hasSettledPart(field, (part) => part === owner));
         const get = (): unknown => copy(Reflect.get(resolvedShapeOf(definition), key));
         Object.defineProperty(fields, key, isSettled ? slotOf(copy(field)) : { get, enumerable: true });
       }

@@ -26,9 +26,15 @@ export function resolvedShapeOf({ shape }: Definition): object {
 /** What a part holds, and each item of its lists. No getter is read: that of a default would call the user's function. */
 export function heldBy(part: object): unknown[] {
   const definition = definitionOf(part) ?? {};
-  return [definition, writtenShapeOf(definition) ?? {}]
-    .flatMap((holder) => Object.values(Object.getOwnPropertyDescriptors(holder)))
-    .flatMap(({ value }): unknown => value);
+  const held: unknown[] = [];
+  for (const holder of [definition, writtenShapeOf(definition) ?? {}]) {
+    for (const key of Object.keys(holder)) {
+      const value: unknown = Object.getOwnPropertyDescriptor(holder, key)?.value;
+      if (Array.isArray(value)) for (const item of value) held.push(item);
+      else held.push(value);
+    }
+  }
+  return held;
 }
 
 /** A function for each thing inside a part that may be defined later. */
@@ -48,16 +54,17 @@ export function gettersOf(part: object): (() => unknown)[] {
     );
 }
 
-/** A part, and the schemas and checks inside it that no getter stands before. */
-export function settledPartsOf(root: object): object[] {
+/** Whether a part passes the test, or any schema or check inside it that no getter stands before. */
+export function hasSettledPart(root: object, test: (part: object) => boolean): boolean {
   const parts = new Set([root]);
   for (const part of parts) {
+    if (test(part)) return true;
     for (const inner of heldBy(part)) if (isObject(inner) && definitionOf(inner)) parts.add(inner);
   }
-  return [...parts];
+  return false;
 }
 
-/** Those, and the ones that its getters return by now. */
+/** The schemas and checks inside a part, with the ones that its getters return by now. */
 export function allPartsOf(root: object): { readonly parts: object[]; readonly isDefined: boolean } {
   let isDefined = true;
   const parts = partsOf(root, (part) => {

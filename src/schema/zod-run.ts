@@ -32,9 +32,11 @@ function parserOf(schema: ZodSchema, hasFatalChecks: boolean): Pick<Runner, "run
   const syncCopy = copyOf(schema, { call, isAsync: false, hasFatalChecks });
   let asyncCopy: ZodSchema | undefined;
   let isAsync = false;
-  let running: Recorded[] = [];
+  let running: Recorded[] | undefined;
 
   function call(own: UserFunction, args: unknown[]): unknown {
+    // What `z.function` or Zod 3's `z.promise` returns runs its parts after the parse has ended.
+    if (!running) return own(...args);
     const recorded = record(own, args);
     running.push(recorded);
     if (isThenable(recorded.outcome)) throw IS_ASYNC;

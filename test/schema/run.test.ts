@@ -223,6 +223,11 @@ it("reads a request by a lazy schema that is defined after mount", async () => {
   expect(await (await app.request("/?page=2")).json()).toEqual({ page: 2 });
 });
 
+it("gives Zod 3's promise, whose async checks run later", async () => {
+  const later = z3.promise(z3.string().refine(async () => true));
+  expect(await validate(z3.object({ later }), { later: Promise.resolve("a") }).unwrap().later).toBe("a");
+});
+
 it("leaves Zod's registry as it was, and lets an error map read it", () => {
   const error = ({ schema }) => `bad ${z.globalRegistry.get(schema)?.title}`;
   const Name = z
