@@ -7,8 +7,8 @@ import { verdict } from "./support.js";
 for (const [imports, limit] of [
   [{ upshot: "ok, err" }, 2950],
   [{ upshot: "ok, err, Result, defineError, matchError" }, 4650],
-  [{ "upshot/hono": "handle" }, 15_500],
-  [{ "upshot/hono": "mount", "upshot/http": "route" }, 32_500],
+  [{ "upshot/hono": "handle" }, 16_750],
+  [{ "upshot/hono": "mount", "upshot/http": "route" }, 36_000],
   [{ "upshot/client": "createClient" }, 6200],
 ]) {
   const contents = Object.entries(imports)

@@ -52,7 +52,7 @@ export function withoutListedCredentials(key: string, value: unknown): unknown {
 // Each pattern starts at a fixed mark or is bounded, so that a long text takes linear time.
 const USER = /:\/\/[^\s/:?#[]{0,256}:/;
 /** In a web address, digits that end as a port does are a port, as in `http://localhost:5173/@vite`. */
-const NO_PORT = /(?!(?<=(?:http|ws)s?:\/\/[^\s/:]{0,256}:)\d{1,5}[/?#,;)"])/;
+const NO_PORT = /(?!(?<=(?:http|ws)s?:\/\/[^\s/:]{0,256}:)\d{1,5}[/?#"])/;
 /** Up to the last `@` before the path, or else, for a password with a `/`, the next `@`. Neither is in a query. */
 const PASSWORD = /(?:(?!\?[\w-]{1,64}=)[^\s/]){1,1024}@|(?:(?!\?[\w-]{1,64}=|:\/\/)[^\s"@]){1,1024}@/;
 const URL_PASSWORD = /* @__PURE__ */ inSequence(USER, NO_PORT, PASSWORD);
@@ -69,7 +69,9 @@ function inSequence(kept: RegExp, ...rest: RegExp[]): RegExp {
 
 /** Whether the word after a scheme is no prose, as it is in "Basic HTTP authentication" and "Bearer OAuth2 token". */
 function isToken(scheme: string, word: string): boolean {
-  if (scheme === "Bearer") return word.length >= 20 || /^(?=.*\d)(?=.*[a-z])[a-z\d]/.test(word);
+  if (scheme === "Bearer") {
+    return word.length >= 20 || (/\d/.test(word) && (word.length >= 10 || /^[a-z]/.test(word)));
+  }
   if (!/^(?=.*[a-z]).+[A-Z\d]/.test(word)) return false;
   return (word.length >= 16 && /\d/.test(word)) || isUserAndPassword(word);
 }

@@ -11,14 +11,19 @@ export function makerOf(error: unknown): Maker | undefined {
   const has = (...keys: string[]): boolean => keys.every((key) => peek(error, key) !== undefined);
   const says = (key: string, marker: RegExp): boolean => marker.test(textAt(error, key));
   if (says("code", /^(ERR_)?SQLITE_/) || says("originalCode", /^SQLITE_/)) return "sqlite";
-  if (has("severity", "routine") || has("originalCode", "originalMessage")) return "postgres";
-  if (has("sqlState", "errno") || says("message", KNEX_STATEMENT)) return "mysql";
-  if (peek(error, "fatal") === true && says("message", STATEMENT)) return "mysql";
+  const hasSqlState = ["code", "errno"].some((key) => says(key, /^[\dA-Z]{5}$/));
+  if ((has("severity", "routine") && hasSqlState) || has("originalCode", "originalMessage", "kind")) {
+    return "postgres";
+  }
+  if (has("sqlState", "errno")) return "mysql";
+  // mysql2 has lost its connection, under Knex.
+  if (peek(error, "fatal") === true && says("message", STATEMENT) && says("message", / - /)) return "mysql";
   if (has("keyPattern") || has("writeErrors", "code") || says("errmsg", /^E11000\b/)) return "mongo";
-  if (["errorResponse", "codeName", "index"].some((key) => has("errmsg", key))) return "mongo";
+  if (["errorResponse", "codeName", "index"].some((key) => has("errmsg", "code", key))) return "mongo";
   const isWrapper =
     (has("query", "params") && says("message", /^Failed query: /)) || // Drizzle
     has("query", "driverError") || // TypeORM
+    has("query", "received", "result") || // pg-promise
     has("sql", "bindings", "timeout") || // Knex
     (has("sql") && says("name", /^Sequelize/)) ||
     has("validatorKey") || // An item in Sequelize's `errors`
@@ -26,7 +31,7 @@ export function makerOf(error: unknown): Maker | undefined {
   return isWrapper ? "wrapper" : undefined;
 }
 
-const VALUE_KEYS = /^(params|parameters|bindings|args|fields|value|instance|op|keyValue|consideredValue)$/;
+const VALUE_KEYS = /^(params|parameters|bindings|args|fields|values?|instance|op|keyValue|consideredValue)$/;
 const STATEMENT_KEYS = ["sql", "query", "internalQuery", "internal_query"];
 export const TEXT_KEYS = /* @__PURE__ */ STATEMENT_KEYS.concat([
   "message",
@@ -51,8 +56,6 @@ export function withoutValuesIn(owner: unknown, key: string, value: unknown): un
 
 /** Knex puts the statement and ` - ` before the driver's message, and keeps no field of its own. */
 const STATEMENT = /^[\s(]*(\/\*|--|(select|insert|update|delete|with|merge|replace|call)\s)/i;
-const KNEX_STATEMENT =
-  /^(insert into `[^`]+` \(`|update `[^`]+` set `|(delete|select [^']{1,2000}?) from `[^']{1,2000}?` where `)/;
 
 function inMessage(text: string, error: unknown, maker: Maker): string {
   const drizzle = /^Failed query: .*?(?=\nparams: )/s.exec(text)?.[0];
@@ -89,21 +92,24 @@ function literalIn(statement: string, error: unknown): number {
   return statement.search(isMySql ? /["']/ : /'|\$([a-z_]\w*)?\$/i);
 }
 
-function inStatement(statement: string, error: unknown): string {
+export function inStatement(statement: string, error: unknown): string {
   return cutAt(statement, literalIn(statement, error)).replace(/(?<![\w$?])\d[\w.]*/g, REDACTED);
 }
 
-// The errors that name only tables, columns, connections and the like.
-const POSTGRES_CODES =
-  /^((08|23|25|28|3D|3F|40|53|55|57)...|22001|42(P0[127]|P1[08]|501|70[123]|80[34]|883))$/;
-const MYSQL_NUMBERS =
-  /^(10(4[4589]|5[024])|11(36|42|46)|12(05|13|6[45])|1364|1406|145[12]|3819|4025|450\d\d)$/;
+// The errors that name only tables, columns, connections and the like: PostgreSQL's and SQLite's, and then MySQL's.
+const CODES = /^((08|23|25|28|2B|3D|3F|40|42(?!60)|53|55|57)...|22001|SQLITE_CONSTRAINT\w*)$/;
+const MYSQL_NUMBERS = [
+  1005, 1044, 1045, 1048, 1049, 1050, 1051, 1052, 1054, 1060, 1061, 1072, 1091, 1136, 1142, 1146, 1205, 1213,
+  1264, 1265, 1305, 1364, 1406, 1451, 1452, 3819, 4025,
+];
 
 function namesNoValue(error: unknown): boolean {
   const code = textAt(error, "originalCode") || textAt(error, "code");
   const errno = peek(error, "errno");
+  const number = typeof errno === "number" ? errno : Number(code);
+  // From 45000 on, the mariadb package reports faults of its own.
   const isListed =
-    POSTGRES_CODES.test(code) || MYSQL_NUMBERS.test(typeof errno === "number" ? `${errno}` : code);
+    CODES.test(code) || MYSQL_NUMBERS.includes(number) || (errno === number && number >= 45000);
   return !isRaised(error) && (isListed || peek(error, "fatal") === true);
 }
 
@@ -114,8 +120,8 @@ function isRaised(error: unknown): boolean {
 
 /** What the database says went wrong. */
 function inReport(text: string, error: unknown, maker: Maker): string {
-  if (maker === "sqlite") return cutAt(text, text.search(/["']/));
-  return maker !== "mongo" && namesNoValue(error) ? text : upToFirstValue(text, error);
+  if (maker !== "mongo" && namesNoValue(error)) return text;
+  return maker === "sqlite" ? cutAt(text, text.search(/["']/)) : upToFirstValue(text, error);
 }
 
 /** Plain words are kept, up to any quote, digit, colon or bracket. An apostrophe is plain only in `n't`. */

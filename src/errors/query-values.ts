@@ -1,6 +1,14 @@
 // A query's values travel on in the text of other errors. They are found where that text repeats a database's error that
 // the error holds, or has wording that only a database or an ORM writes.
-import { QUOTATIONS, REDACTED, TEXT_KEYS, makerOf, textAt, withoutValuesIn } from "./database-errors.js";
+import {
+  QUOTATIONS,
+  REDACTED,
+  TEXT_KEYS,
+  inStatement,
+  makerOf,
+  textAt,
+  withoutValuesIn,
+} from "./database-errors.js";
 import { innerErrorsOf } from "./report.js";
 import { isObject, peek } from "./unknown-value.js";
 
@@ -16,14 +24,20 @@ const DRIZZLE_PARAMS = /(Failed query: [^]*?)(?:((?:\n|\\n)params: )[^]*|$)/;
 const PRISMA_CALL = /Invalid `[^`]{1,200}` invocation[^]*/;
 const PRISMA_VALUE = /^([ +?]*(?:\w+: )?)(?:".*"|-?\d[\d.e+-]*n?|new .*\))(?=,?$)/gm;
 
+/** A statement as Knex builds one for MySQL and SQLite, with its values written in. */
+const KNEX_STATEMENT =
+  /(insert into `[^`]{1,200}` \(`|update `[^`]{1,200}` set `|(delete|select [*`][^']{0,1000}?) from `[^']{1,1000}? where `)[^]*/;
+
 type Repeat = readonly [text: string, safe: string];
 
 /** Takes a query's values out of any text of this error. */
 export function queryValueRemover(error: unknown): (text: string) => string {
-  const repeats = heldBy(error)
-    .filter(makerOf)
-    .flatMap(repeatsOf)
-    .sort(([a], [b]) => b.length - a.length);
+  const known = heldBy(error).filter(makerOf);
+  if (known.length === 0) {
+    return (text) =>
+      withoutMarked(text.replace(KNEX_STATEMENT, (statement) => inStatement(statement, error)));
+  }
+  const repeats = known.flatMap(repeatsOf).sort(([a], [b]) => b.length - a.length);
   return (text) => withoutMarked(repeats.reduce(withoutStart, repeats.reduce(withoutWhole, text)));
 }
 

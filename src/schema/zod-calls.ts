@@ -16,7 +16,7 @@ export interface Recorded {
   readonly own: UserFunction;
   readonly input: unknown;
   readonly outcome: unknown;
-  /** The issues that it has raised, and the value that it has left in its context, once it has ended. */
+  /** The issues that it has raised, and the value that it has left in its context. */
   readonly issues: unknown[];
   value?: unknown;
 }
@@ -44,12 +44,15 @@ export function record(own: UserFunction, args: unknown[]): Recorded {
   if (!context.issues) context.addIssue = (issue) => (issues.push(issue), addIssue?.(issue));
   const outcome = own(...args);
   const recorded: Recorded = { own, input, outcome, issues, value: undefined };
-  if (outcome instanceof Promise) void handled(outcome.then(() => noteEnding(recorded, context, before)));
-  else noteEnding(recorded, context, before);
+  noteEffects(recorded, context, before);
+  if (outcome instanceof Promise) {
+    const atReturn = context.issues?.length ?? 0;
+    handled(outcome.then(() => noteEffects(recorded, context, atReturn)));
+  }
   return recorded;
 }
 
-function noteEnding(recorded: Recorded, { issues, value }: Context, before: number): void {
+function noteEffects(recorded: Recorded, { issues, value }: Context, before: number): void {
   recorded.value = value;
   if (!issues || issues.length === before) return;
   // Zod 4 goes on to change an issue's path in place.
@@ -67,25 +70,30 @@ export function replaying(calls: readonly Recorded[]): Call {
     if (!next || !isEqual(next.input, input)) return handled(own(...args));
     waiting.get(own)?.pop();
 
-    const repeat = (outcome: unknown): unknown => {
-      for (const issue of next.issues) {
+    const repeat = (): void => {
+      for (const issue of next.issues.splice(0)) {
         if (context.issues) context.issues.push(Object(issue) as object);
         else context.addIssue?.(issue);
       }
       if (context.issues) context.value = next.value;
       // An async check of Zod 3 may have changed its input since.
       else if (Object.isExtensible(input) && input !== next.input) Object.assign(Object(input), next.input);
-      return outcome;
     };
-    return next.outcome instanceof Promise ? handled(next.outcome.then(repeat)) : repeat(next.outcome);
+    repeat();
+    // Zod gets the very promise, so that issues come in their usual order. Its own callback follows this one.
+    if (next.outcome instanceof Promise) handled(next.outcome.then(repeat));
+    return next.outcome;
   };
 }
 
-/** Each run builds its own objects, lists and dates. */
+/** Each run builds its own objects, collections and dates. */
 function isEqual(a: unknown, b: unknown, depth = 0): boolean {
   if (Object.is(a, b)) return true;
   if (a instanceof Date && b instanceof Date) return a.getTime() === b.getTime();
-  if (!isObject(a) || !isObject(b) || depth === MAX_DEPTH) return false;
+  if ((a instanceof Set && b instanceof Set) || (a instanceof Map && b instanceof Map)) {
+    return isEqual([...a], [...b], depth + 1);
+  }
+  if (!isObject(a) || !isObject(b) || depth >= MAX_DEPTH) return false;
   if (![a, b].every(Array.isArray) && ![a, b].every(isPlainObject)) return false;
   const keys = Object.keys(a);
   const isShared = (key: string): boolean => key in b && isEqual(a[key], b[key], depth + 1);

@@ -5,9 +5,9 @@ import { type Call, type UserFunction, handled } from "./zod-calls.js";
 import {
   type Definition,
   definitionOf,
-  gettersOf,
-  resolvedShapeOf,
   hasSettledPart,
+  mayBeAsync,
+  resolvedShapeOf,
   writtenShapeOf,
 } from "./zod-parts.js";
 
@@ -26,7 +26,8 @@ interface Payload {
 
 /** What Zod 4 runs a part by. */
 interface Internals {
-  readonly constr: new (definition: Definition) => { _zod: Internals };
+  /** A function that was passed to `.check()` has none. */
+  readonly constr?: new (definition: Definition) => { _zod: Internals };
   parent?: object;
   check?: UserFunction;
   run?: UserFunction;
@@ -41,15 +42,17 @@ export function copyOf<Root>(
   const { call, isAsync, hasFatalChecks } = options;
   const copies = new Map<object, object>();
   const knownCopyOf = (part: object): object | undefined => copies.get(part) ?? outerCopyOf?.(part);
+  const mayRunTwice = outerCopyOf !== undefined || hasSettledPart(Object(root) as object, mayBeAsync);
   const watched =
     (own: UserFunction): UserFunction =>
     (...args) =>
       call(own, args);
 
   function needsCopy(part: object): boolean {
-    const { check, effect, transform } = definitionOf(part) ?? {};
-    const isWatched = Boolean(effect ?? transform) || check === "custom";
-    return isWatched || (hasFatalChecks && check !== undefined) || gettersOf(part).length > 0;
+    const definition = definitionOf(part) ?? {};
+    if (mayBeAsync(part) || (hasFatalChecks && "check" in definition)) return true;
+    // A second run must get the same defaults as the first.
+    return mayRunTwice && "defaultValue" in definition;
   }
 
   function copy(value: unknown): unknown {
@@ -79,9 +82,9 @@ export function copyOf<Root>(
   function rebuildZod4(part: object, zod4: Internals, definition: Definition): object {
     const isCustom = definition.check === "custom";
     // The original's check is called, and `zod/compile` would go round it to `fn`.
-    if (isCustom) delete definition.fn;
-    const built = new zod4.constr(definition);
-    const own = built._zod;
+    if (isCustom) definition.fn = undefined;
+    const built = zod4.constr ? new zod4.constr(definition) : { _zod: { ...zod4, def: definition } };
+    const own: Internals = built._zod;
     // An error map that looks up a part's metadata finds it through this.
     own.parent = part;
     if (isCustom && zod4.check) own.check = watched(zod4.check);
@@ -96,7 +99,8 @@ export function copyOf<Root>(
       const slot = Object.getOwnPropertyDescriptor(definition, key) ?? {};
       if (key === "shape") Object.defineProperty(copied, key, shapeSlot(part, definition));
       else if ("value" in slot) copied[key] = copyEntry(part, key, slot.value);
-      else Object.defineProperty(copied, key, slot);
+      else if (key !== "defaultValue") Object.defineProperty(copied, key, slot);
+      else Object.defineProperty(copied, key, { ...slot, get: () => call(slot.get as UserFunction, [{}]) });
     }
     return copied;
   }
@@ -109,6 +113,7 @@ export function copyOf<Root>(
     if (typeof value !== "function") return copy(value);
     // Any function can be called so.
     const own = value as UserFunction;
+    if (key === "defaultValue") return (): unknown => call(own, [{}]);
     if (key !== "getter") return key === "transform" || key === "refinement" ? watched(own) : own;
     return "_zod" in part
       ? (): unknown => copy(Reflect.get(Object(part._zod), "innerType"))

@@ -38,7 +38,7 @@ export function heldBy(part: object): unknown[] {
 }
 
 /** A function for each thing inside a part that may be defined later. */
-export function gettersOf(part: object): (() => unknown)[] {
+function gettersOf(part: object): (() => unknown)[] {
   const definition = definitionOf(part) ?? {};
   const { getter } = definition;
   if (typeof getter === "function") return [(): unknown => Reflect.apply(getter, definition, [])];
@@ -52,6 +52,25 @@ export function gettersOf(part: object): (() => unknown)[] {
         (): unknown =>
           Reflect.get(shape, key),
     );
+}
+
+/** Whether a part calls a function of the user's, or may turn out to hold one that does. */
+export function mayBeAsync(part: object): boolean {
+  const { check, effect, transform } = definitionOf(part) ?? {};
+  return Boolean(effect ?? transform) || check === "custom" || gettersOf(part).length > 0;
+}
+
+/** Whether that function is written with `async`. Zod hides some inside functions of its own. */
+export function isMarkedAsync(part: object): boolean {
+  const { fn, effect, transform } = definitionOf(part) ?? {};
+  const own = [
+    fn,
+    transform,
+    peek(effect, "transform"),
+    peek(effect, "refinement"),
+    peek(peek(part, "_zod"), "check"),
+  ];
+  return own.some((each) => peek(each, Symbol.toStringTag) === "AsyncFunction");
 }
 
 /** Whether a part passes the test, or any schema or check inside it that no getter stands before. */

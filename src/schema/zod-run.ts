@@ -1,11 +1,12 @@
-// A schema answers as its `parse` does, or as `parseAsync` once it has shown itself to be async. The two can differ: in
+// A schema answers as its `parse` does, or as `parseAsync` if a function in it is async. The two can differ: in
 // an async run, zod/mini's transforms lose their place in a union, and Zod 3 runs every option of one.
 import { isThenable } from "../core/thenable.js";
 import { peek } from "../errors/unknown-value.js";
 import type { Runner } from "./library.js";
 import type { Schema, SchemaIssue, SchemaResult } from "./standard.js";
-import { type Recorded, type UserFunction, record, replaying } from "./zod-calls.js";
+import { type Call, type Recorded, type UserFunction, handled, record, replaying } from "./zod-calls.js";
 import { copyOf } from "./zod-copy.js";
+import { hasSettledPart, isMarkedAsync } from "./zod-parts.js";
 
 type Parsed = { success: true; data: unknown } | { success: false; error: { issues: SchemaIssue[] } };
 
@@ -19,6 +20,9 @@ const IS_ASYNC = Symbol("the schema is async");
 /** What Zod throws at a promise of its own, such as that of `z.promise`. */
 const MET_PROMISE = /^(Encountered Promise during synchronous parse|Synchronous parse encountered promise)\./;
 
+/** Keeping every call of a large body would cost more than its parse. */
+const MAX_RECORDED = 10_000;
+
 export function runnerOf(schema: ZodSchema): Runner {
   let toFirstIssue: Runner["run"] | undefined;
   return {
@@ -29,31 +33,23 @@ export function runnerOf(schema: ZodSchema): Runner {
 
 function parserOf(schema: ZodSchema, hasFatalChecks: boolean): Pick<Runner, "run" | "runSync"> {
   const options = hasFatalChecks ? { abortEarly: true } : undefined;
-  const syncCopy = copyOf(schema, { call, isAsync: false, hasFatalChecks });
-  let asyncCopy: ZodSchema | undefined;
-  let isAsync = false;
-  let running: Recorded[] | undefined;
+  let syncCopy: ZodSchema | undefined, asyncCopy: ZodSchema | undefined;
+  let isAsync = hasSettledPart(schema, isMarkedAsync);
+  // What `z.function` or Zod 3's `z.promise` returns calls the user's functions after a run has ended.
+  let call: Call = (own, args) => own(...args);
 
-  function call(own: UserFunction, args: unknown[]): unknown {
-    // What `z.function` or Zod 3's `z.promise` returns runs its parts after the parse has ended.
-    if (!running) return own(...args);
-    const recorded = record(own, args);
-    running.push(recorded);
-    if (isThenable(recorded.outcome)) throw IS_ASYNC;
-    return recorded.outcome;
-  }
-
-  function trySync(value: unknown, calls: Recorded[]): SchemaResult<unknown> | undefined {
+  function trySync(value: unknown, callInRun: Call): SchemaResult<unknown> | undefined {
+    syncCopy ??= copyOf(schema, { call: (own, args) => call(own, args), isAsync: false, hasFatalChecks });
     // A check may validate something else with the same schema.
-    const outer = running;
-    running = calls;
+    const outer = call;
+    call = callInRun;
     try {
       return verdictOf(syncCopy.safeParse(value, options));
     } catch (thrown) {
       if (thrown === IS_ASYNC || MET_PROMISE.test(String(peek(thrown, "message")))) return undefined;
       throw thrown;
     } finally {
-      running = outer;
+      call = outer;
     }
   }
 
@@ -64,12 +60,25 @@ function parserOf(schema: ZodSchema, hasFatalChecks: boolean): Pick<Runner, "run
   function run(value: unknown): ReturnType<Runner["run"]> {
     if (isAsync) return (asyncCopy ??= copyAfter([])).safeParseAsync(value, options).then(verdictOf);
     const calls: Recorded[] = [];
-    const verdict = trySync(value, calls);
+    const verdict = trySync(value, (own, args) => {
+      const recorded = calls.length < MAX_RECORDED ? record(own, args) : undefined;
+      if (recorded) calls.push(recorded);
+      const outcome = recorded ? recorded.outcome : handled(own(...args));
+      // An async run may wait for any thenable, such as an ORM's query.
+      if (isThenable(outcome)) throw IS_ASYNC;
+      return outcome;
+    });
     isAsync = !verdict;
     return verdict ?? copyAfter(calls).safeParseAsync(value, options).then(verdictOf);
   }
 
-  return { run, runSync: (value) => trySync(value, []) };
+  return { run, runSync: (value) => trySync(value, callSync) };
+}
+
+function callSync(own: UserFunction, args: unknown[]): unknown {
+  const outcome = handled(own(...args));
+  if (outcome instanceof Promise) throw IS_ASYNC;
+  return outcome;
 }
 
 function verdictOf(parsed: Parsed): SchemaResult<unknown> {

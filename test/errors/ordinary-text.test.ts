@@ -68,6 +68,19 @@ it.each([
   "postgres://db:5432/shop?application_name=ada@laptop",
 ])("keeps %s", (text) => expect(text).toSatisfy(isKept));
 
+it.each([
+  { originalCode: "card_declined", originalMessage: "expired 03/24" },
+  { severity: "high", routine: "checkout" },
+  { fatal: true },
+  { errmsg: "invalid credential: 7", code: 40001 },
+])("keeps a user's error with %j, which is part of what a driver sets", (fields) => {
+  const error = Object.assign(new Error("Call to bank 4711 failed: 'busy'"), fields, {
+    params: [7],
+    value: 12,
+  });
+  expect(stored(error)).toMatchObject({ ...error, message: error.message });
+});
+
 it("keeps prose with SQL's verbs, numbers and apostrophes", () => {
   const openings = [
     "insert order into queue (",

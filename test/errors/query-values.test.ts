@@ -59,6 +59,7 @@ describe("a driver's error", () => {
   it.each([
     ["params", { query: "select 1", message: "Failed query: select 1" }],
     ["parameters", { query: "select 1", driverError: {} }],
+    ["values", { query: "select 1", received: 0, result: {} }],
     ["bindings", { sql: "select 1", timeout: 5 }],
     ["fields", { sql: "execute a", name: "SequelizeDatabaseError" }],
     ["value", { validatorKey: "not_unique" }],
@@ -89,6 +90,9 @@ describe("a database's error keeps what cannot be a value", () => {
     ['duplicate key value violates unique constraint "users_2_key"', postgres("23505")],
     ['relation "users" does not exist', postgres("42P01")],
     ["value too long for type character varying(20)", postgres("22001")],
+    ['constraint "a" of relation "users" does not exist', postgres("42704")],
+    ["UNIQUE constraint failed: index 'by_name'", { code: "SQLITE_CONSTRAINT_UNIQUE" }],
+    ["not saved: insert into `t` (`a`, `b`) values («7», «'ann') - Column 'c' cannot be null»", {}],
     ["division by zero", postgres("22012")],
     ['syntax error in tsquery«: "a & &"»', postgres("42601")],
     ['Token «"secret" is invalid.»', postgres("22P02")],
@@ -102,7 +106,7 @@ describe("a database's error keeps what cannot be a value", () => {
     ["CHECK constraint failed: age > 0", SQLITE],
     ["Column 'c' cannot be null", mysql(1048, "Column 'c' cannot be null")],
     ["Incorrect datetime value«: '2024-1»", mysql(1292, "Incorrect datetime value: '2024-1")],
-    ["Can't create table «`t`»", mysql(1005, "Can't create table `t`")],
+    ["Can't create table «`t`»", mysql(1004, "Can't create table `t`")],
     [
       "call p(«0x1F»,\n «\"ann\")» - Duplicate entry '«a' for key 'b»' for key 't.pw'",
       mysql(1062, "Duplicate entry 'a' for key 'b' for key 't.pw'"),

@@ -187,6 +187,36 @@ describe.each([
     expect(await validateAsync(Post, { slug: "old" })).toEqual(ok({ slug: "new" }));
   });
 
+  it("has an async check called once, on a generated default or a Set", async () => {
+    const check = vi.fn(async () => true);
+    const Order = z.object({ id: z.string().default(() => crypto.randomUUID()), tags: z.set(z.string()) });
+    const order = await validateAsync(
+      Order.refine((order) => check(order)),
+      { tags: new Set(["a"]) },
+    ).unwrap();
+    expect(check.mock.calls).toEqual([[order]]);
+  });
+
+  it("lists the issues of its first async run in the usual order", async () => {
+    const refuse = (message) => z.string().refine(() => Promise.resolve(false), message);
+    const { error } = await validateAsync(z.object({ a: refuse("first"), b: refuse("second") }), {
+      a: "",
+      b: "",
+    });
+    expect(error.issues.map(({ message }) => message)).toEqual(["first", "second"]);
+  });
+
+  it("keeps the place of an issue that an async check raises before it waits", async () => {
+    const Name = z
+      .string()
+      .superRefine(async (_name, context) => context.addIssue({ code: "custom", message: "first" }));
+    const { error } = await validateAsync(
+      Name.refine(() => false, "second"),
+      "a",
+    );
+    expect(error.issues.map(({ message }) => message)).toEqual(["first", "second"]);
+  });
+
   it("has an async check inside a lazy part called once", async () => {
     const check = vi.fn(async () => true);
     expect(
@@ -226,6 +256,15 @@ it("reads a request by a lazy schema that is defined after mount", async () => {
 it("gives Zod 3's promise, whose async checks run later", async () => {
   const later = z3.promise(z3.string().refine(async () => true));
   expect(await validate(z3.object({ later }), { later: Promise.resolve("a") }).unwrap().later).toBe("a");
+});
+
+it("runs a schema with a function marked async only once, so that a transform may change its input", async () => {
+  const inCents = (order) => ((order.price.amount *= 100), Object.assign(order, { unit: "cents" }));
+  const Order = z
+    .object({ price: z.any() })
+    .transform(inCents)
+    .refine(async () => true);
+  expect((await validateAsync(Order, { price: { amount: 5 } }).unwrap()).price).toEqual({ amount: 500 });
 });
 
 it("leaves Zod's registry as it was, and lets an error map read it", () => {

@@ -8,7 +8,7 @@ import { expect } from "vitest";
 const LEAVES = ["string", "count", "blank", "payment", "date"];
 const WRAPPERS = ["array", "optional", "lazy", "catch", "keys", "getter", "tagged"];
 /** What a user's function does. Each of the first three may be async too. */
-const STEPS = ["refine", "addIssue", "transform", "toNull", "throwing"];
+const STEPS = ["refine", "addIssue", "transform", "toNull", "throwing", "bare"];
 
 const { plan: plans } = fc.letrec((tie) => ({
   plan: fc.oneof(
@@ -58,6 +58,7 @@ function functionsFor({ kind, isAsync }, calls) {
     addIssue: (value, add) => void (isGood(value) || add("not good")),
     transform: (value) => ({ was: value }),
     toNull: () => null,
+    bare: (value, add) => void (isGood(value) || add("not good")),
     throwing: (value) => Boolean(new URL(value)),
   };
   const isLater = isAsync && STEPS.indexOf(kind) < 3;
@@ -114,6 +115,12 @@ export function zodLibrary(z) {
         ),
       transform: () => transform(a(), (value) => run(value)),
       toNull: () => transform(a(), (value) => run(value)),
+      bare: () =>
+        z.core
+          ? a().check(({ value, issues }) =>
+              run(value, (message) => issues.push({ code: "custom", message, input: value })),
+            )
+          : z.preprocess((value) => (run(value, () => {}), value), a()),
     }),
     bulky: (schema) => z.object({ item: schema, padding: z.array(z.number()) }),
     parse: (schema, value) => answerOf(schema.safeParse(value)),
@@ -158,6 +165,7 @@ export function valibotLibrary(v) {
         ),
         transform: step("transform", run),
         toNull: step("transform", run),
+        bare: a,
       };
     },
     bulky: (schema) => object({ item: schema, padding: v.array(v.number()) }),
@@ -193,6 +201,7 @@ export function arkTypeLibrary(type) {
         ),
       transform: () => a().pipe((value) => run(value)),
       toNull: () => a().pipe((value) => run(value)),
+      bare: a,
     }),
     bulky: (schema) => type({ item: schema, padding: "number[]" }),
     isSyncOnly: true,

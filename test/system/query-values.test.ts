@@ -6,7 +6,7 @@ import { exec, project } from "../support/packed.js";
 
 let folder;
 beforeAll(() => {
-  const drivers = ["pg@8", "postgres@3", "mysql2@3", "mysql@2", "mariadb@3"];
+  const drivers = ["pg@8", "pg-promise@12", "postgres@3", "mysql2@3", "mysql@2", "mariadb@3"];
   const builders = ["knex@3", "drizzle-orm@0.45", "typeorm@0.3", "sequelize@6"];
   folder = project("--ignore-scripts", "--legacy-peer-deps", "fast-check@4", ...drivers, ...builders);
   cpSync("test/system/drivers", folder, { recursive: true });

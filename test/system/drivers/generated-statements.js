@@ -10,6 +10,7 @@ import mariadb from "mariadb";
 import mysql from "mysql";
 import mysql2 from "mysql2/promise";
 import pg from "pg";
+import pgPromise from "pg-promise";
 import postgres from "postgres";
 import { Sequelize } from "sequelize";
 import { DataSource } from "typeorm";
@@ -47,6 +48,7 @@ const POSTGRES = {
   ],
   statements: [
     "insert into parts values (?)",
+    "select name from users where note = cast(? as text) and false",
     "insert into spans values (int8range(42424242, null)), (int8range(42424243, length(?) + 42424243))",
     "select to_tsquery(? || ' & &')",
     "select to_date(?, 'YYYY-MM-DD')",
@@ -96,6 +98,7 @@ const typeorm = await new DataSource({
 }).initialize();
 const sequelize = new Sequelize(url, { logging: false });
 const other = isPostgres ? postgres(url) : mariadb.createPool(url.replace("mysql", "mariadb"));
+const promised = isPostgres && pgPromise()(url);
 const old = !isPostgres && mysql.createPool(url);
 
 const drivers = {
@@ -105,7 +108,10 @@ const drivers = {
   TypeORM: (text, values) => typeorm.query(numbered(text), values),
   Sequelize: (text, replacements) => sequelize.query(text, { replacements }),
   ...(isPostgres
-    ? { "postgres.js": (text, values) => other.unsafe(numbered(text), values) }
+    ? {
+        "postgres.js": (text, values) => other.unsafe(numbered(text), values),
+        "pg-promise": (text, values) => promised.one(numbered(text), values),
+      }
     : {
         "mysql2, prepared": (text, values) => pool.execute(text, values),
         mariadb: (text, values) => other.query(text, values),
