@@ -1,5 +1,5 @@
 // What counts as a credential, for the two places where an error is written down: the log and the wire format.
-import { REDACTED } from "./database-errors.js";
+import { REDACTED } from "./database-text.js";
 import { queryValueRemover } from "./query-values.js";
 import { peek } from "./unknown-value.js";
 

@@ -6,7 +6,7 @@ import {
   withoutKeyParam,
   withoutListedCredentials,
 } from "./credentials.js";
-import { REDACTED, withoutValuesIn } from "./database-errors.js";
+import { REDACTED, withoutValuesIn } from "./database-text.js";
 import { isObject, isPlainObject, peek } from "./unknown-value.js";
 
 type Fields = Record<string, unknown>;

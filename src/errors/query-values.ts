@@ -1,14 +1,7 @@
 // A query's values travel on in the text of other errors. They are found where that text repeats a database's error that
 // the error holds, or has wording that only a database or an ORM writes.
-import {
-  QUOTATIONS,
-  REDACTED,
-  TEXT_KEYS,
-  inStatement,
-  makerOf,
-  textAt,
-  withoutValuesIn,
-} from "./database-errors.js";
+import { makerOf, textAt } from "./database-errors.js";
+import { QUOTATIONS, REDACTED, TEXT_KEYS, inStatement, withoutValuesIn } from "./database-text.js";
 import { innerErrorsOf } from "./report.js";
 import { isObject, peek } from "./unknown-value.js";
 

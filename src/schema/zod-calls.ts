@@ -70,14 +70,17 @@ export function replaying(calls: readonly Recorded[]): Call {
     if (!next || !isEqual(next.input, input)) return handled(own(...args));
     waiting.get(own)?.pop();
 
+    let repeated = context.value;
     const repeat = (): void => {
       for (const issue of next.issues.splice(0)) {
         if (context.issues) context.issues.push(Object(issue) as object);
         else context.addIssue?.(issue);
       }
-      if (context.issues) context.value = next.value;
+      // While an async check waits, a later one such as `trim` may set the value.
+      if (context.issues && !Object.is(next.value, repeated)) context.value = repeated = next.value;
       // An async check of Zod 3 may have changed its input since.
-      else if (Object.isExtensible(input) && input !== next.input) Object.assign(Object(input), next.input);
+      if (!context.issues && Object.isExtensible(input) && input !== next.input)
+        Object.assign(Object(input), next.input);
     };
     repeat();
     // Zod gets the very promise, so that issues come in their usual order. Its own callback follows this one.

@@ -10,7 +10,8 @@ import {
   withoutKeyParam,
   withoutListedCredentials,
 } from "../errors/credentials.js";
-import { makerOf, withoutValuesIn } from "../errors/database-errors.js";
+import { makerOf } from "../errors/database-errors.js";
+import { withoutValuesIn } from "../errors/database-text.js";
 import { framesOf } from "../errors/frames.js";
 import { notesOf } from "../errors/notes.js";
 import { panic } from "../errors/panic.js";

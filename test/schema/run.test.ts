@@ -267,6 +267,14 @@ it("runs a schema with a function marked async only once, so that a transform ma
   expect((await validateAsync(Order, { price: { amount: 5 } }).unwrap()).price).toEqual({ amount: 500 });
 });
 
+it("keeps what a later check makes of a value while an async one waits", async () => {
+  const Name = z
+    .string()
+    .refine(() => sleep(1, true))
+    .trim();
+  expect(await validateAsync(Name, " a ")).toEqual(ok("a"));
+});
+
 it("leaves Zod's registry as it was, and lets an error map read it", () => {
   const error = ({ schema }) => `bad ${z.globalRegistry.get(schema)?.title}`;
   const Name = z
