@@ -79,8 +79,9 @@ export function replaying(calls: readonly Recorded[]): Call {
       // While an async check waits, a later one such as `trim` may set the value.
       if (context.issues && !Object.is(next.value, repeated)) context.value = repeated = next.value;
       // An async check of Zod 3 may have changed its input since.
-      if (!context.issues && Object.isExtensible(input) && input !== next.input)
+      if (!context.issues && Object.isExtensible(input) && input !== next.input) {
         Object.assign(Object(input), next.input);
+      }
     };
     repeat();
     // Zod gets the very promise, so that issues come in their usual order. Its own callback follows this one.

@@ -312,11 +312,12 @@ export async function expectAgreement(upshot, library, numRuns) {
     );
     // A run that stops early may end before a function that throws.
     if (isBulky && kind === "thrown") expect([422, 500, 204]).toContain(served.status);
-    else
+    else {
       expect({ ...served, given: isBulky ? served.given?.item : served.given }).toEqual({
         status,
         given: answer.value,
       });
+    }
 
     expect(await unhandledSince()).toEqual([]);
 
