@@ -45,7 +45,8 @@ const SET_UPS = {
     "a wrapped c.json": [
       using((c, next) => {
         const { json } = c;
-        c.json = (data, ...rest) => json({ data }, ...rest);
+        // In Hono 5 it is a getter.
+        Object.defineProperty(c, "json", { value: (data, ...rest) => json({ data }, ...rest) });
         return next();
       }),
       { body: expect.stringMatching(/^{"data"/) },

@@ -30,7 +30,8 @@ export class FastifyHandlerExchange extends FastifyExchange implements HandlerEx
     if (isOtherThanJson(reply.getHeader("content-type"))) {
       // Under such a type, Fastify fails unless the reply has a serializer of its own. Plain JSON is sent all the same.
       const body = attempt(() => this.#print(value, head.status)).unwrapOr("");
-      if (parsed(body) !== undefined) {
+      // YAML's `null` and `{}` are JSON too, but for the line break that they end with.
+      if (parsed(body) !== undefined && !body.endsWith("\n")) {
         if (head.headers["content-type"]) return void reply.send(Buffer.from(body));
         reply.type("application/json");
       }
