@@ -113,6 +113,26 @@ export interface AsyncResultMethods {
     ErrOf<R> | ErrOf<ReturnedBy<F, OkOf<R>, ResultLike>>
   >;
 
+  /**
+   * Runs a step that can fail, such as a check or a save, and keeps the value. The error types add up.
+   *
+   * @example
+   * await AsyncResult.ok(3).andThrough(async (n) => ensure(n > 0, () => "not positive")); // => ok(3)
+   */
+  andThrough<
+    R extends AnyAsyncResult,
+    Next extends UnknownResultLike = NotInferred<UnknownResult>,
+    E extends AnyError = AnyError,
+  >(
+    this: R,
+    check: (value: OkOf<R>) => Next | Hint<Next, ResultLike<unknown, E>>,
+  ): AsyncResult<OkOf<R>, Declared<E, ErrOf<R> | ErrOf<Next>>>;
+  /** Runs whichever of several steps `check` is, and keeps the value. The error types of them all add up. */
+  andThrough<R extends AnyAsyncResult, F extends AnyCallback<ResultLike>>(
+    this: R,
+    check: Callback<F, OkOf<R>, ResultLike>,
+  ): AsyncResult<OkOf<R>, ErrOf<R> | ErrOf<ReturnedBy<F, OkOf<R>, ResultLike>>>;
+
   /** This if it succeeds, else `other`. Both are already running, so it waits for both. */
   or<R extends AnyAsyncResult, Other extends ResultLike>(
     this: R,

@@ -121,6 +121,11 @@ class PendingResult extends Promise<AnyResult> implements Behaviour {
   andThen(f: Callback): PendingResult {
     return chain(this, (result) => (result.isOk() ? expectResultLike(f(result.value)) : result));
   }
+  andThrough(check: Callback): PendingResult {
+    return chain(this, (result) =>
+      result.isOk() ? whenReady(check(result.value), (checked) => expectResult(checked).and(result)) : result,
+    );
+  }
   orElse(f: Callback): PendingResult {
     return chain(this, (result) => (result.isOk() ? result : expectResultLike(f(result.error))));
   }

@@ -91,6 +91,26 @@ export interface ResultMethods {
     f: SyncCallback<F, OkOf<R>, AnyResult>,
   ): Result<OkOf<ReturnedBy<F, OkOf<R>, AnyResult>>, ErrOf<R> | ErrOf<ReturnedBy<F, OkOf<R>, AnyResult>>>;
 
+  /**
+   * Runs a step that can fail, such as a check or a save, and keeps the value. The error types add up.
+   *
+   * @example
+   * ok(3).andThrough((n) => ensure(n > 0, () => "not positive")); // => ok(3)
+   */
+  andThrough<
+    R extends AnyResult,
+    Next extends UnknownResult = NotInferred<UnknownResult>,
+    E extends AnyError = AnyError,
+  >(
+    this: R,
+    check: (value: OkOf<R>) => Next | Hint<Next, Result<unknown, E>>,
+  ): Result<OkOf<R>, Declared<E, ErrOf<R> | ErrOf<Next>>>;
+  /** Runs whichever of several steps `check` is, and keeps the value. The error types of them all add up. */
+  andThrough<R extends AnyResult, F extends AnyCallback<AnyResult | PromiseLike<unknown>>>(
+    this: R,
+    check: SyncCallback<F, OkOf<R>, AnyResult>,
+  ): Result<OkOf<R>, ErrOf<R> | ErrOf<ReturnedBy<F, OkOf<R>, AnyResult>>>;
+
   /** This if it is Ok, else `other`. */
   or<R extends AnyResult, Other extends AnyResult>(
     this: R,

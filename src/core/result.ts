@@ -139,6 +139,10 @@ const OkResult = class implements Behaviour {
   andThen(f: Callback): unknown {
     return f(this.value);
   }
+  andThrough(check: Callback): unknown {
+    const checked = expectResult(check(this.value));
+    return checked.isOk() ? this : checked;
+  }
   or(): this {
     return this;
   }
@@ -254,6 +258,9 @@ const ErrResult = class implements Behaviour {
     return this;
   }
   andThen(): this {
+    return this;
+  }
+  andThrough(): this {
     return this;
   }
   or(other: AnyResult): AnyResult {
