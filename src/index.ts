@@ -13,6 +13,7 @@ export { Context, MissingValue } from "./errors/context.js";
 export { type FamilyClass, type FamilyMember, defineError, errorFamily } from "./errors/define.js";
 export { toLog } from "./errors/log.js";
 export { matchError } from "./errors/match.js";
+export { only } from "./errors/only.js";
 export { Panic, panic, unreachable } from "./errors/panic.js";
 export { type ReportOptions, report } from "./errors/report.js";
 export type { ErrorClass, TaggedError } from "./errors/tagged.js";

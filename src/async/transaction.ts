@@ -14,7 +14,7 @@ import {
 } from "../core/result.js";
 import { isThenable } from "../core/thenable.js";
 import { causes } from "../errors/chain.js";
-import { Panic, panic } from "../errors/panic.js";
+import { Panic, panic, rethrowIfPanic } from "../errors/panic.js";
 import type { ReturnedBy } from "../errors/returned.js";
 import { reportBug } from "../errors/safe-report.js";
 import { type TaggedError, taggedClass } from "../errors/tagged.js";
@@ -200,7 +200,7 @@ function afterDriverThrew(thrown: unknown, ending: Ending | undefined): AnyResul
     if (!causes(thrown).includes(ending.bug)) reportBug("the rollback after a throw failed", thrown);
     throw ending.bug;
   }
-  if (peek(thrown, "_tag") === "Panic") throw thrown;
+  rethrowIfPanic(thrown);
   if (!ending) return err(new TransactionFailed({ stage: "begin", cause: thrown }));
 
   const { result } = ending;

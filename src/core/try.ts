@@ -1,6 +1,5 @@
-import { panic, unexpected } from "../errors/panic.js";
+import { panic, rethrowIfPanic, unexpected } from "../errors/panic.js";
 import { taggedClass } from "../errors/tagged.js";
-import { peek } from "../errors/unknown-value.js";
 import { type AsyncResult, asAsyncResult } from "./async-result.js";
 import type { AnyError } from "./contents.js";
 import { namedLike } from "./named-like.js";
@@ -162,10 +161,4 @@ function wrapped(fn: AnyFunction, attempt: (call: () => unknown) => unknown): An
 
 function toThrown(cause: unknown): Thrown {
   return new Thrown({ cause });
-}
-
-function rethrowIfPanic(thrown: unknown): unknown {
-  // By tag, not by class: the Panic may come from another installed copy.
-  if (peek(thrown, "_tag") === "Panic") throw thrown;
-  return thrown;
 }

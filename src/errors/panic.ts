@@ -1,4 +1,4 @@
-import { describe } from "./unknown-value.js";
+import { describe, peek } from "./unknown-value.js";
 
 /**
  * A bug, as opposed to a failure. It is thrown, never returned, and `Result.try` lets it through.
@@ -22,6 +22,13 @@ export function panicIn(
   // Not every engine has it.
   (Error as Partial<ErrorConstructor>).captureStackTrace?.(bug, api);
   throw bug;
+}
+
+/** A `Panic` is a bug, so nothing that catches may make a failure of it. */
+export function rethrowIfPanic(thrown: unknown): unknown {
+  // By tag, not by class: the Panic may come from another installed copy.
+  if (peek(thrown, "_tag") === "Panic") throw thrown;
+  return thrown;
 }
 
 /** For a user's code that gave the wrong kind of thing. The `advice` says what would be right. */

@@ -16,9 +16,16 @@ export type ErrorClass<Tag extends string, Fields, Family> = new (
   ...fields: Partial<Fields> extends Fields ? [fields?: Fields & WithCause] : [fields: Fields & WithCause]
 ) => TaggedError<Tag> & Family & Readonly<Fields>;
 
+/** It asks the `prototype`, which a class has and a bare constructor type has not, so that generic code can pass a family on. */
+type FromErrorFamily = {
+  readonly prototype:
+    | { readonly "~families": unknown }
+    | "a family must come from errorFamily(): to stay in your own hierarchy, extend that class and add a _tag";
+};
+
 export interface ErrorDefinition<Fields, Family> {
   /** The `errorFamily` that this error belongs to. */
-  readonly family?: abstract new (...args: never) => Family;
+  readonly family?: (abstract new (...args: never) => Family) & FromErrorFamily;
   /** The message, or a function whose parameter declares the fields. The tag, if left out. */
   readonly message?: string | ((fields: Fields) => string);
   /** `false` skips the stack trace, which is most of an error's cost. */
@@ -31,7 +38,7 @@ type Indexed = Record<string, unknown>;
 const RESERVED = ["_tag", "_families", "__proto__", "constructor", "message", "cause"];
 
 /** Sets an own property, past any setter, and hidden from `Object.keys` unless asked. */
-export function define(target: object, key: string, value: unknown, enumerable = false): void {
+export function define(target: object, key: PropertyKey, value: unknown, enumerable = false): void {
   Object.defineProperty(target, key, { value, enumerable, writable: true, configurable: true });
 }
 

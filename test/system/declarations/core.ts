@@ -15,6 +15,7 @@ import {
   matchError,
   none,
   ok,
+  only,
   panic,
   report,
   retry,
@@ -222,3 +223,17 @@ export const crossed = <R extends AnyResult, N extends neverthrow.Result<unknown
 export const patterns = <Key extends string>(key: Key) =>
   [Ok(), Ok(1), Some(1), Err(tagged(key)), tagged(key), Err(tagged("Gone")), tagged("Gone")] as const;
 export const testers = () => [resultEquality];
+
+export const onlyItself = only;
+export const catching = <Class extends new (...args: never) => Error>(type: Class) => only(type, Gone);
+export const standingFor = <Tag extends string, Cause extends Error>(tag: Tag, from: new () => Cause) =>
+  [defineError(tag, { from }), defineError(tag, { from: "ENOENT" })] as const;
+export class BadJson extends defineError("BadJson", { from: SyntaxError }) {}
+export const through = <R extends AnyResult, Next extends AnyResult>(result: R, check: () => Next) =>
+  [
+    result.andThrough(check),
+    result
+      .toAsync()
+      .andThrough(check)
+      .finally(() => {}),
+  ] as const;
