@@ -31,6 +31,6 @@ export const Exit = class implements EarlyExit<unknown> {
 function comparable(error: unknown): unknown[] {
   if (!(error instanceof Error)) return [error, ANYTHING];
   const tag = peek(error, "_tag");
-  const content = tag === "Context" ? comparable(error.cause) : tag && { ...error };
+  const content = tag === "Context" ? comparable(error.cause) : tag && { ...error, _tag: tag };
   return [error, [error.constructor, content]];
 }

@@ -12,9 +12,22 @@ export function causes(error: unknown): unknown[] {
   let layer = error;
   do {
     chain.add(layer);
-    layer = peek(layer, "cause");
+    layer = causeOf(layer);
   } while (layer !== undefined && !chain.has(layer));
   return [...chain];
+}
+
+/** A VError gives its cause through a method. A function that is an error's own property is the cause itself. */
+export function causeOf(layer: unknown): unknown {
+  const cause = peek(layer, "cause");
+  try {
+    // What has a property is no null or undefined.
+    return typeof cause === "function" && !Object.hasOwn(layer as object, "cause")
+      ? cause.call(layer)
+      : cause;
+  } catch {
+    return undefined;
+  }
 }
 
 /**

@@ -1,5 +1,6 @@
 // A query's values travel on in the text of other errors. They are found where that text repeats a database's error that
 // the error holds, or has wording that only a database or an ORM writes.
+import { causeOf } from "./chain.js";
 import { makerOf, textAt } from "./database-errors.js";
 import { QUOTATIONS, REDACTED, TEXT_KEYS, inStatement, withoutValuesIn } from "./database-text.js";
 import { innerErrorsOf } from "./report.js";
@@ -38,12 +39,7 @@ export function queryValueRemover(error: unknown): (text: string) => string {
 function heldBy(error: unknown): unknown[] {
   const held = new Set([error]);
   for (const each of held) {
-    const inner = [
-      peek(each, "cause"),
-      ...innerErrorsOf(each),
-      ...errorsIn(each),
-      ...errorsIn(peek(each, "meta")),
-    ];
+    const inner = [causeOf(each), ...innerErrorsOf(each), ...errorsIn(each), ...errorsIn(peek(each, "meta"))];
     for (const found of inner) if (isObject(found) && held.size < MAX_HELD) held.add(found);
   }
   return [...held];

@@ -1,6 +1,6 @@
 // The error of a 5xx, in the forms that a host's tools read. They know nothing of context, or of causes that are no Error.
 import { attempt } from "../core/try.js";
-import { causes } from "../errors/chain.js";
+import { causeOf, causes } from "../errors/chain.js";
 import { redactorFor } from "../errors/credentials.js";
 import { framesOf } from "../errors/frames.js";
 import { plainFields } from "../errors/log-fields.js";
@@ -62,7 +62,7 @@ function safeChainOf(error: unknown): unknown {
   const chain = causes(error);
   const copied = chain.slice(0, chain.map(isSafe).lastIndexOf(false) + 1);
   // In a circle, the safe layers would lead back to the others.
-  const isCircle = peek(chain.at(-1), "cause") !== undefined && copied.length > 0;
+  const isCircle = causeOf(chain.at(-1)) !== undefined && copied.length > 0;
   return copied.reduceRight(safeCopyOf, isCircle ? undefined : chain[copied.length]);
 }
 
@@ -80,7 +80,8 @@ function isSafe(layer: unknown): boolean {
 
 /** It keeps the layer's tag and families, so that it can still be matched. */
 function safeCopyOf(cause: unknown, layer: unknown): Error {
-  const fields = plainFields(layer);
+  // A tag that is a getter is not among the layer's own fields.
+  const fields = { ...plainFields({ _tag: peek(layer, "_tag") }), ...plainFields(layer) };
   const own = peek(layer, "message");
   const alone = {
     ...fields,

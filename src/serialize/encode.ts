@@ -18,7 +18,7 @@ import { panic } from "../errors/panic.js";
 import { queryValueRemover } from "../errors/query-values.js";
 import { familiesOf } from "../errors/tags.js";
 import { builtinTypeOf, describe, isError, peek } from "../errors/unknown-value.js";
-import { fieldsOf, hiddenKeysOf, isLive, isRequest } from "./error-contents.js";
+import { fieldsOf, hiddenKeysOf, isLive, isRequest, keysOfRecord } from "./error-contents.js";
 import { type NotesByNode, storeNotes } from "./stored-notes.js";
 import { type Encoded, MAX_DEPTH, type Serialized, VERSION, isBinary } from "./wire.js";
 
@@ -117,7 +117,7 @@ export function encodeAll(subject: unknown, { stack, forThread }: EncodeOptions)
     const inRequest = position.inRequest || isRequest(record);
     const isCredential = (key: string): boolean =>
       (inRequest && isCredentialName(key)) || isRedisPassword(record, key);
-    const keys = Object.keys(record).filter((key) => !isCredential(key));
+    const keys = keysOfRecord(record).filter((key) => !isCredential(key));
     return mapFields(keys, (key) => encodeField(record, key, peek(record, key), { ...position, inRequest }));
   }
 

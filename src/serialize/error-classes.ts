@@ -33,12 +33,21 @@ export function classFinder(classes: readonly Revivable[]): FindClass {
     [...NATIVE_CLASSES, ...classes].map((type) => [storedNameOf(type), type]),
   );
 
+  /** The classes whose getter gives this tag, if any. One that gives the error's `name` tells nothing without an instance. */
+  function withGetter(tag: unknown): Revivable[] | undefined {
+    if (tag === undefined || isNativeName(tag)) return undefined;
+    const found = classes.filter((type) => peek(type.prototype, "_tag") === tag);
+    return found.length > 0 ? found : undefined;
+  }
+
   return ({ fields, families, hidden, class: className }) => {
     const byTag = byName.get(fields._tag);
     if (byTag) return byTag;
 
     const byClassName = byName.get(className);
-    const byLabel = classes.filter((type) => labelsOf(type).includes(fields._tag ?? hidden.name));
+    const byLabel =
+      withGetter(hidden._tag) ??
+      classes.filter((type) => labelsOf(type).includes(fields._tag ?? hidden.name));
     if (byClassName && byLabel.includes(byClassName)) return byClassName;
 
     // Where the class's name is no help, the label decides. Subclasses inherit it, so only their parent is certain.

@@ -4,8 +4,8 @@ import { isRecord, peek } from "../errors/unknown-value.js";
 
 /** Where errors keep other errors. */
 const LINK_KEYS = ["cause", "errors", "error", "suppressed"];
-/** What callers read from an error, and what some classes keep out of sight of `Object.keys`, as Zod does its issues. */
-const DATA_KEYS = ["issues", "code", "status"];
+/** What callers read from an error, and what some classes keep out of sight of `Object.keys`, as a getter does a tag. */
+const DATA_KEYS = ["_tag", "issues", "code", "status"];
 
 /** The properties that travel although they may not be enumerable. */
 export function hiddenKeysOf(error: Error): string[] {
@@ -16,6 +16,12 @@ export function hiddenKeysOf(error: Error): string[] {
 
 function isTagged(error: Error): boolean {
   return typeof peek(error, "_tag") === "string" || familiesOf(error).length > 0;
+}
+
+/** The keys of an error that is no Error, with its tag even if that is a getter. */
+export function keysOfRecord(record: object): string[] {
+  const keys = Object.keys(record);
+  return typeof peek(record, "_tag") === "string" && !keys.includes("_tag") ? ["_tag", ...keys] : keys;
 }
 
 /** What an error's `toJSON` gives, or else its enumerable properties. */

@@ -55,6 +55,8 @@ function compare<T>(runner: Runner, [a, b]: [T, T], open: (each: T) => object, t
 
 /** All but the stack. */
 function contentOf(error: Error): object {
-  const hidden = ["name", "message", "cause", "errors"].map((key) => [key, peek(error, key)] as const);
+  const hidden = ["_tag", "name", "message", "cause", "errors"].map(
+    (key) => [key, peek(error, key)] as const,
+  );
   return { ...error, ...Object.fromEntries(hidden.filter(([, value]) => value !== undefined)) };
 }
