@@ -1,6 +1,14 @@
 import type { Context, Message } from "../errors/context.js";
 import type { ReturnedBy } from "../errors/returned.js";
-import type { Bare, Caught, ErrorWithTag, ErrorWithoutTag, ErrorWithoutTags, KeyOf } from "../errors/tags.js";
+import type {
+  Bare,
+  Caught,
+  ErrorWithTag,
+  ErrorWithoutTag,
+  ErrorWithoutTags,
+  IfUntagged,
+  KeyOf,
+} from "../errors/tags.js";
 import type { AsyncResult } from "./async-result.js";
 import type { AnyError, ErrOf, OkOf, SomeOf } from "./contents.js";
 import type { AnyCallback, Callback } from "./callback.js";
@@ -252,7 +260,7 @@ export interface AsyncResultMethods {
   /** Recovers from a tag, a family or a list of them, with whichever of several functions `f` is. */
   catchTag<
     R extends AnyAsyncResult,
-    const Keys extends KeyOf<Bare<ErrOf<R>>> | readonly KeyOf<Bare<ErrOf<R>>>[],
+    const Keys extends KeyOf<Bare<ErrOf<R>>> | readonly KeyOf<Bare<ErrOf<R>>>[] | IfUntagged<Bare<ErrOf<R>>>,
     F extends AnyCallback<ResultLike>,
   >(
     this: R,

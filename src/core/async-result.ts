@@ -143,6 +143,10 @@ class PendingResult extends Promise<AnyResult> implements Behaviour {
     return chain(this, (result) => expectResultLike(result.catchTag(tag, f)));
   }
 
+  override finally(cleanUp?: (() => void) | null): Promise<AnyResult> {
+    return asAsyncResult(super.finally(cleanUp));
+  }
+
   // `other` is watched from the start, or a bug in it would be an unhandled rejection.
   and(other: ResultLike): unknown {
     return asAsyncResult(settle([this, other]).then(() => this.andThen(() => other)));

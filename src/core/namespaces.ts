@@ -91,6 +91,13 @@ export const Option: {
 
 /** A Result that has yet to arrive. Await it for the Result; only a bug rejects it. */
 export interface AsyncResult<out T, out E> extends AsyncResultMethods, Promise<Result<T, E>> {
+  /**
+   * Runs `cleanUp` after an Ok, an Err or a bug, and waits for it. As a promise's `finally`, but the chain goes on.
+   *
+   * @example
+   * await AsyncResult.ok(1).finally(() => console.log("done")).map((n) => n + 1); // => ok(2)
+   */
+  finally(cleanUp?: (() => void) | null): AsyncResult<T, E>;
   /** For `yield*`. Given a whole `AsyncIterator`, TypeScript 7 would take the value to be awaited, and it is not. */
   [Symbol.asyncIterator](): Pick<AsyncIterator<EarlyExit<Err<E>>, T, unknown>, "next">;
   /** Never called. Inference reads the last signature, so this makes RxJS and its like see a promise, and no stream. */

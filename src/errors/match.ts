@@ -7,6 +7,7 @@ import {
   type MatchedError,
   type MissingKeys,
   type WithKeys,
+  type WithReason,
   errorToMatch,
   winningKey,
 } from "./tags.js";
@@ -42,7 +43,10 @@ type Answers<Given, E> = Given extends unknown
  */
 export function matchError<E, Keys extends string, Given>(
   error: E,
-  handlers: WithKeys<Keys, Given & Handlers<E, Keys> & Record<MissingKeys<Bare<E>, Keys>, unknown>>,
+  handlers: WithKeys<
+    Keys,
+    Given & Handlers<E, Keys> & Record<WithReason<MissingKeys<Bare<E>, Keys>>, unknown>
+  >,
 ): Answers<Given, E>;
 export function matchError(
   error: unknown,

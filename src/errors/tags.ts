@@ -133,6 +133,18 @@ export type MissingKeys<E, Keys> = "_" extends Keys
       : never
     : never;
 
+type NoTag = "an error has no _tag, or one that is not a literal: give it one";
+
+/** `Missing`, for the compiler to list. Where `_` is in it, so is the reason, since `_` is seldom the right cure. */
+export type WithReason<Missing> = Missing | (Missing extends "_" ? NoTag : never);
+
+/** No key fits this. It is for the compiler to print beside the keys of `E`, if part of `E` has none. */
+export type IfUntagged<E> = E extends unknown
+  ? [KeyOf<E>] extends [never]
+    ? Record<NoTag, never>
+    : never
+  : never;
+
 /**
  * What `catchTag` leaves of `E` when it has handled `Key`, with the context of what remains. For a union of keys, it is
  * whatever one of them leaves.

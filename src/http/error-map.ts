@@ -1,5 +1,5 @@
 import { panic } from "../errors/panic.js";
-import type { Bare, MatchedBy, MissingKeys } from "../errors/tags.js";
+import type { Bare, MatchedBy, MissingKeys, WithReason } from "../errors/tags.js";
 import { describe } from "../errors/unknown-value.js";
 import type { HeaderValues } from "./headers.js";
 import type { Unsendable } from "./sendable.js";
@@ -65,7 +65,7 @@ export type Misspelt<E, Map> = {
 export type Exposing<E, Map> = Record<Misspelt<E, Map> & string, never>;
 
 /** Requires a key for each error that `Keys` leaves uncovered, so that the compiler's message names it. */
-export type Covering<E, Keys> = Record<MissingKeys<Bare<E>, Keys>, number | ErrorRule>;
+export type Covering<E, Keys> = Record<WithReason<MissingKeys<Bare<E>, Keys>>, number | ErrorRule>;
 
 export function ruleOf(entry: number | ErrorRule): ErrorRule {
   return typeof entry === "object" ? entry : { status: entry };

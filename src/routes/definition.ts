@@ -1,6 +1,6 @@
 // What the compiler infers from a route's definition, and what it requires of it.
 import type { SuccessOf } from "../core/outcome.js";
-import type { Bare, MissingKeys } from "../errors/tags.js";
+import type { Bare, MissingKeys, WithReason } from "../errors/tags.js";
 import type { ErrorRule, Exposing, Rules } from "../http/error-map.js";
 import type { ErrorsOf, Handler } from "../http/handler.js";
 import type { Reply } from "../http/reply.js";
@@ -33,7 +33,9 @@ type InputFor<From extends Inherited, S, Schemas> = HandlerInput<
 
 /** Requires that the whole error map, inherited rules included, covers `E` and exposes only fields that exist. */
 export type Mapping<E, Map, Missing extends string = MissingKeys<Bare<E>, keyof Map>> = Exposing<E, Map> &
-  ([Missing] extends [never] ? unknown : { readonly errors: Record<Missing, number | ErrorRule> });
+  ([Missing] extends [never]
+    ? unknown
+    : { readonly errors: Record<WithReason<Missing>, number | ErrorRule> });
 
 export type WholeMap<From extends Inherited, Errors, Keys extends string> = Merged<
   From["errors"],

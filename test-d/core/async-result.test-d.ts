@@ -5,7 +5,7 @@ declare const user: AsyncResult<{ id: number }, "gone">;
 
 // An AsyncResult is a Promise of its Result.
 expectAssignable<Promise<Result<{ id: number }, "gone">>>(user);
-expectType<Promise<Result<{ id: number }, "gone">>>(user.finally(() => undefined));
+expectAssignable<Promise<Result<{ id: number }, "gone">>>(user.finally(() => undefined));
 expectType<Promise<Result<{ id: number }, "gone"> | null>>(user.catch(() => null));
 
 // The constructors take their type from where they are used.
@@ -23,3 +23,8 @@ expectType<AsyncResult<number, "gone" | "odd">>(user.andThen(({ id }) => (id % 2
 
 expectType<AsyncResult<[{ id: number }, 1], "gone"[]>>(AsyncResult.accumulate([user, ok(1 as const)]));
 expectType<AsyncResult<{ user: { id: number }; n: never }, ("gone" | "odd")[]>>(AsyncResult.accumulate({ user, n: Promise.resolve(err("odd")) }));
+
+// `finally` and `andThrough` keep the chain and the value.
+declare const saving: AsyncResult<{ id: number }, "full">;
+expectType<AsyncResult<{ id: number }, "full">>(saving.finally(async () => {}));
+expectType<AsyncResult<{ id: number }, "full" | "taken">>(saving.andThrough(() => AsyncResult.err("taken")));

@@ -39,3 +39,28 @@ describe("andThrough", () => {
   it("panics if a sync Result's step is async, which would lose its error", () =>
     expect(() => ok(1).andThrough(() => AsyncResult.err("no"))).toThrow("expected a Result"));
 });
+
+describe("an AsyncResult's finally", () => {
+  const bug = new Error("bug");
+  const STARTS = { ok: async () => ok(1), err: async () => err("no"), bug: () => Promise.reject(bug) };
+  const CLEAN_UPS = {
+    nothing: () => undefined,
+    sync: (log) => () => log.push("cleaned"),
+    async: (log) => () => new Promise((resolve) => setTimeout(resolve)).then(() => log.push("cleaned")),
+    failing: () => () => Promise.reject(new Error("second")),
+  };
+
+  it.each(Object.keys(STARTS).flatMap((start) => Object.keys(CLEAN_UPS).map((cleanUp) => [start, cleanUp])))(
+    "is a promise's that keeps the chain: %s, %s",
+    async (start, cleanUp) => {
+      const [ours, native] = [[], []];
+      const chained = AsyncResult.from(STARTS[start]()).finally(CLEAN_UPS[cleanUp](ours));
+      ours.push(
+        ...(await Promise.allSettled([chained.map((n) => n)]).then((each) => [ours.length, ...each])),
+      );
+      const plain = STARTS[start]().finally(CLEAN_UPS[cleanUp](native));
+      native.push(...(await Promise.allSettled([plain]).then((each) => [native.length, ...each])));
+      expect(ours).toEqual(native);
+    },
+  );
+});

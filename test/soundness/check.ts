@@ -13,6 +13,8 @@ const PARTS = Array.from(
 );
 const HEAD = [
   'import { Aborted, AsyncResult, Context, MissingValue, Option, Result, type ResultLike, Thrown, TimedOut, TransactionFailed, ValidationFailed, deserialize, ensure, err, findCause, matchError, none, ok, retry, serialize, some, timeout, transaction } from "upshot";',
+  // Through this, a name that the last release lacks fails only the programs that use it.
+  'import * as upshot from "upshot";',
   'import { toPlain } from "upshot/http";',
   `import { ${[...new Set(PARTS)]} } from "./parts.js";`,
   'import type { Exact, Outcome, Within } from "./plain.js";',

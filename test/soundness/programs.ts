@@ -238,6 +238,13 @@ export function program(seed) {
         ensure: () => term(`ensure(flip(), () => ${error})`, kind, ["void"], [made]),
         try: tried((rest) => `Result.try(risky${rest})`, isMapped),
         fromThrowable: tried((rest) => `Result.fromThrowable(risky${rest})()`, isMapped),
+        only: () =>
+          term(
+            "Result.try(() => either(Number(3), () => (flip() ? declined() : coded())).orThrow(), upshot.only(Declined, Coded))",
+            kind,
+            ["number"],
+            [declined, coded],
+          ),
         "try of any":
           oneIn(3) &&
           (() =>
@@ -454,7 +461,12 @@ export function program(seed) {
         unzip: () => as(subject, `${code}.zip(findAge()).unzip()[0]`),
         filter: () => as(subject, `${code}.filter(flip)`),
       }),
+      finally: kind === "async" && oneIn(3) && (() => as(subject, `${code}.finally(flip)`)),
       ...(!isOption && {
+        andThrough: () => {
+          const f = callback(kind, depth, valueType(subject));
+          return as(subject, `${code}.andThrough(${f.code})`, { errors: [...errors, ...f.errors] });
+        },
         mapErr: () => {
           const [error, made] = madeError();
           return as(subject, `${code}.mapErr(() => ${error})`, { errors: [made] });
