@@ -12,6 +12,8 @@ export function annotationsFor(call: CallExpression, method: string, timing: Tim
   const [callback, onErr] = call.arguments;
   if (!first || !callback) return [];
   const pair = (whole: string): string => `${file.scope.type(whole, call)}<${first}, ${second}>`;
+  const isWholeResult = call.typeArguments?.every((type) => timingOf(type, file.checker));
+  const step = timing === "sync" ? "Result" : "ResultLike";
 
   switch (method) {
     case "map":
@@ -25,11 +27,17 @@ export function annotationsFor(call: CallExpression, method: string, timing: Tim
       return annotating(callback, pair("AsyncResult"));
     case "andThen":
     case "orElse":
-      if (second) return annotating(callback, pair(timing === "sync" ? "Result" : "ResultLike"));
+      if (second) return annotating(callback, pair(step));
       // A lone argument is the callback's Result, except in one overload of neverthrow 6, where it is the error.
-      return call.typeArguments?.every((type) => timingOf(type, file.checker))
-        ? annotating(callback, first)
-        : [];
+      return isWholeResult ? annotating(callback, first) : [];
+    case "andThrough":
+    case "asyncAndThrough": {
+      const whole = method === "andThrough" ? step : "AsyncResult";
+      return annotating(
+        callback,
+        isWholeResult ? first : `${file.scope.type(whole, call)}<unknown, ${first}>`,
+      );
+    }
     default:
       return [];
   }

@@ -2,7 +2,7 @@
 import type { CallExpression, Node, ObjectLiteralExpression, Type, TypeChecker } from "typescript";
 import { ts } from "../compiler.js";
 import type { File } from "../file.js";
-import { isTheirs, isThenable, mayBeTheirs, variantsOf } from "../neverthrow.js";
+import { isTheirs, isThenable, mayBeTheirs, returnsPromise, timingOf, variantsOf } from "../neverthrow.js";
 import { calleeName, evaluates, isInstanceOf, memberOf } from "../syntax/tree.js";
 
 const SERIALIZER = /^(stringify|json|jsonp|send|structuredClone|postMessage)$/;
@@ -16,6 +16,7 @@ const MESSAGES = {
   comparison: "A Result is compared with a plain object, which lacks its _tag. Compare with ok() or err().",
   panic: "A failed unwrap throws a Panic, with the error as its cause, and not { data, message }.",
   promise: "An AsyncResult is a Promise, and a ResultAsync was not.",
+  through: "andThrough on a Result panics if its step is async. Call toAsync() first.",
 };
 
 type Difference = keyof typeof MESSAGES;
@@ -53,12 +54,19 @@ function differenceInCall(call: CallExpression, checker: TypeChecker): Differenc
   if (SERIALIZER.test(name) && call.arguments.some(holds)) return "json";
   if (subject && SNAPSHOT.test(name) && holds(subject)) return "snapshot";
   if (!subject || !last) return undefined;
+  if (name === "andThrough" && isOnSyncResult(call, checker) && returnsPromise(last, checker))
+    {return "through";}
   if (name.startsWith("toThrow") && unwraps(subject, checker)) return "panic";
   if (/^Object\.(keys|values|entries)$/.test(call.expression.getText()) && mayBeTheirs(last, checker)) {
     return "fields";
   }
   const isPlainComparison = COMPARISON.test(name) && ts.isObjectLiteralExpression(last);
   return isPlainComparison && mayBeTheirs(subject, checker) ? "comparison" : undefined;
+}
+
+function isOnSyncResult({ expression }: CallExpression, checker: TypeChecker): boolean {
+  const owner = memberOf(expression)?.owner;
+  return owner !== undefined && mayBeTheirs(owner, checker) && timingOf(owner, checker) !== "async";
 }
 
 /** The `x` of `expect(x).not.toEqual(y)`, or of `assert.deepEqual(x, y)`. */

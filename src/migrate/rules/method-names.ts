@@ -16,7 +16,7 @@ const RENAMED = new Map([
 ]);
 
 /** Methods whose calls change shape. */
-const RESHAPED = ["match", "andThrough", "asyncAndThrough", "asyncAndThen", "asyncMap", "safeUnwrap"];
+const RESHAPED = ["match", "asyncAndThrough", "asyncAndThen", "asyncMap", "safeUnwrap"];
 
 export function isChangedMethod(name: string): boolean {
   return RENAMED.has(name) || RESHAPED.includes(name);

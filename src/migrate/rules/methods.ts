@@ -9,11 +9,10 @@ import { type Member, contains, evaluates, memberOf } from "../syntax/tree.js";
 import { annotationsFor } from "./annotations.js";
 import { droppingArguments, droppingTypeArguments, hasSpread } from "./calls.js";
 import { isChangedMethod, timingOfOwner } from "./method-names.js";
-import { keepingValue } from "./through.js";
-import { mustRunAtOnce } from "./timing.js";
+import { keepingValue, mustRunAtOnce } from "./timing.js";
 
 /** Methods that differ only in their type parameters. */
-const RETYPED = ["map", "mapErr", "andThen", "orElse", "unwrapOr"];
+const RETYPED = ["map", "mapErr", "andThen", "andThrough", "orElse", "unwrapOr"];
 
 export function rewriteMethod(call: Node, file: File): string | undefined {
   if (!ts.isCallExpression(call) || hasSpread(call)) return;
@@ -40,10 +39,11 @@ function rewriteCall(call: CallExpression, method: Member, timing: Timing, file:
     return edits.text(call, renaming, ...droppingTypeArguments(call), ...changes);
   }
 
-  function goingAsync(step: "andThen" | "map", changes: Edit[]): string {
-    if (!mustRunAtOnce(call, file)) {
-      return calling("toAsync", inserting(call.expression.end, `().${step}`), ...changes);
+  function goingAsync(step: "andThen" | "andThrough" | "map"): string {
+    if (!callback || !mustRunAtOnce(call, file)) {
+      return calling("toAsync", inserting(call.expression.end, `().${step}`), ...types);
     }
+    const changes = step === "andThrough" ? [keepingValue(callback, types, file)] : types;
     return `${calling("map", ...changes)}.toAsync().${step === "map" ? "map((promise) => promise)" : "flatten()"}`;
   }
 
@@ -57,14 +57,12 @@ function rewriteCall(call: CallExpression, method: Member, timing: Timing, file:
       return mustHideThis(call, file)
         ? calling("mapOrElse", ...swappingArms(call, file))
         : calling(name, ...namingArms(call), ...types);
-    case "andThrough":
-      return callback && calling("andThen", ...keepingValue(callback, timing, file));
     case "asyncAndThen":
-      return goingAsync("andThen", types);
+      return goingAsync("andThen");
     case "asyncMap":
-      return goingAsync("map", types);
+      return goingAsync("map");
     case "asyncAndThrough":
-      return callback && goingAsync("andThen", keepingValue(callback, "async", file));
+      return goingAsync("andThrough");
     default:
       return calling(name, ...types);
   }

@@ -10,7 +10,7 @@ import type {
 } from "typescript";
 import { ts } from "../compiler.js";
 
-export type InlineFunction = ArrowFunction | FunctionExpression;
+type InlineFunction = ArrowFunction | FunctionExpression;
 
 export function isInlineFunction(node: Node): node is InlineFunction {
   return ts.isArrowFunction(node) || ts.isFunctionExpression(node);

@@ -9,7 +9,6 @@ export const load = async (n: number) => parse(n);
 export const mayThrow = (n: number) => load(parse(n));
 export const check = (n: number): Result<string, string> => (n > 1 ? ok("big") : err("small"));
 export const checkLater = (n: number) => okAsync(n).andThen(check);
-export const either = (n: number) => (n > 1 ? checkLater(n) : check(n));
 export function inputs(x: number) {
   const r: Result<number, string> = x < 0 ? err("negative") : ok(x);
   return { x, e: "error", r, a: new ResultAsync(Promise.resolve(r)), promiseOfResult: Promise.resolve(r), anything: (x > 1 ? x : r) as unknown };

@@ -88,9 +88,9 @@ for (const n of [1, 2, 3]) {
   log(await started.map((m) => m.toFixed()));
 }`,
     gives: [
-      "andThen((value) => check(value).map(() => value))",
-      "andThen((m) => check(m + 1).map(() => m))",
-      "AsyncResult.from(mixed(value)).map(() => value)",
+      "ok(n).andThrough(check), ok(n).andThrough((m) => check(m + 1))",
+      "AsyncResult.ok(n).andThrough(mixed)",
+      'ok(n).toAsync().andThrough((m) => (log("started"), later(m)))',
     ],
   },
   "keeps the value through a check with a block, a pattern or a maker": {
@@ -101,9 +101,44 @@ log(await okAsync(2).andThrough((n) => { if (n > 5) return errAsync("small" as c
 log(ok(2).andThrough((n: number) => check(n)), ok(2).andThrough((n) => { { const n = 5; return check(n); } }), ok(2).andThrough(function () { return check(3); }));
 log(ok({ n: 2, m: 0 }).andThrough((part: { n: number }) => check(part.n)).map(({ m }) => m));`,
     gives: [
-      'return AsyncResult.err("small" as const).map(() => n); return check(n).map(() => n); })',
-      "(n: number) => check(n).map(() => n)",
+      'return AsyncResult.err("small" as const); return check(n); })',
+      "andThrough((n: number) => check(n))",
     ],
+  },
+  "moves the type argument of andThrough to its check": {
+    code: `${BOTH}
+${CHECK}
+type Fault = { kind: "low" | "high" };
+for (const r of both) {
+  const now: Result<number, string | Fault> = r.andThrough<Fault>(() => err({ kind: "low" }));
+  const later: ResultAsync<number, string | Fault> = r.asyncAndThrough<Fault>(() => errAsync({ kind: "low" })).andThrough<Fault>((n) => (n ? okAsync(n) : err({ kind: "high" })));
+  log(now, await later, r.andThrough<"small">(check), ok(1).andThrough<Result<0, Fault>>(_ => ok(0)), await ok(1).asyncAndThrough<ResultAsync<0, Fault>>(() => okAsync(0)));
+}`,
+    gives: ["r.andThrough((): Result<unknown, Fault> =>", "(_): Result<0, Fault> =>", "r.andThrough(check)"],
+  },
+  "runs an async check at once where that shows, whatever its form": {
+    code: `${CHECK}
+const later = (n: number) => (log("later"), okAsync(n).andThen(check));
+for (let value = 1; value < 3; value++) {
+  try {
+    const named = ok(value).asyncAndThrough(later);
+    const inline = ok({ n: 0, m: 1 }).asyncAndThrough<{ at: 0 }>(({ n }) => later(n + value).mapErr(() => ({ at: 0 })));
+    log("started");
+    log(await named, await inline.map(({ m }) => m));
+    ok(value).asyncAndThrough((): ResultAsync<1, 2> => { throw 1; });
+  } catch { log("threw at once"); }
+}`,
+    gives: ["ok(value).map((value) => later(value).map(() => value)).toAsync().flatten()"],
+  },
+  "evaluates the maker of a check even for an Err": {
+    code: `${CHECK}
+log(err(0).andThrough((log("made"), check)), await err(0).asyncAndThrough((log("made"), () => okAsync(1))));`,
+  },
+  "lists an async check on a Result, which only JavaScript allows": {
+    code: `ok(1).andThrough((n) => okAsync(n)); // differs
+okAsync(1).andThrough((n) => okAsync(n));`,
+    extension: "js",
+    isStatic: true,
   },
   "turns a tee into inspect, and lists it": {
     code: `log(ok(1).andTee(log)); // differs

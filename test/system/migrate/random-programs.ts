@@ -96,6 +96,7 @@ const FORMS = {
     "#A.andTee(async (n) => see('tee', await n))",
     "#A.orTee((e) => see('tee', e))",
     "#A.andThrough(checkLater)",
+    "#A.andThrough<string>((n) => #R)",
     "#A.andThrough((n) => (n % 2 ? #R : #A))",
     "fromSafePromise<number, string>(#A.match((n) => #N, (e) => e.length))",
     "fromSafePromise<number, string>(#A.unwrapOr(#N))",
