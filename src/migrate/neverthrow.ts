@@ -37,6 +37,11 @@ export function isApi(name: string): name is Api {
   return Object.hasOwn(HOMES, name);
 }
 
+/** The names that neverthrow exports at its top. The others are static members. */
+export const EXPORTS = Object.keys(HOMES)
+  .filter(isApi)
+  .filter((name) => !name.startsWith("combine"));
+
 /** Ok and Err are classes in neverthrow, and only types in upshot. */
 export function isVariant(api: Api | undefined): api is "Ok" | "Err" {
   return api === "Ok" || api === "Err";

@@ -6,6 +6,7 @@ import { noteBrokenImports } from "./imports/broken.js";
 import { rewriteExports } from "./imports/export-lists.js";
 import { rewriteImports } from "./imports/import-lists.js";
 import { noteTypesInComments, rewriteSpecifier } from "./imports/specifiers.js";
+import { noteWholeExport } from "./imports/whole-exports.js";
 import { rewriteBorder } from "./rules/borders.js";
 import { rewriteClassCheck } from "./rules/class-checks.js";
 import { rewriteConstructor } from "./rules/constructors.js";
@@ -24,6 +25,7 @@ import { walk } from "./syntax/tree.js";
 /** The first to give a text has the node. */
 const RULES: Rule[] = [
   noteDifferences,
+  noteWholeExport,
   rewriteSpecifier,
   rewriteExports,
   rewriteConstructor,

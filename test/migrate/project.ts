@@ -1,6 +1,6 @@
 // A project on disk with the real neverthrow and the built upshot, and a way to run its files.
 import { mkdirSync, readFileSync, symlinkSync } from "node:fs";
-import { dirname, join, resolve } from "node:path";
+import { dirname, extname, join, resolve } from "node:path";
 import * as neverthrow from "neverthrow";
 import ts from "typescript";
 import * as upshot from "upshot";
@@ -60,12 +60,15 @@ export async function logOf(path, packages) {
       fileName: file,
     }).outputText;
     const require = (name) => {
-      if (name.startsWith(".")) return load(join(dirname(file), `${name}.ts`), Function).exports;
+      if (name.startsWith(".")) {
+        return load(join(dirname(file), name + (extname(name) ? "" : ".ts")), Function).exports;
+      }
       if (!packages[name]) throw new Error(`${file} still needs ${name}`);
       return packages[name];
     };
-    const exports = {};
-    return { exports, done: new Kind("exports", "require", "log", code)(exports, require, log) };
+    const module = { exports: {} };
+    const done = new Kind("module", "exports", "require", "log", code)(module, module.exports, require, log);
+    return { exports: module.exports, done };
   }
 
   await load(path, AsyncFunction).done;

@@ -96,6 +96,18 @@ describe("the rewrite", () => {
     },
   );
 
+  it("names what an export of the whole module loses, and warns of a clash", () => {
+    const messagesOf = (name) =>
+      first.notes.filter(({ path }) => path.endsWith(name)).map(({ message }) => message);
+    expect(messagesOf("star.ts")).toEqual([
+      "This stops exporting ResultAsync, okAsync, errAsync, fromPromise, fromSafePromise, fromThrowable, fromAsyncThrowable, safeTry. " +
+        "Importers outside the project must change too. It exports upshot's names instead, which may clash with others that it exports.",
+    ]);
+    const [overStar, overNamespace] = messagesOf("outer.ts");
+    expect(overStar).not.toContain("okAsync");
+    expect(overNamespace).toMatch(/nt\.okAsync.* too\.$/);
+  });
+
   it("is tried on every row of the manual", () => {
     expect(rows).toHaveLength(rowCount);
   });

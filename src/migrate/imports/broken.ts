@@ -4,7 +4,7 @@ import { ts } from "../compiler.js";
 import type { File } from "../file.js";
 import { HOMES, isApi } from "../neverthrow.js";
 import { memberOf, walk } from "../syntax/tree.js";
-import { type Module, NAMES_UPSHOT, moduleOf, moduleOfSpecifier, survives } from "./modules.js";
+import { type Module, NAMES_UPSHOT, fileOf, moduleOf, moduleOfSpecifier, survives } from "./modules.js";
 
 export function noteBrokenImports(file: File): void {
   const { source, checker, scope, surroundings } = file;
@@ -46,8 +46,4 @@ function requestOf(node: Node, checker: TypeChecker): [name: string, module: Mod
   }
   const member = memberOf(node);
   return member && isApi(member.name.text) ? [member.name.text, moduleOf(member.owner, checker)] : undefined;
-}
-
-function fileOf(module: Module | undefined): SourceFile | undefined {
-  return typeof module === "object" ? module.declarations?.find(ts.isSourceFile) : undefined;
 }

@@ -15,13 +15,7 @@ export function rewriteExports(node: Node, file: File): string | undefined {
   const elsewhere: string[] = [];
   const items = list.elements.map((specifier) => itemsFor(specifier, file, elsewhere));
   const gone = list.elements.filter((specifier) => isGone(specifier, file)).map(({ name }) => name.text);
-  if (gone.length) {
-    file.note(
-      "differs",
-      node,
-      `This stops exporting ${gone.join(", ")}. Importers outside the project must change too.`,
-    );
-  }
+  if (gone.length) file.note("differs", node, stopsExporting(gone));
 
   const statements = [
     ...(items.flat().length ? [file.edits.text(node, ...editList(list, items))] : []),
@@ -31,13 +25,22 @@ export function rewriteExports(node: Node, file: File): string | undefined {
   file.edits.apply(removingStatement(node));
 }
 
+export function stopsExporting(names: readonly string[]): string {
+  return `This stops exporting ${names.join(", ")}. Importers outside the project must change too.`;
+}
+
+/** Whether a file can no longer export `api` under this name. JavaScript cannot export a type. */
+export function isLost(api: Api, name: string, { isTypeScript }: File): boolean {
+  return !survives(api, name) || (isVariant(api) && !isTypeScript);
+}
+
 function apiOf(specifier: ExportSpecifier, { checker }: File): Api | undefined {
   return apiOfSymbol(checker.getSymbolAtLocation(specifier.name), checker);
 }
 
 function isGone(specifier: ExportSpecifier, file: File): boolean {
   const api = apiOf(specifier, file);
-  return api !== undefined && (!survives(api, specifier.name.text) || (isVariant(api) && !file.isTypeScript));
+  return api !== undefined && isLost(api, specifier.name.text, file);
 }
 
 function isTypeOnly(specifier: ExportSpecifier): boolean {

@@ -1,5 +1,5 @@
 // Modules that give neverthrow's names: neverthrow itself, and a project's files that re-export it.
-import type { Node, Symbol, TypeChecker } from "typescript";
+import type { Node, SourceFile, Symbol, Type, TypeChecker } from "typescript";
 import { ts } from "../compiler.js";
 import { type Api, HOMES, apiOfSymbol, isApi, isInNeverthrow, isSpecifier, resolved } from "../neverthrow.js";
 import { calleeName, memberOf } from "../syntax/tree.js";
@@ -44,16 +44,43 @@ export function moduleOf(node: Node, checker: TypeChecker): Module | undefined {
   return asModule(symbol, checker);
 }
 
-function asModule(symbol: Symbol | undefined, checker: TypeChecker): Module | undefined {
+export function asModule(symbol: Symbol | undefined, checker: TypeChecker): Module | undefined {
   const target = symbol && resolved(symbol, checker);
   const file = target?.declarations?.find(ts.isSourceFile);
   if (!file) return undefined;
   return isInNeverthrow(file) ? "neverthrow" : target;
 }
 
+export function fileOf(module: Module | undefined): SourceFile | undefined {
+  return typeof module === "object" ? module.declarations?.find(ts.isSourceFile) : undefined;
+}
+
+/** The type of what a CommonJS module assigns to `module.exports`. */
+function assignedTo(module: Symbol, checker: TypeChecker): Type | undefined {
+  const assigned = module.exports?.get(ts.InternalSymbolName.ExportEquals);
+  return assigned && checker.getTypeOfSymbol(assigned);
+}
+
+export function exportsOf(module: Symbol, checker: TypeChecker): Symbol[] {
+  return assignedTo(module, checker)?.getProperties() ?? checker.getExportsOfModule(module);
+}
+
+function exportNamed(module: Symbol, name: string, checker: TypeChecker): Symbol | undefined {
+  return checker.tryGetMemberInModuleExports(name, module) ?? assignedTo(module, checker)?.getProperty(name);
+}
+
+/** `module.exports = { okAsync }` keeps its key and gets upshot's function, so its importers have nothing to change. */
+export function apiOfExport(symbol: Symbol | undefined, checker: TypeChecker): Api | undefined {
+  const api = apiOfSymbol(symbol, checker);
+  const isKey = symbol?.declarations?.some(
+    (each) => ts.isShorthandPropertyAssignment(each) || memberOf(each),
+  );
+  return api && isKey && !survives(api, api) ? undefined : api;
+}
+
 export function exportOf(module: Module, name: string, checker: TypeChecker): Api | undefined {
   if (module === "neverthrow") return isApi(name) ? name : undefined;
-  return apiOfSymbol(checker.tryGetMemberInModuleExports(name, module), checker);
+  return apiOfExport(exportNamed(module, name, checker), checker);
 }
 
 /** Whether a name for `api` still stands for something after the rewrite. `Task` may name AsyncResult. */
@@ -68,10 +95,10 @@ export function entryPointOf(name: string): string {
 /** Whether a module will export one of upshot's names, once it is rewritten too. */
 export function offers(module: Module, home: string, isValue: boolean, checker: TypeChecker): boolean {
   if (module === "neverthrow") return entryPointOf(home) === "upshot";
-  const namesake = checker.tryGetMemberInModuleExports(home, module);
-  const sources = namesake ? [namesake] : checker.getExportsOfModule(module);
+  const namesake = exportNamed(module, home, checker);
+  const sources = namesake ? [namesake] : exportsOf(module, checker);
   return sources.some((symbol) => {
-    const api = apiOfSymbol(symbol, checker);
+    const api = apiOfExport(symbol, checker);
     if (!api || HOMES[api] !== home || (isValue && isTypeOnly(symbol, checker))) return false;
     return symbol === namesake || !survives(api, symbol.name);
   });

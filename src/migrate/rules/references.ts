@@ -3,6 +3,7 @@ import type { Node, VariableDeclaration } from "typescript";
 import { ts } from "../compiler.js";
 import type { File } from "../file.js";
 import { moduleOf } from "../imports/modules.js";
+import { isExported } from "../imports/whole-exports.js";
 import { type Api, HOMES, isVariant, staticOf } from "../neverthrow.js";
 import { callOf, calleeName, isReference, memberOf } from "../syntax/tree.js";
 import { settingCallee, wrappingValue } from "./calls.js";
@@ -115,7 +116,12 @@ function noteWholeModule(node: Node, file: File): undefined {
   }
   const isFollowed =
     memberOf(node.parent) || ts.isVariableDeclaration(node.parent) || ts.isExportSpecifier(node.parent);
-  if (!isFollowed && isReference(node) && moduleOf(node, file.checker) === "neverthrow") {
+  if (
+    !isFollowed &&
+    !isExported(node) &&
+    isReference(node) &&
+    moduleOf(node, file.checker) === "neverthrow"
+  ) {
     file.note("left", node, "The whole module is used here, and upshot has other names than neverthrow.");
   }
 }

@@ -67,7 +67,7 @@ log(await task, await other, good(own), await all.okAsync(3), await all.nt.errAs
       "result.ts": `export { ok as good, okAsync, Ok, ResultAsync, ResultAsync as Task, fromPromise } from "neverthrow"; // differs
 export { errAsync } from "neverthrow";
 export const own = 1; // differs`,
-      "everything.ts": `export * from "neverthrow";\nexport * as nt from "neverthrow";`,
+      "everything.ts": `export * from "neverthrow"; // differs\nexport * as nt from "neverthrow"; // differs`,
       "local.ts": `import { errAsync } from "neverthrow";\nexport { errAsync }; // differs`,
     },
     gives: [
@@ -75,6 +75,47 @@ export const own = 1; // differs`,
       "all.AsyncResult.ok(3)",
       "all.nt.AsyncResult.err(4)",
     ],
+  },
+  "lists each export of the whole module, and each barrel over one": {
+    code: `import { errAsync, nt, okAsync } from "./outer";
+log(okAsync, await errAsync(1), await nt.okAsync(2));`,
+    beside: {
+      "star.ts": `export * from "neverthrow"; // differs`,
+      "types.ts": `export type * from "neverthrow"; // differs
+export type * as nt from "neverthrow"; // differs`,
+      "named.ts": `import * as nt from "neverthrow";
+export { nt }; // differs
+export const all = nt; // differs
+export default nt; // differs`,
+      "picked.ts": `export { nt } from "./named"; // differs`,
+      "outer.ts": `export * from "./star"; // differs
+export * from "./picked"; // differs
+export * from "./same";
+export const okAsync = "its own";`,
+      "same.ts": `export { ok } from "neverthrow";`,
+      "cycle.ts": `export * as itself from "./cycle";`,
+    },
+    gives: ['import { AsyncResult, nt, okAsync } from "./outer";'],
+  },
+  "lists a CommonJS export of the whole module, and rewrites those that require it": {
+    code: `const { okAsync } = require("./outer.js");
+const spread = require("./spread.js");
+const { errAsync } = require("./keys.js");
+log(await okAsync(1), await spread.errAsync(spread.own), await errAsync(3));`,
+    extension: "js",
+    beside: {
+      "whole.js": `module.exports = require("neverthrow"); // differs`,
+      "outer.js": `module.exports = require("./whole.js"); // differs`,
+      "spread.js": `module.exports = { ...require("neverthrow"), own: 2 }; // differs`,
+      "assigned.js": `const nt = require("neverthrow");
+Object.assign(exports, nt); // differs
+exports.nt = nt; // differs
+exports.one = nt.ok(1);`,
+      "keys.js": `const { errAsync } = require("neverthrow");\nmodule.exports = { errAsync };`,
+      "fields.js": `const nt = require("neverthrow");\nexports.okAsync = nt.okAsync;`,
+      "kept.js": `module.exports = { ...require("./keys.js"), ...require("./fields.js") };`,
+    },
+    gives: ['const { AsyncResult } = require("./outer.js");', "spread.AsyncResult.err(", "await errAsync(3)"],
   },
   "imports from upshot what a re-exporting file has its own name for": {
     code: `import { type Result, fromThrowable, ok } from "./result";
