@@ -13,6 +13,7 @@ import { rewriteConstructor } from "./rules/constructors.js";
 import { removeConversion } from "./rules/conversions.js";
 import { noteDifferences } from "./rules/differences.js";
 import { rewriteGenerator } from "./rules/generators.js";
+import { rewriteKnownVariant } from "./rules/known-variants.js";
 import { rewriteMethodName } from "./rules/method-names.js";
 import { rewriteMethod } from "./rules/methods.js";
 import { rewriteReference } from "./rules/references.js";
@@ -38,6 +39,7 @@ const RULES: Rule[] = [
   rewriteReference,
   removeConversion,
   rewriteBorder,
+  rewriteKnownVariant,
   guardStatement,
 ];
 

@@ -62,13 +62,20 @@ function rewriteVariant(call: Call, side: string, file: File): string | undefine
   return edits.text(call, settingCallee(call, callee + typeArgument), ...filling);
 }
 
-/** A variable that starts as our Ok is known never to be an Err, so code that asks after its error does not compile. */
+/** A variable that starts as our Ok forgets the error type that it is declared with. */
 function typesOfVariable(call: Call, file: File): string[] {
   const { parent } = call;
-  if (!ts.isVariableDeclaration(parent) || !file.isPinned(call) || mustStayNarrow(call, file.checker)) {
-    return [];
-  }
+  const isDeclared = ts.isVariableDeclaration(parent) && parent.type !== undefined;
+  if (!isDeclared || !file.isPinned(call) || mustStayNarrow(call, file.checker)) return [];
   return pinnedTypes(call, file, file.checker.getTypeAtLocation(parent.name));
+}
+
+/** Whether a reference is to a variable whose first value is cast to its declared type. */
+export function isWidened(reference: Node, file: File): boolean {
+  const variable = file.checker.getSymbolAtLocation(reference)?.valueDeclaration;
+  const first = variable && ts.isVariableDeclaration(variable) ? variable.initializer : undefined;
+  if (!first || !ts.isCallOrNewExpression(first) || !file.scope.apiOf(first.expression)) return false;
+  return typesOfVariable(first, file).length > 0;
 }
 
 /** Whether an annotation or a cast around the expression gives it its type. */

@@ -1,5 +1,5 @@
 // A call's type arguments: those that are written, or where the call is pinned, those that neverthrow inferred.
-import type { Type, TypeChecker } from "typescript";
+import type { Node, Type, TypeChecker } from "typescript";
 import { ts } from "../compiler.js";
 import type { File } from "../file.js";
 import { isTheirs, variantsOf } from "../neverthrow.js";
@@ -20,12 +20,14 @@ export function typeArgumentsOf(call: Call, file: File): string[] {
 /** The types of the value and the error that a pinned call gives. Nothing, if they have no short name here. */
 export function pinnedTypes(call: Call, file: File, type?: Type): string[] {
   if (!file.isTypeScript || !file.isPinned(call)) return [];
-  const { checker } = file;
+  return namesOf(sidesOf(type ?? file.checker.getTypeAtLocation(call), file.checker), call, file);
+}
+
+/** How to write these types at `site`. Nothing, unless each has a short name there. */
+export function namesOf(types: readonly Type[], site: Node, { checker, style }: File): string[] {
   const flags = ts.TypeFormatFlags.UseFullyQualifiedType | ts.TypeFormatFlags.NoTruncation;
-  const quotes = file.style.quote === "'" ? ts.TypeFormatFlags.UseSingleQuotesForStringLiteralType : 0;
-  const names = sidesOf(type ?? checker.getTypeAtLocation(call), checker).map((side) =>
-    checker.typeToString(side, call, flags | quotes).replaceAll("; }", " }"),
-  );
+  const quotes = style.quote === "'" ? ts.TypeFormatFlags.UseSingleQuotesForStringLiteralType : 0;
+  const names = types.map((type) => checker.typeToString(type, site, flags | quotes).replaceAll("; }", " }"));
   const isUsable = (name: string): boolean =>
     name.length <= LONGEST && !/import\(|\b(ResultAsync|Ok|Err)</.test(name);
   return names.every(isUsable) ? names : [];

@@ -23,11 +23,13 @@ export const eager = (n: number): Promise<number> => slow(risky(n));
 export const check = (n: number): Now => (see("check", n) % 3 ? nt.ok(n + 3) : nt.err("third " + n));
 export const checkLater = (n: number): Later => nt.okAsync(see("later", n)).andThen(check);
 export const describe = (thrown: unknown): string => see("describe", thrown instanceof Error ? thrown.message : "other");
+export const sure = (n: number) => nt.ok(see("sure", n));
+export const doomed = (n: number) => nt.err(see("doomed", "d" + n));
 export const describer = (n: number) => (see("describer", n), describe);
 `;
 
 const HEAD = `import { Err, Ok, Result, ResultAsync, err, errAsync, fromAsyncThrowable, fromPromise, fromSafePromise, fromThrowable, ok, okAsync, safeTry } from "neverthrow";
-import { type Later, type Now, check, checkLater, describe, describer, eager, risky, see, slow } from "./prelude.js";
+import { type Later, type Now, check, checkLater, describe, describer, doomed, eager, risky, see, slow, sure } from "./prelude.js";
 `;
 
 /** In a form, #N stands for a number, #R for a Result and #A for a ResultAsync. The first two have no parts. */
@@ -43,6 +45,9 @@ const FORMS = {
     "(#R instanceof Ok ? #N : #D)",
     "((#R as unknown) instanceof Err ? #D : #N)",
     "#R.orElse(() => ok(#D))._unsafeUnwrap()",
+    "sure(#N).value",
+    "(() => { const r = sure(#N); if (r.isErr()) throw r.error; return r.value; })()",
+    "(() => { const r = doomed(#N); return r.isOk() ? r.value : r.error.length; })()",
   ],
   R: [
     "check(n)",
