@@ -1,6 +1,6 @@
 // neverthrow knows that a function which only returns `ok(x)` gives an Ok, and yet lets code ask after its error.
 // Ours allow one or the other, and a function may have callers of both kinds. So the cast goes where the Result is read.
-import type { Node, Type } from "typescript";
+import type { Node, Type, TypeChecker } from "typescript";
 import { ts } from "../compiler.js";
 import type { File } from "../file.js";
 import { isTheirs, variantsOf } from "../neverthrow.js";
@@ -11,27 +11,28 @@ import { bracketed, namesOf, sidesOf } from "./type-arguments.js";
 const FIELDS = { Ok: ["value"], Err: ["error"], Result: ["value", "error"] };
 
 export function rewriteKnownVariant(node: Node, file: File): string | undefined {
-  if (!file.isTypeScript || !ts.isExpression(node) || !file.isPinned(node)) return;
-  const names = namesReadFrom(node);
-  if (names.length === 0) return;
+  const names = file.isTypeScript && ts.isExpression(node) ? namesReadFrom(node) : [];
+  const variant = names.includes("error") ? "Err" : names.includes("value") ? "Ok" : "Result";
+  if (names.length === 0 || (variant === "Result" && !file.isPinned(node))) return;
 
   const { checker, scope, edits } = file;
   const whole = checker.getTypeAtLocation(node);
   const type = checker.getNonNullableType(whole);
-  const variant = names.includes("error") ? "Err" : names.includes("value") ? "Ok" : "Result";
-  const fields = FIELDS[variant].flatMap((name) => type.getProperty(name) ?? []);
-  if (!isTheirs(type) || fields.length < FIELDS[variant].length) return;
-  if (isBoth(type) ? isWidened(node, file) : !hadOtherSide(node, file)) return;
+  if (!isTheirs(type) || !needsCast(node, type, file)) return;
 
-  const sides = namesOf(
-    fields.map((field) => checker.getTypeOfSymbol(field)),
-    node,
-    file,
-  );
-  if (sides.length === 0) return;
+  const sides = namesOf(typesOfFields(type, FIELDS[variant], checker), node, file);
+  if (sides.length !== FIELDS[variant].length) return;
   const absences = whole.isUnion() ? whole.types.filter((each) => !isTheirs(each)) : [];
   const cast = [scope.type(variant, node) + bracketed(sides), ...namesOf(absences, node, file)];
   return grouped(`${edits.text(node)} as ${cast.join(" | ")}`, node);
+}
+
+function needsCast(node: Node, type: Type, file: File): boolean {
+  const fields = typesOfFields(type, FIELDS.Result, file.checker);
+  if (fields.length < 2) return file.isPinned(node) && hadOtherSide(node, file);
+  // It has both fields, as an Ok does after `isErr()`. Ours is `never` there, unless it has become a Result on the way.
+  const isCertain = fields.some(isNever) && !file.surroundings.hasForeignResults;
+  return (isCertain || file.isPinned(node)) && !isWidened(node, file);
 }
 
 /** The members that are read from an expression, by name or by destructuring. */
@@ -46,16 +47,19 @@ function namesReadFrom(node: Node): string[] {
   return member?.owner === node && !isMidChain ? [member.name.text] : [];
 }
 
-/** What an Ok is after `isErr()`, or an Err after `isOk()`. Ours is `never` there. */
-function isBoth(type: Type): boolean {
-  return FIELDS.Result.every((name) => type.getProperty(name));
-}
-
 /** Whether it is one variant with no check, and typed for both, as `ok<T, E>(x)` is. Ours may have become a Result. */
 function hadOtherSide(node: Node, { checker }: File): boolean {
   const symbol = checker.getSymbolAtLocation(node);
   const type = symbol ? checker.getTypeOfSymbol(symbol) : checker.getTypeAtLocation(node);
-  const isTwoSided = sidesOf(type, checker).every(({ flags }) => !(flags & ts.TypeFlags.Never));
+  const isTwoSided = !sidesOf(type, checker).some(isNever);
   const variants = variantsOf(type, checker);
   return isTwoSided && FIELDS.Result.some((name) => variants.every((each) => each.getProperty(name)));
+}
+
+function typesOfFields(type: Type, names: string[], checker: TypeChecker): Type[] {
+  return names.flatMap((name) => type.getProperty(name) ?? []).map((field) => checker.getTypeOfSymbol(field));
+}
+
+function isNever({ flags }: Type): boolean {
+  return (flags & ts.TypeFlags.Never) !== 0;
 }
