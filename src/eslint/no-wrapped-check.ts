@@ -2,7 +2,7 @@ import type { Rule, SourceCode } from "eslint";
 import type { Node } from "estree";
 import type ts from "typescript";
 import { memberName, parentOf, wrappedIn } from "./syntax.js";
-import { type Typed, typed, typesOf, unionMembersOf } from "./typed.js";
+import { type Typed, propertyOf, typed, typesOf } from "./typed.js";
 
 /** These methods look their argument up among tags. */
 const LOOK_UPS = ["includes", "has", "indexOf", "get"];
@@ -61,11 +61,6 @@ export const noWrappedCheck: Rule.RuleModule = {
     };
   },
 };
-
-function propertyOf(type: ts.Type, name: string, checker: ts.TypeChecker): ts.Type[] {
-  const property = type.getProperty(name);
-  return property ? unionMembersOf(checker.getTypeOfSymbol(property), checker) : [];
-}
 
 /** A literal's text, and `undefined` for what may be any string. */
 const textOf = (type: ts.Type): string | undefined => (type.isStringLiteral() ? type.value : undefined);

@@ -5,6 +5,7 @@ import type ts from "typescript";
 import { ownProgram } from "./own-program.js";
 
 export interface Typed {
+  readonly program: ts.Program;
   readonly checker: ts.TypeChecker;
   /** The compiler's node for one of the linter's. */
   nodeOf(node: Node): ts.Node | undefined;
@@ -25,6 +26,7 @@ export function typed(context: Rule.RuleContext): Typed {
   const services = context.sourceCode.parserServices as Services | undefined;
   if (services?.program) {
     return {
+      program: services.program,
       checker: services.program.getTypeChecker(),
       nodeOf: (node) => services.esTreeNodeToTSNodeMap.get(node),
     };
@@ -32,6 +34,12 @@ export function typed(context: Rule.RuleContext): Typed {
   const answer = answers.get(ast) ?? withoutParser(context);
   answers.set(ast, answer);
   return answer;
+}
+
+/** Where typescript-eslint expects one pass and a fix brings a second, its program has the linted file alone. */
+export function typedAcrossFiles(context: Rule.RuleContext): Typed {
+  const types = typed(context);
+  return types.program.getCompilerOptions().noResolve ? withoutParser(context) : types;
 }
 
 function withoutParser({ id, filename, sourceCode }: Rule.RuleContext): Typed {
@@ -42,7 +50,8 @@ function withoutParser({ id, filename, sourceCode }: Rule.RuleContext): Typed {
         "or use the parser of typescript-eslint, with parserOptions.projectService",
     );
   }
-  return { checker: own.program.getTypeChecker(), nodeOf: ({ range }) => range && own.nodeAt(range) };
+  const { program } = own;
+  return { program, checker: program.getTypeChecker(), nodeOf: ({ range }) => range && own.nodeAt(range) };
 }
 
 /** The types that an expression may have. */
@@ -55,6 +64,12 @@ export function typesOf(node: Node, { checker, nodeOf }: Typed): ts.Type[] {
 export function unionMembersOf(type: ts.Type, checker: ts.TypeChecker): ts.Type[] {
   const known = checker.getBaseConstraintOfType(type) ?? type;
   return known.isUnion() ? known.types : [known];
+}
+
+/** The types that a property may have, and none if there is no such property. */
+export function propertyOf(type: ts.Type, name: string, checker: ts.TypeChecker): ts.Type[] {
+  const property = type.getProperty(name);
+  return property ? unionMembersOf(checker.getTypeOfSymbol(property), checker) : [];
 }
 
 /** The folder of the installed copy that declares this method, if it is one of ours. */

@@ -15,7 +15,7 @@ function filesOfManual(...names) {
 const PROGRAM = {
   "tsconfig.json":
     '{ "compilerOptions": { "strict": true, "module": "nodenext", "types": [] }, "include": ["src"] }',
-  "src/store.ts": 'import { ok } from "upshot";\nexport const save = () => ok(1);',
+  "src/store.ts": 'import { type Result, ok } from "upshot";\nexport const save = (): Result<1, 2> => ok(1);',
   // Neither a byte order mark, nor wide characters, nor Windows line ends may shift a position.
   "src/main.ts": [
     '\uFEFFimport { save } from "./store.js"; // 🎉',
