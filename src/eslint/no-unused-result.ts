@@ -1,6 +1,7 @@
 import type { Rule } from "eslint";
 import type { Expression, Node } from "estree";
 import type ts from "typescript";
+import { type Ignorer, ignorerOf, isGiven, returnsGiven } from "./ignored-callback.js";
 import { functionAround, memberName, parentOf, wrappedIn } from "./syntax.js";
 import { type Typed, homeOf, typed, typesOf, unionMembersOf } from "./typed.js";
 
@@ -21,6 +22,10 @@ export const noUnusedResult: Rule.RuleModule = {
     messages: {
       unused:
         "This {{form}} is dropped, and any error with it. Handle it, return it, or drop it on purpose with `void`.",
+      ignored:
+        "`{{method}}` drops the {{form}} that its callback returns, and any error with it. Handle it in the callback, or drop it on purpose with `void`.",
+      through:
+        "`inspect` drops the {{form}} that its callback returns, and any error with it. Use `{{cure}}` to keep the value and pass the error on, or drop it on purpose with `void`.",
       propagate: "Propagate the error with `yield*`.",
     },
   },
@@ -45,24 +50,51 @@ export const noUnusedResult: Rule.RuleModule = {
       });
     }
 
-    /** Follows an expression whose value goes nowhere, down to the parts that make that value. */
-    function dropped(node: Expression): void {
-      if (node.type === "ConditionalExpression") {
-        dropped(node.consequent);
-        dropped(node.alternate);
-      } else if (node.type === "LogicalExpression") {
-        // A variable on the left is only being tested.
-        if (node.left.type === "CallExpression") dropped(node.left);
-        dropped(node.right);
-      } else if (node.type === "SequenceExpression") {
-        node.expressions.slice(-1).forEach(dropped);
-      } else if (!isStored(node)) {
-        report(node);
+    const dropped = (node: Expression): void => sourcesOf(node).forEach(report);
+
+    function reportIgnored(
+      node: Node,
+      returned: ts.Type[],
+      { method, owner }: Ignorer,
+      isAsync = false,
+    ): void {
+      const form = returned.map((type) => find(type, types.checker)).find(Boolean)?.form;
+      if (!form) return;
+      const isStep = method === "inspect" && owner !== "Option" && form !== "array of Results";
+      const mustWait = owner === "Result" && (isAsync || form !== "Result");
+      const cure = mustWait ? "toAsync().andThrough(check)" : "andThrough(check)";
+      context.report({ node, messageId: isStep ? "through" : "ignored", data: { method, form, cure } });
+    }
+
+    function checkReturned(value: Expression): void {
+      const callback = functionAround(value);
+      const ignorer = callback && !callback.generator && ignorerOf(callback, types);
+      if (!ignorer) return;
+      for (const node of sourcesOf(value).filter((each) => !isGiven(each, callback, context.sourceCode))) {
+        reportIgnored(node, typesOf(node, types), ignorer, callback.async);
       }
+    }
+
+    /** A callback that is not written in place is judged by its signature. */
+    function checkPassed(callback: Node): void {
+      const ignorer = !("params" in callback) && ignorerOf(callback, types);
+      if (!ignorer) return;
+      const returned = typesOf(callback, types)
+        .flatMap((type) => type.getCallSignatures())
+        .filter((signature) => !returnsGiven(signature, types.checker))
+        .map((signature) => signature.getReturnType());
+      reportIgnored(callback, returned, ignorer);
     }
 
     return {
       ExpressionStatement: (node) => dropped(node.expression),
+      ReturnStatement({ argument }): void {
+        if (argument) checkReturned(argument);
+      },
+      ArrowFunctionExpression({ body }): void {
+        if (body.type !== "BlockStatement") checkReturned(body);
+      },
+      CallExpression: (node) => node.arguments.slice(0, 1).forEach(checkPassed),
       SequenceExpression: (node) => node.expressions.slice(0, -1).forEach(dropped),
       ForStatement({ init, update }): void {
         if (init && init.type !== "VariableDeclaration") dropped(init);
@@ -71,6 +103,23 @@ export const noUnusedResult: Rule.RuleModule = {
     };
   },
 };
+
+/** Follows an expression whose value goes nowhere, down to the parts that make that value. */
+function sourcesOf(node: Expression): Expression[] {
+  switch (node.type) {
+    case "ConditionalExpression":
+      return [node.consequent, node.alternate].flatMap(sourcesOf);
+    case "LogicalExpression":
+      // A variable on the left is only being tested.
+      return (node.left.type === "CallExpression" ? [node.left, node.right] : [node.right]).flatMap(
+        sourcesOf,
+      );
+    case "SequenceExpression":
+      return node.expressions.slice(-1).flatMap(sourcesOf);
+    default:
+      return isStored(node) ? [] : [node];
+  }
+}
 
 /** Whether the value, although it goes nowhere from here, is one that the expression keeps or was handed. */
 function isStored(node: Node): boolean {
