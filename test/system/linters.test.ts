@@ -1,7 +1,7 @@
 // The packed lint plugin under Oxlint and ESLint 8, set up with the very files that the manual shows.
-import { readFileSync } from "node:fs";
+import { readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
-import { beforeAll, describe, expect, it } from "vitest";
+import { beforeAll, describe, expect, it, onTestFinished } from "vitest";
 import { exec, install, npmProject, packed, write } from "../support/packed.js";
 import { scratch } from "../support/process.js";
 
@@ -43,6 +43,23 @@ function expectWrappedCheck(folder, linter) {
   });
 }
 
+function expectStrictRules(folder, linter) {
+  const config = linter === "oxlint" ? ".oxlintrc.json" : ".eslintrc.json";
+  const strict = '"rules": { "upshot/require-tag": "error", "upshot/no-untyped-result": "error",';
+  const start = "\uFEFFimport { save } from './store.js' // 🎉\r\nJSON.stringify({ saved: save() })\r\n";
+  write(folder, {
+    "strict.json": filesOfManual(config)[config].replace('"rules": {', strict),
+    "src/strict.ts": `${start}export class Gone extends Error {}`,
+  });
+  onTestFinished(() => rmSync(join(folder, "src/strict.ts")));
+  const findings = (...args) => lint(folder, linter, "-c", "strict.json", ...args, "src/strict.ts").findings;
+  expect(findings()).toEqual(["strict.ts:2 no-untyped-result", "strict.ts:3 require-tag"]);
+  findings("--fix");
+  expect(readFileSync(join(folder, "src/strict.ts"), "utf8")).toBe(
+    `${start}export class Gone extends Error {\r\n  get _tag(): 'Gone' {\r\n    return 'Gone'\r\n  }\r\n}`,
+  );
+}
+
 describe("Oxlint, in a project on TypeScript 7", () => {
   let folder;
   beforeAll(() => {
@@ -67,6 +84,8 @@ describe("Oxlint, in a project on TypeScript 7", () => {
   });
 
   it("finds a check under a context", () => expectWrappedCheck(folder, "oxlint"));
+
+  it("runs the strict rules, and adds a tag", () => expectStrictRules(folder, "oxlint"));
 });
 
 describe("a CommonJS project on TypeScript 5.4", () => {
@@ -90,5 +109,9 @@ describe("a CommonJS project on TypeScript 5.4", () => {
 
   it.each(["oxlint", "eslint"])("has a check under a context found by %s", (linter) =>
     expectWrappedCheck(folder, linter),
+  );
+
+  it.each(["oxlint", "eslint"])("has the strict rules run, and a tag added, by %s", (linter) =>
+    expectStrictRules(folder, linter),
   );
 });
