@@ -1,5 +1,6 @@
 // Works out the whole migration in memory. Nothing here writes.
 import { dirname } from "node:path";
+import { untaggedErrorClasses } from "../peers/error-classes.js";
 import { adviceOn } from "./advice.js";
 import { ts } from "./compiler.js";
 import { type Draft, type Opened, lineOf, messageOf, pathOf, typeErrorsOf } from "./draft.js";
@@ -26,6 +27,8 @@ export interface Plan {
   /** Without upshot installed, the new code cannot be type-checked. */
   readonly isChecked: boolean;
   readonly advice: readonly string[];
+  /** How many error classes have no tag. */
+  readonly untagged: number;
 }
 
 /** Told of a step's start, with none done, and then of each file. */
@@ -70,7 +73,16 @@ export function plan(configPath: string, progress: Progress): Plan {
     ...[...errors.values()].flat(),
     ...[...draft.values()].flatMap(notesOf),
   ];
-  return { total: saved.length, changes, notes, isChecked, advice: adviceOn(changes, home, workspace) };
+  const advice = adviceOn(changes, home, workspace);
+  return { total: saved.length, changes, notes, isChecked, advice, untagged: countUntagged(opened) };
+}
+
+/** A class may be in several programs, and counts only in the project that has its file. */
+function countUntagged(projects: Opened[]): number {
+  return projects.flatMap(({ project, before }) => {
+    const paths = new Set(project.files.map(({ path }) => path));
+    return [...untaggedErrorClasses(before).keys()].filter((node) => paths.has(pathOf(node)));
+  }).length;
 }
 
 function open(project: Project, originals: Texts, declarations: Parsed, members: Member[]): Opened {

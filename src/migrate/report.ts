@@ -21,7 +21,10 @@ export function showProgress(stream: NodeJS.WriteStream): Progress {
   };
 }
 
-export function summarize({ total, changes, notes, isChecked, advice }: Plan, isDryRun: boolean): string {
+export function summarize(
+  { total, changes, notes, isChecked, advice, untagged }: Plan,
+  isDryRun: boolean,
+): string {
   const paths = changes.map(({ file }) => shown(file.path));
   const paragraphs = [outcome(paths, total, isDryRun)];
   if (changes.length && !isChecked) {
@@ -38,7 +41,14 @@ export function summarize({ total, changes, notes, isChecked, advice }: Plan, is
     if (lines.size) paragraphs.push([`${heading} (${lines.size}):`, ...lines].join("\n"));
   }
   if (changes.length && !notes.length) paragraphs.push("Nothing is left to rewrite by hand.");
+  if (changes.length && untagged) paragraphs.push(adviceOnTags(untagged));
   return paragraphs.join("\n\n");
+}
+
+function adviceOnTags(untagged: number): string {
+  return `${untagged} error ${untagged === 1 ? "class has" : "classes have"} no _tag, which matchError, catchTag and error maps need.
+To add the tags, put configs.strict of "upshot/eslint" in your ESLint config, and run:
+  npx eslint --fix .`;
 }
 
 function outcome(paths: string[], total: number, isDryRun: boolean): string {

@@ -11,11 +11,8 @@ export interface UntaggedClass {
   readonly lineage: readonly ts.Type[];
 }
 
-/** The tags and families that upshot has taken, whichever of its entry points the program imports. */
-const RESERVED = `_ Context Panic Ok Err Some None Aborted ApiError CallFailed MalformedData MalformedRequest
-  MethodNotAllowed MissingValue NetworkError Overloaded PayloadTooLarge RateLimited RateLimiterDown Refusal Rollback
-  RouteNotFound ShuttingDown Thrown TimedOut TransactionFailed Unauthorized UnexpectedResponse Unhealthy
-  UnsupportedMediaType ValidationFailed WorkerDied`.split(/\s+/);
+/** The tags that upshot itself acts on. A class may share any other with one of upshot's, since the types then show both. */
+const RESERVED = ["_", "Context", "Panic", "Ok", "Err", "Some", "None", "MissingValue", "Rollback"];
 
 /** What a file has that bears on tags. */
 interface Outline {
@@ -41,10 +38,9 @@ export function untaggedErrorClasses(program: ts.Program): Map<ts.ClassLikeDecla
     symbol?.name === "Error" &&
     (symbol.declarations ?? []).some((each) => program.isSourceFileDefaultLibrary(each.getSourceFile()));
 
-  // A library matters only for the tags that its errors have.
-  const files = program.getSourceFiles().filter((file) => isOwn(file) || /_tag|upshot/.test(file.text));
-  const errors = files
-    .flatMap((file) => outlineOf(file).subclasses)
+  const own = program.getSourceFiles().filter(isOwn).map(outlineOf);
+  const errors = own
+    .flatMap(({ subclasses }) => subclasses)
     .flatMap((node) => {
       const { symbol } = checker.getTypeAtLocation(node);
       if (symbol?.valueDeclaration !== node) return [];
@@ -52,19 +48,18 @@ export function untaggedErrorClasses(program: ts.Program): Map<ts.ClassLikeDecla
       const lineage = lineageOf(type, checker);
       return lineage.some(isError) ? [{ node, type, lineage, name: nameOf(node) }] : [];
     });
-  const written = errors.filter(({ node }) => isOwn(node.getSourceFile()) && !isAmbient(node));
+  const written = errors.filter(({ node }) => !isAmbient(node));
   const parents = new Set(errors.flatMap(({ lineage }) => lineage.slice(1)));
 
   const counts = new Map<string | undefined, number>();
   for (const { name } of written) counts.set(name, (counts.get(name) ?? 0) + 1);
 
-  const own = files.filter(isOwn).map(outlineOf);
   const made = own
     .flatMap(({ calls }) => calls.filter(({ text }) => counts.has(text)))
     .flatMap(({ call }) => checker.getTypeAtLocation(call).getConstructSignatures())
     .map((signature) => signature.getReturnType());
   const taken = new Set([
-    ...[...errors.map(({ type }) => type), ...made].flatMap((type) => keysOf(type, checker)),
+    ...[...written.map(({ type }) => type), ...made].flatMap((type) => keysOf(type, checker)),
     ...own.flatMap(({ tags }) => tags),
   ]);
 

@@ -77,18 +77,10 @@ it.each([
   expect(lint(code).map(({ fix, messageId }) => (fix ? "fixed" : messageId))).toEqual(outcomes),
 );
 
-it("fixes no class that is named as one of upshot's tags or families", () => {
-  const tags = readdirSync("src", { recursive: true })
-    .filter((name) => name.endsWith(".ts"))
-    .flatMap((name) => [
-      ...readFileSync(join("src", name), "utf8").matchAll(
-        /^\w.*(?:defineError|taggedClass|errorFamily)\("(\w+)"/gm,
-      ),
-    ])
-    .map(([, tag]) => tag);
-  expect(tags).toContain("Thrown");
-  const found = lint([...new Set(tags)].map((tag) => `class ${tag} extends Error {}`).join("\n"));
-  expect(new Set(found.map(({ messageId }) => messageId))).toEqual(new Set(["reserved"]));
+it("fixes a class that is named as one of upshot's errors, unless upshot acts on that tag", () => {
+  const names = ["Unauthorized", "NetworkError", "TimedOut", "MissingValue", "Rollback"];
+  const found = lint(names.map((name) => `class ${name} extends Error {}`).join("\n"));
+  expect(found.map(({ fix }) => fix !== undefined)).toEqual([true, true, true, false, false]);
 });
 
 const OPTIONS = {

@@ -49,6 +49,7 @@ describe("a CommonJS project on TypeScript 5.4, ES6, node10, Jest 29, Express 4 
     const { status, output } = npx(folder, "upshot", "migrate");
     expect(output).toContain("Rewrote 8 of 10 files.");
     expect(output).not.toMatch(/Left for you|type errors/);
+    expect(output).toMatch(/\n4 error classes have no _tag.*\n.*\n {2}npx eslint --fix \.$/m);
     expect(status).toBe(0);
 
     const migrated = sourcesIn(folder, "src", "test");

@@ -54,8 +54,9 @@ function differenceInCall(call: CallExpression, checker: TypeChecker): Differenc
   if (SERIALIZER.test(name) && call.arguments.some(holds)) return "json";
   if (subject && SNAPSHOT.test(name) && holds(subject)) return "snapshot";
   if (!subject || !last) return undefined;
-  if (name === "andThrough" && isOnSyncResult(call, checker) && returnsPromise(last, checker))
-    {return "through";}
+  if (name === "andThrough" && isOnSyncResult(call, checker) && returnsPromise(last, checker)) {
+    return "through";
+  }
   if (name.startsWith("toThrow") && unwraps(subject, checker)) return "panic";
   if (/^Object\.(keys|values|entries)$/.test(call.expression.getText()) && mayBeTheirs(last, checker)) {
     return "fields";
