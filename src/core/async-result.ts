@@ -1,9 +1,10 @@
-import type { Message } from "../errors/context.js";
+import type { Context, Message } from "../errors/context.js";
 import type { AsyncResultMethods } from "./async-result-methods.js";
+import type { Behaviour } from "./behaviour.js";
 import type { AnyError, ErrOf, OkOf } from "./contents.js";
 import { ASYNC_ITERATOR } from "./lowered.js";
 import type { AsyncResult } from "./namespaces.js";
-import type { AnyOption } from "./option.js";
+import type { Option } from "./option.js";
 import { type AnyResult, type Result, type ResultLike, err, expectResult, ok } from "./result.js";
 import { settle } from "./settle.js";
 import { whenReady } from "./thenable.js";
@@ -88,127 +89,133 @@ export function asAsyncResult(promise: Promise<unknown>): unknown {
   return Object.setPrototypeOf(Promise.resolve(promise), PendingResult.prototype) as unknown;
 }
 
-// What follows is the behaviour; `AsyncResultMethods` has the types and the docs.
+// What follows is the behaviour; `AsyncResultMethods` has the public types and the docs.
 
-type Behaviour = Record<keyof AsyncResultMethods, unknown>;
-type Callback = (argument: unknown) => unknown;
-type Test = (subject: unknown) => boolean;
+type NowOrLater<T> = T | PromiseLike<T>;
 
 /** Goes on with a step that gives a Result, now or later. */
-function chain(source: PendingResult, step: (result: AnyResult) => unknown): PendingResult {
-  // What `asAsyncResult` returns is one; its public type has other signatures.
-  return asAsyncResult(source.then(step)) as unknown as PendingResult;
+function chain<T, E, U, F>(
+  source: Promise<Result<T, E>>,
+  step: (result: Result<T, E>) => ResultLike<U, F>,
+): AsyncResult<U, F> {
+  return asAsyncResult(source.then(step));
 }
 
 /** Passes on what a user's callback gave where a Result was due, now or later. */
-function expectResultLike(value: unknown): unknown {
-  return value instanceof PendingResult ? value : whenReady(value, expectResult);
+function expectResultLike<T, E>(value: ResultLike<T, E>): ResultLike<T, E> {
+  return value instanceof PendingResult ? value : whenReady(value, (result) => expectResult(result));
 }
 
-class PendingResult extends Promise<AnyResult> implements Behaviour {
-  map(f: Callback): PendingResult {
-    return chain(this, (result) => (result.isOk() ? whenReady(f(result.value), ok) : result));
+class PendingResult<T, E> extends Promise<Result<T, E>> implements Behaviour<AsyncResultMethods> {
+  map<U>(f: (value: T) => NowOrLater<U>): AsyncResult<U, E> {
+    return chain(this, (result) => (result.isOk() ? whenReady(f(result.value), ok<U>) : result));
   }
-  mapErr(f: Callback): PendingResult {
-    return chain(this, (result) => (result.isOk() ? result : whenReady(f(result.error), err)));
+  mapErr<F>(f: (error: E) => NowOrLater<F>): AsyncResult<T, F> {
+    return chain(this, (result) => (result.isOk() ? result : whenReady(f(result.error), err<F>)));
   }
-  inspect(f: Callback): PendingResult {
+  inspect(f: (value: T) => unknown): AsyncResult<T, E> {
     return chain(this, (result) => (result.isOk() ? whenReady(f(result.value), () => result) : result));
   }
-  inspectErr(f: Callback): PendingResult {
+  inspectErr(f: (error: E) => unknown): AsyncResult<T, E> {
     return chain(this, (result) => (result.isOk() ? result : whenReady(f(result.error), () => result)));
   }
-  andThen(f: Callback): PendingResult {
-    return chain(this, (result) => (result.isOk() ? expectResultLike(f(result.value)) : result));
-  }
-  andThrough(check: Callback): PendingResult {
-    return chain(this, (result) =>
-      result.isOk() ? whenReady(check(result.value), (checked) => expectResult(checked).and(result)) : result,
+  andThen<U, F>(f: (value: T) => ResultLike<U, F>): AsyncResult<U, E | F> {
+    return chain<T, E, U, E | F>(this, (result) =>
+      result.isOk() ? expectResultLike(f(result.value)) : result,
     );
   }
-  orElse(f: Callback): PendingResult {
-    return chain(this, (result) => (result.isOk() ? result : expectResultLike(f(result.error))));
+  andThrough<F>(check: (value: T) => ResultLike<unknown, F>): AsyncResult<T, E | F> {
+    return this.andThen((value) =>
+      whenReady(check(value), (checked) => expectResult(checked).map(() => value)),
+    );
   }
-  flatten(): PendingResult {
+  orElse<U, F>(f: (error: E) => ResultLike<U, F>): AsyncResult<T | U, F> {
+    return chain<T, E, T | U, F>(this, (result) =>
+      result.isOk() ? result : expectResultLike(f(result.error)),
+    );
+  }
+  flatten<U, F>(this: PendingResult<ResultLike<U, F>, E>): AsyncResult<U, E | F> {
     return this.andThen((inner) => inner);
   }
-  note(message: Message): PendingResult {
-    // `AsyncResultMethods` has checked that the error is an object.
-    return chain(this, (result) => (result as Result<unknown, object>).note(message));
+  note<F extends object>(this: Promise<Result<T, F>>, message: Message): AsyncResult<T, F> {
+    return chain(this, (result) => result.note(message));
   }
-  context(message: Message): PendingResult {
+  context(message: Message): AsyncResult<T, Context<E>> {
     return chain(this, (result) => result.context(message));
   }
-  catchTag(tag: never, f: (error: never) => AnyResult): PendingResult {
+  catchTag(
+    this: Promise<AnyResult>,
+    tag: never,
+    f: (error: never) => AnyResult,
+  ): AsyncResult<unknown, unknown> {
     return chain(this, (result) => expectResultLike(result.catchTag(tag, f)));
   }
-
-  override finally(cleanUp?: (() => void) | null): Promise<AnyResult> {
+  override finally(cleanUp?: (() => void) | null): AsyncResult<T, E> {
     return asAsyncResult(super.finally(cleanUp));
   }
 
   // `other` is watched from the start, or a bug in it would be an unhandled rejection.
-  and(other: ResultLike): unknown {
+  and<U, F>(other: ResultLike<U, F>): AsyncResult<U, E | F> {
     return asAsyncResult(settle([this, other]).then(() => this.andThen(() => other)));
   }
-  or(other: ResultLike): unknown {
+  or<U, F>(other: ResultLike<U, F>): AsyncResult<T | U, F> {
     return asAsyncResult(settle([this, other]).then(() => this.orElse(() => other)));
   }
 
   // These wait and then do as a Result does. A promise that their callback returns is adopted.
-  isOk(): Promise<unknown> {
+  isOk(): Promise<boolean> {
     return this.then((result) => result.isOk());
   }
-  isErr(): Promise<unknown> {
+  isErr(): Promise<boolean> {
     return this.then((result) => result.isErr());
   }
-  isOkAnd(test: Test): Promise<unknown> {
+  isOkAnd(test: (value: T) => boolean): Promise<boolean> {
     return this.then((result) => result.isOkAnd(test));
   }
-  isErrAnd(test: Test): Promise<unknown> {
+  isErrAnd(test: (error: E) => boolean): Promise<boolean> {
     return this.then((result) => result.isErrAnd(test));
   }
-  ok(): Promise<unknown> {
+  ok(): Promise<Option<T>> {
     return this.then((result) => result.ok());
   }
-  err(): Promise<unknown> {
+  err(): Promise<Option<E>> {
     return this.then((result) => result.err());
   }
-  mapOr(fallback: unknown, f: Callback): Promise<unknown> {
+  mapOr<U>(fallback: U, f: (value: T) => U): Promise<U> {
     return this.then((result) => result.mapOr(fallback, f));
   }
-  mapOrElse(fallback: Callback, f: Callback): Promise<unknown> {
+  mapOrElse<U>(fallback: (error: E) => U, f: (value: T) => U): Promise<U> {
     return this.then((result) => result.mapOrElse(fallback, f));
   }
-  unwrap(): Promise<unknown> {
+  unwrap(): Promise<T> {
     return this.then((result) => result.unwrap());
   }
-  unwrapErr(): Promise<unknown> {
+  unwrapErr(): Promise<E> {
     return this.then((result) => result.unwrapErr());
   }
-  expect(message: string): Promise<unknown> {
+  expect(message: string): Promise<T> {
     return this.then((result) => result.expect(message));
   }
-  expectErr(message: string): Promise<unknown> {
+  expectErr(message: string): Promise<E> {
     return this.then((result) => result.expectErr(message));
   }
-  unwrapOr(fallback: unknown): Promise<unknown> {
+  unwrapOr<D>(fallback: D): Promise<T | D> {
     return this.then((result) => result.unwrapOr(fallback));
   }
-  unwrapOrElse(fallback: Callback): Promise<unknown> {
+  unwrapOrElse<D>(fallback: (error: E) => D): Promise<T | D> {
     return this.then((result) => result.unwrapOrElse(fallback));
   }
-  match(arms: { ok: Callback; err: Callback }): Promise<unknown> {
+  match<U>(arms: { ok: (value: T) => U; err: (error: E) => U }): Promise<U> {
     return this.then((result) => result.match(arms));
   }
-  orThrow(): Promise<unknown> {
+  orThrow(): Promise<T> {
     return this.then((result) => result.orThrow());
   }
-  transpose(this: Promise<Result<AnyOption, unknown>>): Promise<unknown> {
+  transpose<U>(this: Promise<Result<Option<U>, E>>): Promise<Option<Result<U, E>>> {
     return this.then((result) => result.transpose());
   }
 
-  toAsync(): this {
+  toAsync(this: AsyncResult<T, E>): AsyncResult<T, E> {
     return this;
   }
 

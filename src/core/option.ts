@@ -1,13 +1,15 @@
 import { type Message, MissingValue } from "../errors/context.js";
 import { panicIn } from "../errors/panic.js";
 import { describe } from "../errors/unknown-value.js";
+import type { Behaviour } from "./behaviour.js";
 import { KIND } from "./brand.js";
 import type { EarlyExit } from "./early-exit.js";
 import type { Option } from "./namespaces.js";
 import type { OptionMethods } from "./option-methods.js";
 import { CHAI_INSPECT, INSPECT, inspectBriefly } from "./printing.js";
 import { Propagator } from "./propagate.js";
-import { type AnyResult, err, ok } from "./result.js";
+import { type Err, type Ok, type Result, err, ok } from "./result.js";
+import { DRAFTABLE, entriesOf } from "./stores.js";
 
 export type { Option };
 
@@ -55,111 +57,113 @@ function fromNullable<T>(value: T): Option<NonNullable<T>> {
 // Exported as constants: see `namespaces.ts`.
 export const optionFrom = fromNullable;
 
-// What follows is the behaviour; `OptionMethods` has the types and the docs.
+// What follows is the behaviour; `OptionMethods` has the public types and the docs.
 
-type Behaviour = Record<keyof OptionMethods, unknown>;
-type Callback = (argument: unknown) => unknown;
-type Thunk = () => unknown;
-
-class SomeOption implements Behaviour {
+class SomeOption<T> implements Behaviour<OptionMethods> {
   declare readonly _tag: "Some";
-  declare readonly value: unknown;
+  declare readonly value: T;
 
-  constructor(value: unknown) {
+  constructor(value: T) {
     this._tag = "Some";
     this.value = value;
   }
 
-  get [KIND](): string {
-    return "Option";
-  }
-  isSome(): boolean {
+  isSome(): true {
     return true;
   }
-  isNone(): boolean {
+  isNone(): false {
     return false;
   }
-  isSomeAnd(test: Callback): unknown {
+  isSomeAnd(test: (value: T) => boolean): boolean {
     return test(this.value);
   }
-  isNoneOr(test: Callback): unknown {
+  isNoneOr(test: (value: T) => boolean): boolean {
     return test(this.value);
   }
-  map(f: Callback): AnyOption {
+  map<U>(f: (value: T) => U): Some<U> {
     return some(f(this.value));
   }
-  mapOr(_fallback: unknown, f: Callback): unknown {
+  mapOr<U>(_fallback: unknown, f: (value: T) => U): U {
     return f(this.value);
   }
-  mapOrElse(_fallback: Thunk, f: Callback): unknown {
+  mapOrElse<U>(_fallback: unknown, f: (value: T) => U): U {
     return f(this.value);
   }
-  inspect(f: Callback): this {
+  inspect(this: Some<T>, f: (value: T) => unknown): Some<T> {
     f(this.value);
     return this;
   }
-  filter(test: Callback): unknown {
+  filter(this: Some<T>, test: (value: T) => boolean): Option<T> {
     return test(this.value) ? this : none;
   }
-  and(next: AnyOption): AnyOption {
+  and<U>(next: Option<U>): Option<U> {
     return next;
   }
-  andThen(f: Callback): unknown {
+  andThen<U>(f: (value: T) => Option<U>): Option<U> {
     return f(this.value);
   }
-  or(): this {
+  or(this: Some<T>): Some<T> {
     return this;
   }
-  orElse(): this {
+  orElse(this: Some<T>): Some<T> {
     return this;
   }
-  xor(other: AnyOption): unknown {
+  xor(this: Some<T>, other: AnyOption): Option<T> {
     return other.isNone() ? this : none;
   }
-  zip(other: AnyOption): AnyOption {
+  zip<U>(other: Option<U>): Option<[T, U]> {
     return other.map((value) => [this.value, value]);
   }
-  unzip(this: Some<[unknown, unknown]>): AnyOption[] {
+  unzip<A, B>(this: Some<[A, B]>): [Some<A>, Some<B>] {
     return [some(this.value[0]), some(this.value[1])];
   }
-  okOr(): AnyResult {
+  okOr(): Ok<T> {
     return ok(this.value);
   }
-  okOrElse(): AnyResult {
+  okOrElse(): Ok<T> {
     return ok(this.value);
   }
-  unwrap(): unknown {
+  unwrap(): T {
     return this.value;
   }
-  expect(): unknown {
+  expect(): T {
     return this.value;
   }
-  unwrapOr(): unknown {
+  unwrapOr(): T {
     return this.value;
   }
-  unwrapOrElse(): unknown {
+  unwrapOrElse(): T {
     return this.value;
   }
-  transpose(this: Some<AnyResult>): AnyResult {
+  transpose<U, E>(this: Some<Result<U, E>>): Result<Some<U>, E> {
     return this.value.map(some);
   }
-  flatten(): unknown {
+  flatten<U>(this: Some<Option<U>>): Option<U> {
     return this.value;
   }
-  match(arms: { some: Callback }): unknown {
+  match<U>(arms: { some: (value: T) => U }): U {
     return arms.some(this.value);
   }
-  context(): AnyResult {
+  context(): Ok<T> {
     return ok(this.value);
   }
-  toNullable(): unknown {
+  toNullable(): T {
     return this.value;
   }
-  toUndefined(): unknown {
+  toUndefined(): T {
     return this.value;
   }
   toString(): string {
     return `Some(${describe(this.value)})`;
+  }
+  get [KIND](): string {
+    return "Option";
+  }
+  get [DRAFTABLE](): boolean {
+    return true;
+  }
+  entries(): [string, unknown][] {
+    return entriesOf(this);
   }
   get [INSPECT](): unknown {
     return inspectBriefly;
@@ -167,69 +171,66 @@ class SomeOption implements Behaviour {
   [CHAI_INSPECT](): string {
     return this.toString();
   }
-  [Symbol.iterator](): unknown {
+  [Symbol.iterator](): Iterator<unknown> {
     return new Propagator(this.value);
   }
 }
 
-class NoneOption implements Behaviour {
+class NoneOption implements Behaviour<OptionMethods> {
   readonly _tag = "None";
 
-  get [KIND](): string {
-    return "Option";
-  }
-  isSome(): boolean {
+  isSome(): false {
     return false;
   }
-  isNone(): boolean {
+  isNone(): true {
     return true;
   }
-  isSomeAnd(): boolean {
+  isSomeAnd(): false {
     return false;
   }
-  isNoneOr(): boolean {
+  isNoneOr(): true {
     return true;
   }
-  map(): this {
+  map(this: None): None {
     return this;
   }
-  mapOr(fallback: unknown): unknown {
+  mapOr<D>(fallback: D): D {
     return fallback;
   }
-  mapOrElse(fallback: Thunk): unknown {
+  mapOrElse<D>(fallback: () => D): D {
     return fallback();
   }
-  inspect(): this {
+  inspect(this: None): None {
     return this;
   }
-  filter(): this {
+  filter(this: None): None {
     return this;
   }
-  and(): this {
+  and(this: None): None {
     return this;
   }
-  andThen(): this {
+  andThen(this: None): None {
     return this;
   }
-  or(other: AnyOption): AnyOption {
+  or<U>(other: Option<U>): Option<U> {
     return other;
   }
-  orElse(f: Thunk): unknown {
+  orElse<U>(f: () => Option<U>): Option<U> {
     return f();
   }
-  xor(other: AnyOption): AnyOption {
+  xor<U>(other: Option<U>): Option<U> {
     return other;
   }
-  zip(): this {
+  zip(this: None): None {
     return this;
   }
-  unzip(): this[] {
+  unzip(this: None): [None, None] {
     return [this, this];
   }
-  okOr(error: unknown): AnyResult {
+  okOr<E>(error: E): Err<E> {
     return err(error);
   }
-  okOrElse(error: Thunk): AnyResult {
+  okOrElse<E>(error: () => E): Err<E> {
     return err(error());
   }
   unwrap(): never {
@@ -238,22 +239,22 @@ class NoneOption implements Behaviour {
   expect(message: string): never {
     panicIn(this.expect, message);
   }
-  unwrapOr(fallback: unknown): unknown {
+  unwrapOr<D>(fallback: D): D {
     return fallback;
   }
-  unwrapOrElse(fallback: Thunk): unknown {
+  unwrapOrElse<D>(fallback: () => D): D {
     return fallback();
   }
-  transpose(): AnyResult {
+  transpose(this: None): Ok<None> {
     return ok(this);
   }
-  flatten(): this {
+  flatten(this: None): None {
     return this;
   }
-  match(arms: { none: Thunk }): unknown {
+  match<U>(arms: { none: () => U }): U {
     return arms.none();
   }
-  context(message: Message): AnyResult {
+  context(message: Message): Err<MissingValue> {
     return err(new MissingValue({ message }));
   }
   toNullable(): null {
@@ -265,13 +266,16 @@ class NoneOption implements Behaviour {
   toString(): string {
     return "None";
   }
+  get [KIND](): string {
+    return "Option";
+  }
   get [INSPECT](): unknown {
     return inspectBriefly;
   }
   [CHAI_INSPECT](): string {
     return this.toString();
   }
-  [Symbol.iterator](): unknown {
+  [Symbol.iterator](): Iterator<unknown> {
     return new Propagator(undefined, this);
   }
 }

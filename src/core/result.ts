@@ -4,15 +4,17 @@ import { addNote } from "../errors/notes.js";
 import { panicIn, unexpected } from "../errors/panic.js";
 import { keysOf } from "../errors/tags.js";
 import { describe } from "../errors/unknown-value.js";
-import { from } from "./async-result.js";
+import { type AsyncResult, from } from "./async-result.js";
+import type { Behaviour } from "./behaviour.js";
 import { KIND, kindOf } from "./brand.js";
 import type { AnyError } from "./contents.js";
 import type { EarlyExit } from "./early-exit.js";
 import type { Result } from "./namespaces.js";
-import { type AnyOption, none, some } from "./option.js";
+import { type None, type Option, type Some, none, some } from "./option.js";
 import { CHAI_INSPECT, INSPECT, inspectBriefly } from "./printing.js";
 import { Propagator } from "./propagate.js";
 import type { ResultMethods } from "./result-methods.js";
+import { DRAFTABLE, entriesOf } from "./stores.js";
 
 export type { Result };
 
@@ -72,127 +74,132 @@ export function err(error: unknown): unknown {
 }
 
 /** Passes on what a user's code gave where a Result was due, or panics. */
+export function expectResult<T, E>(value: Result<T, E>): Result<T, E>;
+export function expectResult(value: unknown): AnyResult;
 export function expectResult(value: unknown): AnyResult {
   if (kindOf(value) !== "Result") unexpected("a Result", value);
   // Only a Result has that kind.
   return value as AnyResult;
 }
 
-// What follows is the behaviour; `ResultMethods` has the types and the docs. The classes share no parent and declare
+// What follows is the behaviour; `ResultMethods` has the public types and the docs. The classes share no parent and declare
 // no fields, and are constants: a parent, a field or a `class` declaration would each slow every `ok()` down.
 
-type Behaviour = Record<keyof ResultMethods, unknown>;
-type Callback = (argument: unknown) => unknown;
-
-const OkResult = class implements Behaviour {
+const OkResult = class<T> implements Behaviour<ResultMethods> {
   declare readonly _tag: "Ok";
-  declare readonly value: unknown;
+  declare readonly value: T;
 
-  constructor(value: unknown) {
+  constructor(value: T) {
     this._tag = "Ok";
     this.value = value;
   }
 
-  get [KIND](): string {
-    return "Result";
-  }
-  isOk(): boolean {
+  isOk(): true {
     return true;
   }
-  isErr(): boolean {
+  isErr(): false {
     return false;
   }
-  isOkAnd(test: Callback): unknown {
+  isOkAnd(test: (value: T) => boolean): boolean {
     return test(this.value);
   }
-  isErrAnd(): boolean {
+  isErrAnd(): false {
     return false;
   }
-  ok(): AnyOption {
+  ok(): Some<T> {
     return some(this.value);
   }
-  err(): AnyOption {
+  err(): None {
     return none;
   }
-  map(f: Callback): unknown {
-    return new OkResult(f(this.value));
+  map<U>(f: (value: T) => U): Ok<U> {
+    return ok(f(this.value));
   }
-  mapOr(_fallback: unknown, f: Callback): unknown {
+  mapOr<U>(_fallback: unknown, f: (value: T) => U): U {
     return f(this.value);
   }
-  mapOrElse(_fallback: Callback, f: Callback): unknown {
+  mapOrElse<U>(_fallback: unknown, f: (value: T) => U): U {
     return f(this.value);
   }
-  mapErr(): this {
+  mapErr(this: Ok<T>): Ok<T> {
     return this;
   }
-  inspect(f: Callback): this {
+  inspect(this: Ok<T>, f: (value: T) => unknown): Ok<T> {
     f(this.value);
     return this;
   }
-  inspectErr(): this {
+  inspectErr(this: Ok<T>): Ok<T> {
     return this;
   }
-  and(next: AnyResult): AnyResult {
+  and<U, F>(next: Result<U, F>): Result<U, F> {
     return next;
   }
-  andThen(f: Callback): unknown {
+  andThen<U, F>(f: (value: T) => Result<U, F>): Result<U, F> {
     return f(this.value);
   }
-  andThrough(check: Callback): unknown {
+  andThrough<F>(this: Ok<T>, check: (value: T) => Result<unknown, F>): Result<T, F> {
     const checked = expectResult(check(this.value));
     return checked.isOk() ? this : checked;
   }
-  or(): this {
+  or(this: Ok<T>): Ok<T> {
     return this;
   }
-  orElse(): this {
+  orElse(this: Ok<T>): Ok<T> {
     return this;
   }
-  unwrap(): unknown {
+  unwrap(): T {
     return this.value;
   }
   unwrapErr(): never {
     panicIn(this.unwrapErr, `called unwrapErr() on ${describe(this)}`);
   }
-  expect(): unknown {
+  expect(): T {
     return this.value;
   }
   expectErr(message: string): never {
     panicIn(this.expectErr, `${message}: ${describe(this.value)}`);
   }
-  unwrapOr(): unknown {
+  unwrapOr(): T {
     return this.value;
   }
-  unwrapOrElse(): unknown {
+  unwrapOrElse(): T {
     return this.value;
   }
-  transpose(this: Ok<AnyOption>): AnyOption {
-    return this.value.map(ok);
+  transpose<U>(this: Ok<Option<U>>): Option<Ok<U>> {
+    return this.value.map((value) => ok(value));
   }
-  flatten(): unknown {
+  flatten<U, F>(this: Ok<Result<U, F>>): Result<U, F> {
     return this.value;
   }
-  match(arms: { ok: Callback }): unknown {
+  match<U>(arms: { ok: (value: T) => U }): U {
     return arms.ok(this.value);
   }
-  note(): this {
+  note(this: Ok<T>): Ok<T> {
     return this;
   }
-  context(): this {
+  context(this: Ok<T>): Ok<T> {
     return this;
   }
-  catchTag(): this {
+  catchTag(this: Ok<T>): Ok<T> {
     return this;
   }
-  orThrow(): unknown {
+  orThrow(): T {
     return this.value;
   }
-  toAsync(this: AnyResult): unknown {
+  toAsync(this: Ok<T>): AsyncResult<T, never> {
     return from(this);
   }
   toString(): string {
     return `Ok(${describe(this.value)})`;
+  }
+  get [KIND](): string {
+    return "Result";
+  }
+  get [DRAFTABLE](): boolean {
+    return true;
+  }
+  entries(): [string, unknown][] {
+    return entriesOf(this);
   }
   get [INSPECT](): unknown {
     return inspectBriefly;
@@ -200,110 +207,111 @@ const OkResult = class implements Behaviour {
   [CHAI_INSPECT](): string {
     return this.toString();
   }
-  [Symbol.iterator](): unknown {
+  [Symbol.iterator](): Iterator<unknown> {
     return new Propagator(this.value);
   }
 };
 
-const ErrResult = class implements Behaviour {
+const ErrResult = class<E> implements Behaviour<ResultMethods> {
   declare readonly _tag: "Err";
-  declare readonly error: unknown;
+  declare readonly error: E;
 
-  constructor(error: unknown) {
+  constructor(error: E) {
     this._tag = "Err";
     this.error = error;
   }
 
-  get [KIND](): string {
-    return "Result";
-  }
-  isOk(): boolean {
+  isOk(): false {
     return false;
   }
-  isErr(): boolean {
+  isErr(): true {
     return true;
   }
-  isOkAnd(): boolean {
+  isOkAnd(): false {
     return false;
   }
-  isErrAnd(test: Callback): unknown {
+  isErrAnd(test: (error: E) => boolean): boolean {
     return test(this.error);
   }
-  ok(): AnyOption {
+  ok(): None {
     return none;
   }
-  err(): AnyOption {
+  err(): Some<E> {
     return some(this.error);
   }
-  map(): this {
+  map(this: Err<E>): Err<E> {
     return this;
   }
-  mapOr(fallback: unknown): unknown {
+  mapOr<D>(fallback: D): D {
     return fallback;
   }
-  mapOrElse(fallback: Callback): unknown {
+  mapOrElse<D>(fallback: (error: E) => D): D {
     return fallback(this.error);
   }
-  mapErr(f: Callback): unknown {
-    return new ErrResult(f(this.error));
+  mapErr<F>(f: (error: E) => F): Err<F> {
+    return err(f(this.error));
   }
-  inspect(): this {
+  inspect(this: Err<E>): Err<E> {
     return this;
   }
-  inspectErr(f: Callback): this {
+  inspectErr(this: Err<E>, f: (error: E) => unknown): Err<E> {
     f(this.error);
     return this;
   }
-  and(): this {
+  and(this: Err<E>): Err<E> {
     return this;
   }
-  andThen(): this {
+  andThen(this: Err<E>): Err<E> {
     return this;
   }
-  andThrough(): this {
+  andThrough(this: Err<E>): Err<E> {
     return this;
   }
-  or(other: AnyResult): AnyResult {
+  or<U, F>(other: Result<U, F>): Result<U, F> {
     return other;
   }
-  orElse(f: Callback): unknown {
+  orElse<U, F>(f: (error: E) => Result<U, F>): Result<U, F> {
     return f(this.error);
   }
   unwrap(): never {
     panicIn(this.unwrap, `called unwrap() on Err(${describeChain(this.error)})`, { cause: this.error });
   }
-  unwrapErr(): unknown {
+  unwrapErr(): E {
     return this.error;
   }
   expect(message: string): never {
     panicIn(this.expect, `${message}: ${describeChain(this.error)}`, { cause: this.error });
   }
-  expectErr(): unknown {
+  expectErr(): E {
     return this.error;
   }
-  unwrapOr(fallback: unknown): unknown {
+  unwrapOr<D>(fallback: D): D {
     return fallback;
   }
-  unwrapOrElse(fallback: Callback): unknown {
+  unwrapOrElse<D>(fallback: (error: E) => D): D {
     return fallback(this.error);
   }
-  transpose(): AnyOption {
+  transpose(this: Err<E>): Some<Err<E>> {
     return some(this);
   }
-  flatten(): this {
+  flatten(this: Err<E>): Err<E> {
     return this;
   }
-  match(arms: { err: Callback }): unknown {
+  match<U>(arms: { err: (error: E) => U }): U {
     return arms.err(this.error);
   }
-  note(message: Message): this {
+  note<Noted extends Err<object>>(this: Noted, message: Message): Noted {
     addNote(this.error, textOf({ message }));
     return this;
   }
-  context(message: Message): unknown {
-    return new ErrResult(new Context(message, this.error));
+  context(message: Message): Err<Context<E>> {
+    return err(new Context(message, this.error));
   }
-  catchTag(tags: string | readonly string[], f: Callback): unknown {
+  catchTag<U, F>(
+    this: Err<E>,
+    tags: string | readonly string[],
+    f: (error: unknown) => Result<U, F>,
+  ): Result<U, E | F> {
     const error = withoutContext(this.error);
     const keys = keysOf(error);
     return [tags].flat().some((tag) => keys.includes(tag)) ? f(error) : this;
@@ -311,11 +319,20 @@ const ErrResult = class implements Behaviour {
   orThrow(): never {
     throw this.error;
   }
-  toAsync(this: AnyResult): unknown {
+  toAsync(this: Err<E>): AsyncResult<never, E> {
     return from(this);
   }
   toString(): string {
     return `Err(${describe(this.error)})`;
+  }
+  get [KIND](): string {
+    return "Result";
+  }
+  get [DRAFTABLE](): boolean {
+    return true;
+  }
+  entries(): [string, unknown][] {
+    return entriesOf(this);
   }
   get [INSPECT](): unknown {
     return inspectBriefly;
@@ -323,7 +340,7 @@ const ErrResult = class implements Behaviour {
   [CHAI_INSPECT](): string {
     return this.toString();
   }
-  [Symbol.iterator](): unknown {
+  [Symbol.iterator](): Iterator<unknown> {
     return new Propagator(undefined, this);
   }
 };
