@@ -6,7 +6,7 @@ import type { Skipped } from "./transform.js";
 export type { Skipped };
 
 export interface CompilerOptions {
-  /** Called for each body that is left as a generator, with the reason. */
+  /** Called for each generator function that is left as it is, with the reason. */
   readonly onSkip?: (skipped: Skipped) => void;
 }
 
@@ -21,7 +21,7 @@ export interface Compiler {
 }
 
 /**
- * A bundler plugin that rewrites the bodies of `Result.fn`, `Result.gen`, `Option.fn` and `Option.gen` into plain
+ * A bundler plugin that rewrites the generator functions of `Result.fn`, `Result.gen`, `Option.fn` and `Option.gen` into plain
  * functions with early returns.
  *
  * @example

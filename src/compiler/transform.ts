@@ -6,7 +6,7 @@ import { type Kind, prelude } from "./prelude.js";
 import { Scopes } from "./scope.js";
 import { Unsupported } from "./syntax.js";
 
-/** A body that was left as it is. It still runs, as a generator. */
+/** A generator function that was left as it is. It still runs, as a generator. */
 export interface Skipped {
   readonly file: string;
   readonly line: number;

@@ -9,7 +9,6 @@ import { some } from "./option.js";
 import { ok } from "./result.js";
 
 export type Body = (this: unknown, ...args: unknown[]) => unknown;
-type Driver = (kind: Kind, body: Body, self: unknown, args: unknown[]) => unknown;
 
 /** A generator's two methods, which are called with that generator as `this`. */
 interface Controls<Step> {
@@ -26,46 +25,56 @@ async function* asyncSample(): AsyncGenerator {}
 const SYNC = syncSample.prototype as Controls<Step>;
 const ASYNC = asyncSample.prototype as Controls<Promise<Step>>;
 
-/** Picks the way to run `body`, and readies it. */
-export function driverFor(body: Body): Driver {
+/**
+ * Makes the function that runs `body`. It takes a sync body's first step itself, and that step is all of the user's code
+ * but its `finally` blocks. A helper in between would show in every stack trace, once for each level of calls.
+ */
+export function runnerOf(kind: Kind, body: Body): Body {
   if (typeof body !== "function") unexpected("a function*", body);
   const { constructor } = body;
-  // This comes first, because where the package is lowered the samples are plain functions too.
-  if (constructor === Function) return driveForeign;
+  // Where the package is lowered, the samples are plain functions too.
+  const isNative = constructor !== Function;
+  if (isNative && constructor === syncSample.constructor) return syncRunner(kind, body);
+  if (isNative && constructor === asyncSample.constructor) return asyncRunner(kind, body);
+  return foreignRunner(kind, body);
+}
+
+function syncRunner(kind: Kind, body: Body): Body {
   // A fresh closure would get a fresh prototype too, which is most of the cost of a body written inline.
-  if (constructor === syncSample.constructor) {
-    Reflect.set(body, "prototype", SYNC);
-    return driveSync;
-  }
-  if (constructor === asyncSample.constructor) {
-    Reflect.set(body, "prototype", ASYNC);
-    return driveAsync;
-  }
-  return driveForeign;
+  Reflect.set(body, "prototype", SYNC);
+  return function (...args) {
+    const generator = body.apply(this, args);
+    return endSync(kind, generator, SYNC, SYNC.next.call(generator));
+  };
 }
 
-function driveSync(kind: Kind, body: Body, self: unknown, args: unknown[]): unknown {
-  return runSync(kind, body.apply(self, args), SYNC);
-}
-
-function driveAsync(kind: Kind, body: Body, self: unknown, args: unknown[]): unknown {
-  let generator: unknown;
-  try {
-    generator = body.apply(self, args);
-  } catch (bug) {
-    // A parameter that cannot be bound throws before the body starts.
-    return asAsyncResult(Promise.reject(bug));
-  }
-  return runAsync(kind, generator, ASYNC);
+function asyncRunner(kind: Kind, body: Body): Body {
+  Reflect.set(body, "prototype", ASYNC);
+  return function (...args) {
+    let generator: unknown;
+    try {
+      generator = body.apply(this, args);
+    } catch (bug) {
+      // A parameter that cannot be bound throws before the body starts.
+      return asAsyncResult(Promise.reject(bug));
+    }
+    return runAsync(kind, generator, ASYNC);
+  };
 }
 
 /** For a plain function that returns a generator, as a compiler's output does. */
-function driveForeign(kind: Kind, body: Body, self: unknown, args: unknown[]): unknown {
-  const made = body.apply(self, args);
-  if (!peek(made, "next") || !peek(made, "return")) unexpected("a function*", made);
-  // It has a generator's methods. An async one is known by what it is not, since its own symbol may be missing.
-  if (peek(made, Symbol.iterator)) return runSync(kind, made, made as Generator);
-  const generator = made as AsyncGenerator;
+function foreignRunner(kind: Kind, body: Body): Body {
+  return function (...args) {
+    const made = body.apply(this, args);
+    if (!peek(made, "next") || !peek(made, "return")) unexpected("a function*", made);
+    // It has a generator's methods. An async one is known by what it is not, since its own symbol may be missing.
+    if (!peek(made, Symbol.iterator)) return runForeignAsync(kind, made as AsyncGenerator);
+    const generator = made as Generator;
+    return endSync(kind, generator, generator, generator.next());
+  };
+}
+
+function runForeignAsync(kind: Kind, generator: AsyncGenerator): unknown {
   if (peek(generator, Symbol.toStringTag) === "AsyncGenerator") return runAsync(kind, generator, generator);
   return runAsync(kind, generator, {
     next: () => generator.next(),
@@ -73,8 +82,7 @@ function driveForeign(kind: Kind, body: Body, self: unknown, args: unknown[]): u
   });
 }
 
-function runSync(kind: Kind, generator: unknown, controls: Controls<Step>): unknown {
-  let step = controls.next.call(generator);
+function endSync(kind: Kind, generator: unknown, controls: Controls<Step>, step: Step): unknown {
   let misuse: Panic | undefined;
   // Closing runs the `finally` blocks. One that fails yields again, and its failure replaces the first.
   while (!step.done) {

@@ -1,7 +1,7 @@
 import { peek } from "../errors/unknown-value.js";
 
 /**
- * What `yield*` hands to the running `?` body on a failure. A bare `yield` hands over the Result itself, and that
+ * What `yield*` hands to `Result.gen` on a failure. A bare `yield` hands over the Result itself, and that
  * is how both the compiler and the run time tell the two apart.
  */
 export interface EarlyExit<Failure> {

@@ -1,13 +1,13 @@
 import type { AsyncResult } from "./async-result.js";
 import type { Kind } from "./brand.js";
 import type { AnyError, ErrOf, OkOf, SomeOf } from "./contents.js";
-import { type Body, driverFor } from "./drive.js";
+import { type Body, runnerOf } from "./drive.js";
 import type { EarlyExit } from "./early-exit.js";
 import { namedLike } from "./named-like.js";
 import type { None, Option } from "./option.js";
 import type { Err, Result } from "./result.js";
 
-/** The generator of a `?` body, sync or async. */
+/** What a generator function for `Result.gen` returns, sync or async. */
 export type ResultGenerator<T = unknown> = BodyGenerator<Result<T, unknown> | VoidIfOptional<T>>;
 type VoidIfOptional<T> = undefined extends T ? void : never;
 
@@ -47,8 +47,8 @@ type BodyResult<G, Declared = never> =
       : Declared;
 
 /**
- * Runs a body with this `this`, as a method needs. In it `yield*` is Rust's `?`: it gives the value of an Ok, and ends
- * the body with an Err. An `async function*` gives an AsyncResult.
+ * Runs a generator function in which `this` is the first argument, as a method needs. `yield*` is Rust's `?`: it takes the
+ * value out of an Ok, or returns the Err. For an `async function*`, this returns an AsyncResult.
  *
  * @example
  * class Shelf {
@@ -67,10 +67,10 @@ function genResult<
   G extends GeneratorReturningResult<T, E>,
   T = unknown,
   E extends AnyError = AnyError,
->(self: This, body: (this: This) => G | Cure<G>): BodyResult<G, Result<T, E> | AsyncResult<T, E>>;
+>(self: This, generate: (this: This) => G | Cure<G>): BodyResult<G, Result<T, E> | AsyncResult<T, E>>;
 /**
- * Runs a body in which `yield*` is Rust's `?`: it gives the value of an Ok, and ends the body with an Err.
- * An `async function*` gives an AsyncResult. Where the body runs often, `Result.fn` is several times faster.
+ * Runs a generator function in which `yield*` is Rust's `?`: it takes the value out of an Ok, or returns the Err.
+ * For an `async function*`, this returns an AsyncResult. In code that runs often, `Result.fn` is several times faster.
  *
  * @example
  * const sum = Result.gen(function* () {
@@ -81,7 +81,7 @@ function genResult<
  * sum; // => ok(3)
  */
 function genResult<G extends GeneratorReturningResult<T, E>, T = unknown, E extends AnyError = AnyError>(
-  body: (this: void) => G | Cure<G>,
+  generate: (this: void) => G | Cure<G>,
 ): BodyResult<G, Result<T, E> | AsyncResult<T, E>>;
 function genResult(first: unknown, second?: unknown): unknown {
   return runNow("Result", first, second);
@@ -89,8 +89,8 @@ function genResult(first: unknown, second?: unknown): unknown {
 
 // With any default for `Args` but `never[]`, a parameter such as `limit = 10` would be `unknown`.
 /**
- * Makes a function in which `yield*` is Rust's `?`. It keeps the body's `this`, parameters and generics.
- * An `async function*` gives a function that returns an AsyncResult.
+ * Makes a function from a generator function, in which `yield*` is Rust's `?`. It keeps `this`, the parameters and their
+ * generics. From an `async function*`, the function returns an AsyncResult.
  *
  * @example
  * const divide = Result.fn(function* (a: number, b: number) {
@@ -106,14 +106,15 @@ function fnResult<
   T = unknown,
   E extends AnyError = AnyError,
 >(
-  body: (this: This, ...args: Args) => G | Cure<G>,
+  generate: (this: This, ...args: Args) => G | Cure<G>,
 ): (this: This, ...args: Args) => BodyResult<G, Result<T, E> | AsyncResult<T, E>>;
 function fnResult(body: Body): Body {
-  return functionOf("Result", body);
+  return namedLike(body, runnerOf("Result", body));
 }
 
 /**
- * Runs a body with this `this`, as a method needs. In it `yield*` gives the value of a Some, and ends the body with None.
+ * Runs a generator function in which `this` is the first argument, as a method needs. `yield*` takes the value out of a
+ * Some, or returns None.
  *
  * @example
  * const names = Option.gen(["ann"], function* () {
@@ -123,10 +124,10 @@ function fnResult(body: Body): Body {
  */
 function genOption<This, G extends OptionGenerator<T>, T = unknown>(
   self: This,
-  body: (this: This) => G,
+  generate: (this: This) => G,
 ): Option<OptionValue<G, T>>;
 /**
- * Runs a body in which `yield*` gives the value of a Some, and ends the body with None.
+ * Runs a generator function in which `yield*` takes the value out of a Some, or returns None.
  *
  * @example
  * const area = Option.gen(function* () {
@@ -135,14 +136,14 @@ function genOption<This, G extends OptionGenerator<T>, T = unknown>(
  * area; // => some(6)
  */
 function genOption<G extends OptionGenerator<T>, T = unknown>(
-  body: (this: void) => G,
+  generate: (this: void) => G,
 ): Option<OptionValue<G, T>>;
 function genOption(first: unknown, second?: unknown): unknown {
   return runNow("Option", first, second);
 }
 
 /**
- * Makes a function in which `yield*` gives the value of a Some, and ends the call with None.
+ * Makes a function from a generator function, in which `yield*` takes the value out of a Some, or returns None.
  *
  * @example
  * const initial = Option.fn(function* (names: string[]) {
@@ -152,10 +153,10 @@ function genOption(first: unknown, second?: unknown): unknown {
  * initial([]); // => none
  */
 function fnOption<This, G extends OptionGenerator<T>, Args extends unknown[] = never[], T = unknown>(
-  body: (this: This, ...args: Args) => G,
+  generate: (this: This, ...args: Args) => G,
 ): (this: This, ...args: Args) => Option<OptionValue<G, T>>;
 function fnOption(body: Body): Body {
-  return functionOf("Option", body);
+  return namedLike(body, runnerOf("Option", body));
 }
 
 // Exported as constants: see `namespaces.ts`.
@@ -164,17 +165,10 @@ export const fn = fnResult;
 export const optionGen = genOption;
 export const optionFn = fnOption;
 
-function functionOf(kind: Kind, body: Body): Body {
-  const driver = driverFor(body);
-  return namedLike(body, function (this: unknown, ...args: unknown[]) {
-    return driver(kind, body, this, args);
-  });
-}
-
 /** `gen(body)` or `gen(self, body)`. Counting the arguments would not do: `bodies.map(Result.gen)` passes three. */
 function runNow(kind: Kind, first: unknown, second: unknown): unknown {
   const hasSelf = typeof second === "function";
-  // `driverFor` checks that it is a function.
+  // `runnerOf` checks that it is a function.
   const body = (hasSelf ? second : first) as Body;
-  return driverFor(body)(kind, body, hasSelf ? first : undefined, []);
+  return runnerOf(kind, body).call(hasSelf ? first : undefined);
 }

@@ -33,7 +33,7 @@ export type Result<T, E> = Ok<T> | Err<E>;
 
 /** Functions that make, combine and recognise Results. */
 export const Result: {
-  /** Runs a body in which `yield*` is Rust's `?`. */
+  /** Runs a generator function in which `yield*` is Rust's `?`. */
   gen: typeof gen;
   /** Makes a function in which `yield*` is Rust's `?`. */
   fn: typeof fn;
@@ -71,7 +71,7 @@ export type Option<T> = Some<T> | None;
 
 /** Functions that make, combine and recognise Options. */
 export const Option: {
-  /** Runs a body that ends at the first None. */
+  /** Runs a generator function that ends at the first None. */
   gen: typeof optionGen;
   /** Makes a function that ends at the first None. */
   fn: typeof optionFn;

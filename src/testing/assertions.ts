@@ -65,7 +65,7 @@ export function assertNone(option: AnyOption): asserts option is None {
 }
 
 /**
- * Lets a test's body use `yield*`, under any runner. An Err fails the test with its cause chain.
+ * Makes a test from a generator function that uses `yield*`, under any runner. An Err fails the test with its cause chain.
  *
  * @example
  * import { test } from "node:test";
