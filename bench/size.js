@@ -5,11 +5,11 @@ import { build } from "esbuild";
 import { verdict } from "./support.js";
 
 for (const [imports, limit] of [
-  [{ upshot: "ok, err" }, 2950],
-  [{ upshot: "ok, err, Result, defineError, matchError" }, 4650],
-  [{ "upshot/hono": "handle" }, 16_750],
-  [{ "upshot/hono": "mount", "upshot/http": "route" }, 36_000],
-  [{ "upshot/client": "createClient" }, 6200],
+  [{ upshot: "ok, err, Result, AsyncResult, defineError, matchError" }, 6400],
+  [{ upshot: "ok, err" }, 3200],
+  [{ "upshot/hono": "handle" }, 17_100],
+  [{ "upshot/hono": "mount", "upshot/http": "route" }, 36_400],
+  [{ "upshot/client": "createClient" }, 6500],
 ]) {
   const contents = Object.entries(imports)
     .map(([entry, names]) => `export { ${names} } from "${entry}";`)

@@ -1,6 +1,7 @@
 import { from } from "../core/async-result.js";
 import { type AnyResult, type ResultLike, err } from "../core/result.js";
 import { Aborted, isCausedByAbort, reportAfterAbort } from "../errors/aborted.js";
+import { safeReport } from "../errors/safe-report.js";
 
 export interface AbortOptions {
   readonly signal?: AbortSignal | undefined;
@@ -26,7 +27,8 @@ export function abortable(
     function onThrow(thrown: unknown): void {
       const isAnswered = controller.signal.aborted;
       if (!isAnswered) reject(thrown);
-      else if (!isCausedByAbort(thrown, controller.signal)) reportAfterAbort(thrown);
+      else if (!isCausedByAbort(thrown, controller.signal))
+        reportAfterAbort(safeReport(thrown, { stack: true }));
     }
 
     onAbort = () => giveUp(new Aborted({ cause: signal?.reason }), signal?.reason);

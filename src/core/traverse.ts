@@ -1,5 +1,6 @@
 import { Aborted, isCausedByAbort, reportAfterAbort } from "../errors/aborted.js";
 import { checkCount } from "../errors/check-options.js";
+import { outline } from "../errors/outline.js";
 import { type AsyncResult, asAsyncResult } from "./async-result.js";
 import type { ErrOf, OkOf } from "./contents.js";
 import { isResult } from "./kind.js";
@@ -124,7 +125,7 @@ class Traversal<Item> {
 
   #onBug(bug: unknown): void {
     // After the answer, only a source that had gone quiet can still throw.
-    if (this.#hasAnswered) return reportAfterAbort(bug);
+    if (this.#hasAnswered) return reportAfterAbort(outline(bug));
     this.#bugs.push(bug);
     this.#stop();
   }

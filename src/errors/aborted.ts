@@ -1,5 +1,4 @@
 import { causes } from "./chain.js";
-import { safeReport } from "./safe-report.js";
 import { taggedClass } from "./tagged.js";
 import { peek } from "./unknown-value.js";
 
@@ -37,6 +36,6 @@ export function isAbortError(error: unknown): boolean {
 }
 
 /** For a bug in work that was aborted. Its caller already has an answer, so there is nobody to throw it to. */
-export function reportAfterAbort(bug: unknown): void {
-  console.error("aborted work threw:", safeReport(bug, { stack: true }));
+export function reportAfterAbort(safeText: string): void {
+  console.error("aborted work threw:", safeText);
 }

@@ -160,3 +160,25 @@ it.each([0, -1, 1.5, NaN])("refuses a concurrency of %d", (concurrency) => {
     `expected concurrency to be an integer from 1, got ${concurrency}`,
   );
 });
+
+it.each([
+  [new RangeError("Connection terminated unexpectedly"), "RangeError: Connection terminated unexpectedly"],
+  [new Error("cannot reach postgres://app:hunter2@db"), "Error: cannot reach [redacted]"],
+  [new Error("Failed query: select 'hunter2'\n    at hunter2"), "Error: Failed query: select [redacted]"],
+  [new Error("refused Bearer abcdefghijklmnopqrstuvwxyz"), "Error: refused Bearer [redacted]"],
+  [Object.assign(new Error("hunter"), { code: "P0001" }), "Error: P0001"],
+  [new Error("reading", { cause: { password: "hunter2" } }), "Error: reading\nCaused by: object"],
+])("tells of a quiet source's late %s without its values", async (bug, heading) => {
+  const stderr = vi.spyOn(console, "error").mockImplementation(() => {});
+  async function* quiet() {
+    yield 1;
+    throw await sleep(20, bug);
+  }
+  await traverse(quiet(), () => sleep(2, err("stop")), { concurrency: 2 });
+  await vi.waitFor(() => expect(stderr).toHaveBeenCalled());
+  const [[, text]] = stderr.mock.calls;
+  stderr.mockRestore();
+  expect(text).toMatch(/\n +at .*traverse\.test\.ts/);
+  expect(text).not.toContain("hunter");
+  expect(text.replace(/\n +at .*/g, "")).toBe(heading);
+});
