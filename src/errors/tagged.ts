@@ -1,7 +1,14 @@
-/** What every error made by `defineError` has, besides its fields. */
-export interface TaggedError<Tag extends string = string> extends Error {
-  readonly _tag: Tag;
+/**
+ * A subclass's `override readonly cause?: Error` is a field, and sets the cause back to `undefined`. The compiler refuses
+ * that and asks for `declare`, but only if the first `cause` is declared in a class.
+ */
+declare class ErrorWithCause extends Error {
   readonly cause?: unknown;
+}
+
+/** What every error made by `defineError` has, besides its fields. */
+export interface TaggedError<Tag extends string = string> extends ErrorWithCause {
+  readonly _tag: Tag;
 }
 
 // An alias, which the `.d.ts` of a subclass can spell out.
@@ -42,6 +49,13 @@ export function define(target: object, key: PropertyKey, value: unknown, enumera
   Object.defineProperty(target, key, { value, enumerable, writable: true, configurable: true });
 }
 
+/** Whether a prototype between `heir` and `base` has a getter for the message. */
+function hasMessageGetter(heir: object, base: object): boolean {
+  const parent = Reflect.getPrototypeOf(heir);
+  if (!parent || parent === base) return false;
+  return !!Reflect.getOwnPropertyDescriptor(parent, "message")?.get || hasMessageGetter(parent, base);
+}
+
 /** `defineError` without its checks, for the library's own errors. */
 /* @__NO_SIDE_EFFECTS__ */
 export function taggedClass<Tag extends string, Fields extends object = object, Family = unknown>(
@@ -64,6 +78,9 @@ export function taggedClass<Tag extends string, Fields extends object = object, 
         if (!stack) Reflect.set(Error, "stackTraceLimit", limit);
       }
       this._tag = tag;
+      // The own message would hide a getter: a subclass's, or a family's if this class has no message of its own.
+      const base = message === tag ? Error.prototype : Tagged.prototype;
+      if (hasMessageGetter(this, base)) Reflect.deleteProperty(this, "message");
       // Any object can be indexed by a string.
       for (const key of Object.keys(fields)) {
         if (!RESERVED.includes(key)) (this as Indexed)[key] = (fields as Indexed)[key];
