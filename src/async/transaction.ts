@@ -26,12 +26,14 @@ type Database<Tx> = { transaction(run: (tx: Tx) => Promise<unknown>): PromiseLik
 
 type TransactionStage = "begin" | "commit" | "rollback";
 
+type FailureFields = { readonly stage: TransactionStage; readonly errors?: unknown[] };
+
 /**
  * The driver could not begin, commit or roll back, as `stage` says. The `cause` is the driver's error. After a failed
  * rollback, `errors` holds the error that called for it.
  */
 export class TransactionFailed extends taggedClass("TransactionFailed", {
-  message: (f: { stage: TransactionStage; errors?: unknown[] }) => `the transaction's ${f.stage} failed`,
+  message: (f: FailureFields) => `the transaction's ${f.stage} failed`,
 }) {}
 
 /** How the work ended. */
@@ -66,7 +68,7 @@ export function transaction<
   work: (tx: Tx) => Outcome | Hint<Outcome, GeneratorOfResult<T, E>> | Hint<Outcome, ResultLike<T, E>>,
 ): AsyncResult<
   Declared<T, SuccessOf<Outcome>>,
-  Declared<E, FailureOf<Outcome> | (TaggedError<"TransactionFailed"> & { readonly stage: TransactionStage })>
+  Declared<E, FailureOf<Outcome> | (TaggedError<"TransactionFailed"> & FailureFields)>
 >;
 /**
  * Runs work inside `db.transaction(callback)`, whichever of several functions it is.
@@ -82,8 +84,7 @@ export function transaction<Tx, F extends AnyCallback<ResultOrGenerator>>(
   work: Callback<F, Tx, ResultOrGenerator>,
 ): AsyncResult<
   SuccessOf<ReturnedBy<F, Tx, ResultOrGenerator>>,
-  | FailureOf<ReturnedBy<F, Tx, ResultOrGenerator>>
-  | (TaggedError<"TransactionFailed"> & { readonly stage: TransactionStage })
+  FailureOf<ReturnedBy<F, Tx, ResultOrGenerator>> | (TaggedError<"TransactionFailed"> & FailureFields)
 >;
 export function transaction(db: Database<unknown>, work: (tx: unknown) => unknown): unknown {
   if (typeof peek(db, "transaction") !== "function") panic(`db has no method called transaction: ${ADVICE}`);

@@ -2,7 +2,7 @@ import { expectError, expectType } from "tsd";
 import { type AsyncResult, Result, type TaggedError, err, matchError, ok, transaction } from "upshot";
 import type { NotFound, StoreDown } from "../errors/fixtures.js";
 
-type Failed = TaggedError<"TransactionFailed"> & { readonly stage: "begin" | "commit" | "rollback" };
+type Failed = TaggedError<"TransactionFailed"> & { readonly stage: "begin" | "commit" | "rollback"; readonly errors?: unknown[] };
 
 interface Tx {
   find(): AsyncResult<string, NotFound>;
