@@ -3,12 +3,12 @@ import { execFileSync } from "node:child_process";
 import { readFileSync, rmSync, symlinkSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { beforeAll, describe, expect, it } from "vitest";
+import { LAST_RELEASE } from "../../scripts/last-release.js";
 import { isWorse, prepare, refusedShare, shown } from "../soundness/check.js";
 import { CORRECTED, program } from "../soundness/programs.js";
 import { project, write } from "../support/packed.js";
 import { scratch } from "../support/process.js";
 
-const LAST_RELEASE = "00b069d";
 const [BATCHES, BATCH] = [6, 2_000];
 const MINUTES = 60_000;
 
