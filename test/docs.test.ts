@@ -1,6 +1,7 @@
 // Every `ts` block in the README, the manual and the doc comments compiles, and what it shows as output is real.
 //
-// `expression; // => value` is run and compared. A `text` block straight after a `ts` block is what that prints.
+// `expression; // => value` is run and compared, and the comment may be on the next line.
+// A `text` block straight after a `ts` block is what that prints.
 // `<!-- continues -->` before a block puts the page's block before it in front.
 import { mkdirSync, readFileSync, readdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
@@ -66,10 +67,12 @@ const blocks = [...pages.flatMap(blocksOfPage), ...filesIn("src", ".ts", true).f
 function withAssertions(code) {
   const claims = ts
     .createSourceFile("block.ts", code, ts.ScriptTarget.Latest, true)
-    .statements.filter((each) => ts.isExpressionStatement(each) && code.startsWith(" // => ", each.end));
+    .statements.filter(
+      (each) => ts.isExpressionStatement(each) && /^[ \n]\/\/ => /.test(code.slice(each.end)),
+    );
   expect(claims).toHaveLength(code.split("// => ").length - 1);
   const checked = claims.reduceRight((text, claim) => {
-    const end = text.indexOf("\n", claim.end);
+    const end = text.indexOf("\n", claim.end + 1);
     return `${text.slice(0, claim.getStart())}$equal(${claim.expression.getText()}, ${text.slice(claim.end + 7, end)});${text.slice(end)}`;
   }, code);
   // What a claim alone uses need not be imported by the block.
@@ -112,6 +115,13 @@ describe("a block", () => {
       if (prints) expect(stdout.slice(-prints.length)).toBe(prints);
     },
   );
+});
+
+it("has no line of code that is too long for the site", () => {
+  const code = pages
+    .filter((path) => path.endsWith(".md"))
+    .flatMap((path) => readFileSync(path, "utf8").match(/^```(m?ts|js)\n[^]*?^```/gm) ?? []);
+  expect(code.flatMap((block) => block.split("\n")).filter((line) => line.length > 80)).toEqual([]);
 });
 
 it("has an example of every public function", async () => {

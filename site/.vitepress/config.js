@@ -74,7 +74,8 @@ export default defineConfig({
     search: {
       provider: "local",
       options: {
-        detailedView: true,
+        // The detailed view would load the page of each hit, with all its hovers, before it shows any.
+        disableDetailedView: true,
         miniSearch: {
           searchOptions: { combineWith: "AND", boostDocument: (id) => (id.includes("/api/") ? 0.3 : 1) },
         },

@@ -1,6 +1,6 @@
 // `upshot migrate` from the packed package, in a workspace of three packages under each package manager.
 import { cpSync, readFileSync, readdirSync, rmSync } from "node:fs";
-import { delimiter, join } from "node:path";
+import { basename, delimiter, join } from "node:path";
 import { beforeAll, describe, expect, it } from "vitest";
 import { BUN, exec, install, packed, write } from "../support/packed.js";
 import { scratch } from "../support/process.js";
@@ -47,7 +47,7 @@ function workspaceUnder(name) {
   }
 
   cpSync("test/system/migrate/workspace", root, { recursive: true });
-  cpSync(packed(), join(root, "upshot-0.3.0.tgz"));
+  cpSync(packed(), join(root, basename(packed())));
   const manifestOf = (name, dependencies) =>
     JSON.stringify({
       name: `@shop/${name}`,

@@ -80,6 +80,29 @@ it.each([
   expect(await page.locator("main").innerText()).toContain(words.split(" ")[0]);
 });
 
+it("loads no page to list the hits of a search", async () => {
+  const { page } = await open("/");
+  const loaded = [];
+  page.on("request", (request) => loaded.push(request.url()));
+  await page.locator(".VPNavBarSearch button").click();
+  await page.locator("#localsearch-input").fill("error");
+  await page.locator(".VPLocalSearchBox .result").first().waitFor();
+  expect(loaded.filter((address) => /\.md\.[\w-]+\.js$/.test(address))).toEqual([]);
+});
+
+it.each([1024, 1280, 1440])("fits 80 characters of an example in a window of %i pixels", async (width) => {
+  const { page } = await open("/tutorial.html");
+  await page.setViewportSize({ width, height: 700 });
+  const lines = await page
+    .locator(".language-sh code .line")
+    .first()
+    .evaluate((line) => {
+      line.textContent = "x ".repeat(39) + "xx";
+      return line.getClientRects().length;
+    });
+  expect(lines).toBe(1);
+});
+
 it("serves llms.txt, and the plain pages that it links to", async () => {
   const text = await (await fetch(`${url}/llms.txt`)).text();
   expect(text).toBe(readFileSync("llms.txt", "utf8"));
