@@ -32,6 +32,9 @@ export function isSender(callee: Node, signature: ts.Signature): boolean {
 /** Whether it is `console` or a test tool, or is reached from one, as the matcher of `expect(a).not.toBe` is. */
 export function isObserver(callee: Node, types: Typed): boolean {
   if (callee.type === "Identifier" && OBSERVERS.includes(callee.name)) return true;
+  if (callee.type === "MemberExpression" && nameOf(callee.object) === "Object" && nameOf(callee) === "is") {
+    return true;
+  }
   const signatures = typesOf(callee, types).flatMap((type) => type.getCallSignatures());
   if (signatures.some((each) => TEST_TOOLS.test(fileOf(each)) || isPrinter(each))) return true;
   const before =

@@ -12,13 +12,19 @@ export function hazardIn(
     .flatMap(nodesIn);
 
   const namesTag = nodes.some((node) => "text" in node && node.text === "_tag");
-  const copied = nodes.flatMap((node) => argumentsAfterThis(node, "Object.assign"));
-  if (namesTag || copied.some((each) => mayHaveTag(checker.getTypeAtLocation(each), checker))) {
+  const setsAnyKey = nodes.some((node) => /^this\[[^"'`].*\]$/s.test(assignedIn(node)));
+  const copied = nodes.flatMap((node) => argumentsAfterError(node, "Object.assign"));
+  if (namesTag || setsAnyKey || copied.some((each) => mayHaveTag(checker.getTypeAtLocation(each), checker))) {
     return "written";
   }
 
   // The nearest class's constructor is the last to finish.
-  const [prototype] = nodes.flatMap((node) => argumentsAfterThis(node, "Object.setPrototypeOf"));
+  const [prototype] = nodes.flatMap((node) =>
+    // Only an assignment has a target, and so a right side.
+    assignedIn(node) === "this.__proto__"
+      ? (node as ts.BinaryExpression).right
+      : argumentsAfterError(node, "Object.setPrototypeOf"),
+  );
   if (!prototype || prototype.getText().startsWith("new.target")) return undefined;
   const given = checker.getTypeAtLocation(prototype);
   return given.symbol && given.symbol !== lineage[0]?.symbol ? "hidden" : undefined;
@@ -30,11 +36,23 @@ function nodesIn(root: ts.Node): ts.Node[] {
   return nodes;
 }
 
-/** The rest of the arguments, if the node is `callee(this, ...)`. */
-function argumentsAfterThis(node: ts.Node, callee: string): ts.Expression[] {
+/** The text of an expression, with `this` for `(this as any)`. */
+function withoutCast(node: ts.Node | undefined): string {
+  return node?.getText().replace(/^\(?(?:<any>)?this(?: as [^)]*)?\)?/, "this") ?? "";
+}
+
+/** What the node assigns to, if it is an assignment. */
+function assignedIn(node: ts.Node): string {
+  // A node of another kind has no operator.
+  const { left, operatorToken } = node as Partial<ts.BinaryExpression>;
+  return operatorToken?.getText() === "=" ? withoutCast(left) : "";
+}
+
+/** The rest of the arguments, if the node is `callee(this, ...)` or `callee(new Anything(), ...)`. */
+function argumentsAfterError(node: ts.Node, callee: string): ts.Expression[] {
   // A node of another kind has no arguments.
   const { expression, arguments: [first, ...rest] = [] } = node as Partial<ts.CallExpression>;
-  return first?.getText() === "this" && expression?.getText() === callee ? rest : [];
+  return expression?.getText() === callee && /^(this$|new )/.test(withoutCast(first)) ? rest : [];
 }
 
 /** A type that lists no property, as `any` and `object` do, may have any. So may an `Error`. */

@@ -8,6 +8,9 @@ import { type Typed, homeOf, typesOf } from "./typed.js";
 /** These return what they were called on. */
 const INSPECTS = ["inspect", "inspectErr"];
 
+/** These take an item off a list, as a `finally` does with work that has ended. */
+const REMOVERS = ["splice", "shift", "pop"];
+
 export interface Ignorer {
   readonly method: string;
   readonly owner: "Result" | "AsyncResult" | "Option";
@@ -26,6 +29,10 @@ export function ignorerOf(callback: Node, types: Typed): Ignorer | undefined {
     method,
     owner: type.getProperty("then") ? "AsyncResult" : type.getProperty("isSome") ? "Option" : "Result",
   };
+}
+
+export function isRemoved(node: Node): boolean {
+  return node.type === "CallExpression" && REMOVERS.includes(memberName(node.callee));
 }
 
 /** Whether the expression is what the callback was given, which its caller still has. */

@@ -1,9 +1,9 @@
 import type { Rule } from "eslint";
 import type { Expression, Node } from "estree";
 import type ts from "typescript";
-import { type Ignorer, ignorerOf, isGiven, returnsGiven } from "./ignored-callback.js";
+import { type Ignorer, ignorerOf, isGiven, isRemoved, returnsGiven } from "./ignored-callback.js";
 import { functionAround, memberName, parentOf, wrappedIn } from "./syntax.js";
-import { type Typed, homeOf, typed, typesOf, unionMembersOf } from "./typed.js";
+import { type Typed, homeOf, mayPanic, typed, typesOf, unionMembersOf } from "./typed.js";
 
 interface Found {
   readonly form: "Result" | "AsyncResult" | "promise of a Result" | "array of Results";
@@ -58,7 +58,8 @@ export const noUnusedResult: Rule.RuleModule = {
       { method, owner }: Ignorer,
       isAsync = false,
     ): void {
-      const form = returned.map((type) => find(type, types.checker)).find(Boolean)?.form;
+      const fallible = returned.filter((type) => !isInfallible(type, types.checker));
+      const form = fallible.map((type) => find(type, types.checker)).find(Boolean)?.form;
       if (!form) return;
       const isStep = method === "inspect" && owner !== "Option" && form !== "array of Results";
       const mustWait = owner === "Result" && (isAsync || form !== "Result");
@@ -70,7 +71,8 @@ export const noUnusedResult: Rule.RuleModule = {
       const callback = functionAround(value);
       const ignorer = callback && !callback.generator && ignorerOf(callback, types);
       if (!ignorer) return;
-      for (const node of sourcesOf(value).filter((each) => !isGiven(each, callback, context.sourceCode))) {
+      for (const node of sourcesOf(value)) {
+        if (isRemoved(node) || isGiven(node, callback, context.sourceCode)) continue;
         reportIgnored(node, typesOf(node, types), ignorer, callback.async);
       }
     }
@@ -103,6 +105,11 @@ export const noUnusedResult: Rule.RuleModule = {
     };
   },
 };
+
+/** Whether it is a Result, now or later, that has no error to drop. */
+function isInfallible(type: ts.Type, checker: ts.TypeChecker): boolean {
+  return find(type, checker)?.form !== "array of Results" && !mayPanic(type, "unwrap", checker);
+}
 
 /** Follows an expression whose value goes nowhere, down to the parts that make that value. */
 function sourcesOf(node: Expression): Expression[] {

@@ -1,7 +1,6 @@
 import type { Rule } from "eslint";
-import type ts from "typescript";
 import { memberName } from "./syntax.js";
-import { homeOf, propertyOf, typed, typesOf, unionMembersOf } from "./typed.js";
+import { homeOf, mayPanic, typed, typesOf } from "./typed.js";
 
 export const noUnwrap: Rule.RuleModule = {
   meta: {
@@ -31,15 +30,3 @@ export const noUnwrap: Rule.RuleModule = {
     };
   },
 };
-
-/** Whether the owner may be the variant that this method panics on. An `Err<never>` or an `Ok<never>` cannot exist. */
-function mayPanic(owner: ts.Type, method: string, checker: ts.TypeChecker): boolean {
-  const [wanted, otherContent] = method.endsWith("Err") ? [["Err"], "value"] : [["Ok", "Some"], "error"];
-  const isWanted = (tag: ts.Type): boolean => tag.isStringLiteral() && wanted.includes(tag.value);
-  const isNever = (type: ts.Type): boolean => checker.isTypeAssignableTo(type, checker.getNeverType());
-  return unionMembersOf(checker.getAwaitedType(owner) ?? owner, checker).some(
-    (variant) =>
-      !propertyOf(variant, "_tag", checker).every(isWanted) &&
-      !propertyOf(variant, otherContent, checker).some(isNever),
-  );
-}

@@ -30,7 +30,7 @@ export const requireTag: Rule.RuleModule = {
       written:
         "`{{name}}` has no `_tag`, and its code or a parent's may set one, which a getter would refuse. Give it a `readonly _tag` field.",
       hidden:
-        "`{{name}}` has no `_tag`, and `Object.setPrototypeOf` would hide a getter. Pass `new.target.prototype` there.",
+        "`{{name}}` has no `_tag`, and a parent replaces its prototype, which would hide a getter. Use `new.target.prototype` there.",
       factory:
         "`{{name}}` has no `_tag`, and each call of this function makes another class. Give each its own tag.",
     },

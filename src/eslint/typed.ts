@@ -79,3 +79,15 @@ export function homeOf(method: ts.Symbol | undefined): string | undefined {
     .map((file) => /^(.*\/)core\/(result|async-result|option)-methods\.(d\.)?ts$/.exec(file)?.[1])
     .find(Boolean);
 }
+
+/** Whether the owner may be the variant that this method panics on. An `Err<never>` or an `Ok<never>` cannot exist. */
+export function mayPanic(owner: ts.Type, method: string, checker: ts.TypeChecker): boolean {
+  const [wanted, otherContent] = method.endsWith("Err") ? [["Err"], "value"] : [["Ok", "Some"], "error"];
+  const isWanted = (tag: ts.Type): boolean => tag.isStringLiteral() && wanted.includes(tag.value);
+  const isNever = (type: ts.Type): boolean => checker.isTypeAssignableTo(type, checker.getNeverType());
+  return unionMembersOf(checker.getAwaitedType(owner) ?? owner, checker).some(
+    (variant) =>
+      !propertyOf(variant, "_tag", checker).every(isWanted) &&
+      !propertyOf(variant, otherContent, checker).some(isNever),
+  );
+}

@@ -34,7 +34,7 @@ const CASES = [
   "use(result as unknown); use(() => result); use(nt.ok(1));",
   "same(result); results.push(result); Promise.resolve(result); new Set([result]); new Map<1, typeof result>().set(1, result);",
   "({ json: <T,>(value: T) => value }).json(result);",
-  "Array.isArray(results);",
+  "Array.isArray(results); Object.is(result, result);",
   "console.log(result, { option }); const { error } = console; error(result); inspect(result);",
   "deepEqual(result, ok(1)); chai.deepEqual(result, ok(1)); expectType<unknown>(result);",
   "should(result).not.toEqual(ok(1)); should(result).to.deep.equal(ok(1)); should(result).toMatchObject({ a: should.objectContaining(result) });",

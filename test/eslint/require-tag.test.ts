@@ -1,4 +1,3 @@
-import { readFileSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { ESLint, Linter } from "eslint";
 import fc from "fast-check";
@@ -67,6 +66,20 @@ it.each([
   [
     "class A<T> extends Error { constructor() { super(); Object.setPrototypeOf(this, A.prototype); } }",
     "fixed",
+  ],
+  [
+    "class A extends Error { constructor(data: any) { super(); for (const key in data) (this as any)[key] = data[key]; } }",
+    "written",
+  ],
+  ['class A extends Error { constructor() { super(); this["name"] = "A"; } }', "fixed"],
+  ["class A extends Error { static from(json: object) { return Object.assign(new A(), json); } }", "written"],
+  [
+    "class A extends Error { constructor(data: object) { super(); Object.assign(this as any, data); } }",
+    "written",
+  ],
+  [
+    "class Base extends Error { constructor() { super(); (this as any).__proto__ = Base.prototype; } } class A extends Base {}",
+    "hidden",
   ],
   ["function make() { class A extends Error {} return A; }", "factory"],
   [
