@@ -4,6 +4,16 @@ import { gzipSync } from "node:zlib";
 import { build } from "esbuild";
 import { verdict } from "./support.js";
 
+async function measure(imports) {
+  const contents = Object.entries(imports)
+    .map(([entry, names]) => `export { ${names} } from "${entry}";`)
+    .join(" ");
+  const options = { bundle: true, minify: true, format: "esm", external: ["hono"], write: false };
+  const { outputFiles } = await build({ stdin: { contents, resolveDir: "." }, ...options });
+  const { length } = gzipSync(outputFiles[0].contents, { level: 9 });
+  return { length, text: `${contents} ${length} bytes` };
+}
+
 for (const [imports, limit] of [
   [{ upshot: "ok, err, Result, AsyncResult, defineError, matchError" }, 6400],
   [{ upshot: "ok, err" }, 3200],
@@ -11,11 +21,13 @@ for (const [imports, limit] of [
   [{ "upshot/hono": "mount", "upshot/http": "route" }, 36_400],
   [{ "upshot/client": "createClient" }, 6500],
 ]) {
-  const contents = Object.entries(imports)
-    .map(([entry, names]) => `export { ${names} } from "${entry}";`)
-    .join(" ");
-  const options = { bundle: true, minify: true, format: "esm", external: ["hono"], write: false };
-  const { outputFiles } = await build({ stdin: { contents, resolveDir: "." }, ...options });
-  const { length } = gzipSync(outputFiles[0].contents, { level: 9 });
-  verdict(`${contents} ${length} bytes, at most ${limit}`, length <= limit);
+  const { length, text } = await measure(imports);
+  verdict(`${text}, at most ${limit}`, length <= limit);
+}
+
+for (const imports of [
+  { neverthrow: "ok, err, Result, ResultAsync, safeTry" },
+  { "better-result": "Result, TaggedError, matchError" },
+]) {
+  console.log(`peer   ${(await measure(imports)).text}`);
 }

@@ -27,8 +27,9 @@ export function abortable(
     function onThrow(thrown: unknown): void {
       const isAnswered = controller.signal.aborted;
       if (!isAnswered) reject(thrown);
-      else if (!isCausedByAbort(thrown, controller.signal))
+      else if (!isCausedByAbort(thrown, controller.signal)) {
         reportAfterAbort(safeReport(thrown, { stack: true }));
+      }
     }
 
     onAbort = () => giveUp(new Aborted({ cause: signal?.reason }), signal?.reason);

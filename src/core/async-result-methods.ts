@@ -260,7 +260,10 @@ export interface AsyncResultMethods {
   /** Recovers from a tag, a family or a list of them, with whichever of several functions `f` is. */
   catchTag<
     R extends AnyAsyncResult,
-    const Keys extends KeyOf<Bare<ErrOf<R>>> | readonly KeyOf<Bare<ErrOf<R>>>[] | IfUntagged<Bare<ErrOf<R>>>,
+    const Keys extends
+      | KeyOf<Bare<ErrOf<R>>>
+      | IfUntagged<Bare<ErrOf<R>>>
+      | readonly (KeyOf<Bare<ErrOf<R>>> | IfUntagged<Bare<ErrOf<R>>>)[],
     F extends AnyCallback<ResultLike>,
   >(
     this: R,

@@ -253,7 +253,10 @@ export interface ResultMethods {
   /** Recovers from a tag, a family or a list of them, with whichever of several functions `f` is. */
   catchTag<
     R extends AnyResult,
-    const Keys extends KeyOf<Bare<ErrOf<R>>> | readonly KeyOf<Bare<ErrOf<R>>>[] | IfUntagged<Bare<ErrOf<R>>>,
+    const Keys extends
+      | KeyOf<Bare<ErrOf<R>>>
+      | IfUntagged<Bare<ErrOf<R>>>
+      | readonly (KeyOf<Bare<ErrOf<R>>> | IfUntagged<Bare<ErrOf<R>>>)[],
     F extends AnyCallback<AnyResult | PromiseLike<unknown>>,
   >(
     this: R,

@@ -17,14 +17,14 @@ export function causes(error: unknown): unknown[] {
   return [...chain];
 }
 
-/** A VError gives its cause through a method. A function that is an error's own property is the cause itself. */
+/** A VError has its cause in a field of its own, and in a method. Other errors have only such a method. */
 export function causeOf(layer: unknown): unknown {
-  const cause = peek(layer, "cause");
+  const cause = peek(layer, "jse_cause") ?? peek(layer, "cause");
   try {
-    // What has a property is no null or undefined.
-    return typeof cause === "function" && !Object.hasOwn(layer as object, "cause")
-      ? cause.call(layer)
-      : cause;
+    // What has a property is an object. A function that is its own property is the cause itself.
+    if (typeof cause !== "function" || Object.hasOwn(layer as object, "cause")) return cause;
+    // One that has a parameter may be a setter.
+    return cause.length === 0 ? cause.call(layer) : undefined;
   } catch {
     return undefined;
   }

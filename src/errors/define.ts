@@ -1,4 +1,4 @@
-import { type CauseField, FROM, type Source, checkSource } from "./from.js";
+import { type CauseField, FROM, type FromOption, type Marked, type Source, checkSource } from "./from.js";
 import { unexpected } from "./panic.js";
 import { type ErrorClass, type ErrorDefinition, type TaggedError, define, taggedClass } from "./tagged.js";
 import { type FamiliesOf, familiesOf } from "./tags.js";
@@ -26,46 +26,27 @@ export type FamilyClass<Name extends string, Parent> = abstract new (
   aFamilyIsAbstract: never,
 ) => Parent & FamilyMember<Name, FamiliesOf<Parent>>;
 
-/** `only` has nothing but the cause to make an error with. */
-type MadeOfCause<Fields, From> =
-  CauseField<From> extends Fields & { cause?: unknown }
-    ? unknown
-    : { "an error with from can require no field but cause, whose type the from sets": never };
-
 /**
- * Makes an error class that stands for errors of other code, which `only` turns into it. `from` is a code or a list of
- * codes, of the error or one of its causes; a class; or a function that tests what was thrown.
- *
- * @example
- * class NoFile extends defineError("NoFile", { from: "ENOENT" }) {}
- * class BadJson extends defineError("BadJson", { from: SyntaxError, message: ({ cause }) => cause.message }) {}
- */
-export function defineError<
-  Tag extends string,
-  Fields extends object = object,
-  Family = unknown,
-  From extends Source = Source,
->(
-  tag: Tag,
-  options: ErrorDefinition<Fields & NoInfer<CauseField<From>>, Family> & {
-    /** Which errors of other code this one stands for. */
-    readonly from: From & NoInfer<MadeOfCause<Fields, From>>;
-  },
-): ErrorClass<Tag, Fields & CauseField<From>, Family> & { readonly "~from": true };
-/**
- * Makes an error class to extend. The parameter of `message` declares its fields.
+ * Makes an error class to extend. The parameter of `message` declares its fields. With `from`, it stands for errors of
+ * other code, which `only` turns into it.
  *
  * @example
  * class OrderNotFound extends defineError("OrderNotFound", {
  *   message: (f: { id: number }) => `there is no order ${f.id}`,
  * }) {}
+ * class NoFile extends defineError("NoFile", { from: "ENOENT" }) {}
  *
  * new OrderNotFound({ id: 7 }).id; // => 7
  */
-export function defineError<Tag extends string, Fields extends object = object, Family = unknown>(
+export function defineError<
+  Tag extends string,
+  Fields extends object = object,
+  Family = unknown,
+  From extends Source | undefined = undefined,
+>(
   tag: Tag,
-  options?: ErrorDefinition<Fields, Family> & { readonly from?: never },
-): ErrorClass<Tag, Fields, Family>;
+  options?: ErrorDefinition<Fields & CauseField<From>, Family> & FromOption<From, Fields>,
+): ErrorClass<Tag, Fields & CauseField<From>, Family> & Marked<From>;
 /* @__NO_SIDE_EFFECTS__ */
 export function defineError(
   tag: string,

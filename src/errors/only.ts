@@ -28,8 +28,9 @@ function catchingOnly<Classes extends readonly Catchable[]>(
 ): (thrown: unknown) => InstanceOf<Classes[number]>;
 function catchingOnly(...classes: AnyClass[]): (thrown: unknown) => unknown {
   for (const type of classes) {
-    if (!peek(type, "prototype"))
+    if (!peek(type, "prototype")) {
       unexpected("a class", type, "give a code or a test to defineError, as its from");
+    }
   }
   return (thrown) => {
     rethrowIfPanic(thrown);

@@ -1,10 +1,10 @@
 // An error in outline, for code that is in nearly every bundle. `safeReport` says more, and would add two thirds to those.
 import { causes } from "./chain.js";
+import { textAt } from "./database-errors.js";
 import { framesOf } from "./frames.js";
-import { peek } from "./unknown-value.js";
 
-/** Whole words of small letters. They end at the first quote, digit or sign, and so before a value, a URL or a token. */
-const PLAIN_WORDS = /^(?:[A-Z]?[a-z]{1,18}(?: |: |$))*/;
+/** Whole words, and short ones in capitals. They end at the first quote, digit or sign, and so before a value, a URL or a token. */
+const PLAIN_WORDS = /^(?:(?:[A-Z]?[a-z]{1,18}|[A-Z]{1,5})[:,.]?(?: |$))*/;
 
 /** The name and the frames of each layer, with its code, or else the first plain words of its message. */
 export function outline(error: unknown): string {
@@ -14,11 +14,11 @@ export function outline(error: unknown): string {
 }
 
 function headingOf(layer: unknown): string {
-  const name = peek(layer, "_tag") ?? peek(layer, "name");
-  const message = typeof layer === "string" ? layer : peek(layer, "message");
+  if (Object(layer) !== layer) return typeof layer === "string" ? startOf(layer) : String(layer);
+  const name = textAt(layer, "_tag") || textAt(layer, "name");
   // A database's error has a code, and its message may be a value from the first word on.
-  const detail = peek(layer, "code") ?? (typeof message === "string" ? startOf(message) : undefined);
-  return [name, detail].filter((part) => part && Object(part) !== part).join(": ") || typeof layer;
+  const detail = textAt(layer, "code") || startOf(textAt(layer, "message"));
+  return [name, detail].filter(Boolean).join(": ") || "an object";
 }
 
 function startOf(message: string): string {

@@ -45,9 +45,11 @@ export function classFinder(classes: readonly Revivable[]): FindClass {
     if (byTag) return byTag;
 
     const byClassName = byName.get(className);
-    const byLabel =
-      withGetter(hidden._tag) ??
-      classes.filter((type) => labelsOf(type).includes(fields._tag ?? hidden.name));
+    const byGetter = withGetter(hidden._tag);
+    const labelled = (byGetter ?? classes).filter((type) =>
+      labelsOf(type).includes(fields._tag ?? hidden.name),
+    );
+    const byLabel = labelled.length > 0 ? labelled : (byGetter ?? []);
     if (byClassName && byLabel.includes(byClassName)) return byClassName;
 
     // Where the class's name is no help, the label decides. Subclasses inherit it, so only their parent is certain.

@@ -65,3 +65,13 @@ expectError(only(Reshaped));
 expectError(defineError("Gone", { family: HttpError }));
 expectError(errorFamily("Gone", { family: Error }));
 export const memberOf = <Family>(family: abstract new (...args: never) => Family) => defineError("A", { family });
+
+// It has one signature, so that a wrapper can borrow its type.
+const quiet: typeof defineError = (tag, options) => defineError(tag, { stack: false, ...options });
+const logged =
+  <Args extends unknown[], Returned>(f: (...args: Args) => Returned) =>
+  (...args: Args) =>
+    f(...args);
+expectType<ErrorClass<"A", { id: number }, unknown>>(quiet("A", { message: (f: { id: number }) => `${f.id}` }));
+expectType<ErrorClass<"A", { id: number }, unknown>>(logged(defineError)("A", { message: (f: { id: number }) => `${f.id}` }));
+export const withFields = <Fields extends object>(message: (f: Fields) => string): ErrorClass<"A", Fields, unknown> => defineError("A", { message });

@@ -9,9 +9,11 @@ it.each([
   ["Option.fn", Option.fn, some],
   ["a lowered Result.fn", (body) => Result.fn(lowered(body)), ok],
 ])("each level of %s adds two frames to the user's one", (_name, make, wrap) => {
-  const level = make(function* usersOwn(depth) {
+  const level = make(function* (depth) {
     return depth === 0 ? wrap(new Error().stack) : wrap(yield* level(depth - 1));
   });
   const frames = level(5).value.split("\n").slice(1, 11);
-  expect(frames.flatMap((frame, index) => (frame.includes("usersOwn") ? index : []))).toEqual([0, 3, 6, 9]);
+  expect(frames.flatMap((frame, index) => (frame.includes("frames.test.ts") ? index : []))).toEqual([
+    0, 3, 6, 9,
+  ]);
 });

@@ -167,7 +167,10 @@ it.each([
   [new Error("Failed query: select 'hunter2'\n    at hunter2"), "Error: Failed query: select [redacted]"],
   [new Error("refused Bearer abcdefghijklmnopqrstuvwxyz"), "Error: refused Bearer [redacted]"],
   [Object.assign(new Error("hunter"), { code: "P0001" }), "Error: P0001"],
-  [new Error("reading", { cause: { password: "hunter2" } }), "Error: reading\nCaused by: object"],
+  [new Error("reading", { cause: { password: "hunter2" } }), "Error: reading\nCaused by: an object"],
+  [new Error("HTTP 503 from upstream"), "Error: HTTP [redacted]"],
+  [new Error("Sorry, the page failed.", { cause: 42 }), "Error: Sorry, the page failed.\nCaused by: 42"],
+  [new DOMException("It took too long", "TimeoutError"), "TimeoutError: It took too long"],
 ])("tells of a quiet source's late %s without its values", async (bug, heading) => {
   const stderr = vi.spyOn(console, "error").mockImplementation(() => {});
   async function* quiet() {

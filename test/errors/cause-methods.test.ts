@@ -29,3 +29,13 @@ it("does not call a function that is itself the cause", () => {
 
 it("ends the chain at a method that throws", () =>
   expect(causes(Object.create(Wrapper.prototype))).toHaveLength(1));
+
+it("does not call a method that sets the cause", () => {
+  class Fluent extends Error {
+    cause(inner) {
+      return Object.assign(this, { inner });
+    }
+  }
+  const error = new Fluent("saving").cause("full");
+  expect([report(error), error.inner]).toEqual(["saving", "full"]);
+});

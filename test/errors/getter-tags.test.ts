@@ -59,8 +59,9 @@ describe.each([Getter, NoError])("$name", (Type) =>
 );
 
 it("stays out of the JSON of an error that was stored", () => {
-  for (const classes of [[], [Getter]])
+  for (const classes of [[], [Getter]]) {
     expect(JSON.stringify(travel(new Getter(), classes))).toBe('{"id":7}');
+  }
 });
 
 it("tells two Errs apart when the tag is all that differs", () => {
@@ -87,7 +88,8 @@ describe("a stored error's class", () => {
     class Named extends Error { get _tag() { return this.name; } }
     class Denied extends Named { name = "Denied"; }
     class Nameless extends Named {}
-    result.push(AppError, NotFound, Denied, Heir, Named, Nameless);`;
+    class Renamed extends AppError { name = "Renamed"; }
+    result.push(AppError, NotFound, Denied, Renamed, Heir, Named, Nameless);`;
   function load(minify) {
     const result = [];
     new Function("result", transformSync(SOURCE, { minify, format: "iife" }).code)(result);
@@ -97,11 +99,12 @@ describe("a stored error's class", () => {
   it("is found among classes that inherit their tags", () => {
     const classes = load(false);
     expect(classes.map((Type) => travel(new Type(), classes).constructor)).toEqual(classes);
-    expect(travel(new classes[5](), [classes[2]]).constructor).toBe(Error);
+    expect(travel(new classes[6](), [classes[2]]).constructor).toBe(Error);
   });
 
   it("is found by its tag after minification", () => {
-    const [writers, readers] = [load(false).slice(0, 3), load(true).slice(0, 3)];
-    expect(writers.map((Type) => travel(new Type(), readers).constructor)).toEqual(readers);
+    const [plain, minified] = [load(false).slice(0, 4), load(true).slice(0, 4)];
+    expect(plain.map((Type) => travel(new Type(), minified).constructor)).toEqual(minified);
+    expect(minified.map((Type) => travel(new Type(), plain).constructor)).toEqual(plain);
   });
 });

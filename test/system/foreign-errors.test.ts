@@ -38,5 +38,6 @@ it("follows a VError's chain", () =>
     report: "starting: loading app.json: no such file",
     logged: "starting: loading app.json: no such file",
     layers: ["VError", "VError", "Error"],
+    stored: "starting: loading app.json: no such file",
     caught: "NoFile",
   }));

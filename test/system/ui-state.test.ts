@@ -30,7 +30,7 @@ it("types them in Zustand, Immer and Redux Toolkit", () => {
 
 it("compares and copies them there", () => {
   const { status, output } = node("--import", "tsx", "--test-reporter", "tap", "stores.ts");
-  expect(output).toContain("# pass 5");
+  expect(output).toContain("# pass 6");
   expect(status).toBe(0);
 });
 

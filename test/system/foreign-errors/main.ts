@@ -6,7 +6,17 @@ import { GetObjectCommand, NoSuchKey, S3Client, S3ServiceException } from "@aws-
 import { sql } from "drizzle-orm";
 import { drizzle } from "drizzle-orm/node-postgres";
 import Stripe from "stripe";
-import { type AsyncResult, Result, defineError, matchError, only, report, toLog } from "upshot";
+import {
+  type AsyncResult,
+  Result,
+  defineError,
+  deserialize,
+  matchError,
+  only,
+  report,
+  serialize,
+  toLog,
+} from "upshot";
 import VError from "verror";
 
 const ANSWERS: Record<string, [number, string]> = {
@@ -82,6 +92,7 @@ console.log(
       report: report(chain, { style: "line" }),
       logged: toLog(chain).message,
       layers: toLog(chain).causes.map(({ name }) => name),
+      stored: report(deserialize(serialize(chain)).unwrap(), { style: "line" }),
       caught: only(NoFile)(chain)._tag,
     },
   }),

@@ -3,10 +3,10 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { configureStore, createSlice } from "@reduxjs/toolkit";
 import fc from "fast-check";
-import { produce } from "immer";
+import { current, produce } from "immer";
 import { JSDOM } from "jsdom";
 import { act, createElement } from "react";
-import { type Option, type Result, err, none, ok, some } from "upshot";
+import { type Option, type Result, err, none, ok, report, some } from "upshot";
 import { create } from "zustand";
 import { shallow, useShallow } from "zustand/shallow";
 
@@ -22,7 +22,7 @@ test("shallow compares them as it does their fields", () => {
 
 test("a component under useShallow follows its Result, and renders once for each change", async () => {
   const { window } = new JSDOM();
-  Object.assign(globalThis, { window, IS_REACT_ACT_ENVIRONMENT: true });
+  Object.assign(globalThis, { window, document: window.document, IS_REACT_ACT_ENVIRONMENT: true });
   globalThis.navigator ??= window.navigator;
   const { createRoot } = await import("react-dom/client");
 
@@ -79,6 +79,17 @@ test("Immer finishes a draft that is put into a new Option", () => {
     draft.nobody = draft.user.map((user) => user);
   });
   assert.deepEqual(after.nobody, some({ name: "ada" }));
+});
+
+test("current takes an error out of the draft, for context and for notes", () => {
+  const after = produce(initial(), (draft) => {
+    Object.assign(draft, {
+      saved: current(draft.failed).context("saving"),
+      failed: current(draft.failed).note("loading"),
+    });
+  });
+  assert.equal(report(after.saved.unwrapErr(), { style: "line" }), 'saving: loading: {"tries":1}');
+  assert.equal(report(after.failed.unwrapErr(), { style: "line" }), 'loading: {"tries":1}');
 });
 
 test("a Redux Toolkit reducer makes a new state", () => {
