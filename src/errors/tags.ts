@@ -59,11 +59,11 @@ export type WithKeys<Keys, Type> = [Keys] extends [string] ? Type : never;
 
 type OrElse<First, Second> = [First] extends [never] ? Second : First;
 
-/** Whether `E` is `unknown`, or has a `_tag` that is only a `string` and no family. */
+/** Whether `E` says nothing of the error, as `unknown` and `{}` do, or has a `_tag` that is only a `string` and no family. */
 // prettier-ignore
 type MayHaveAnyTag<E> =
   E extends { readonly _tag: string } ? ([KeyOf<E>] extends [never] ? true : false)
-  : unknown extends E ? true
+  : Record<never, never> extends E ? true
   : false;
 
 /** Which of `Keys` takes an `E` whose tag is not among them. */

@@ -18,7 +18,7 @@ class HttpError extends Error {
   readonly status: number = 500;
 }
 class Refused extends defineError("Refused", { from: HttpError }) {}
-class Guarded extends defineError("Guarded", { from: (thrown) => thrown instanceof HttpError }) {}
+class Guarded extends defineError("Guarded", { from: (thrown): thrown is HttpError => thrown instanceof HttpError }) {}
 class Tested extends defineError("Tested", { from: (thrown) => String(thrown) === "late" }) {}
 declare const refused: Refused;
 declare const guarded: Guarded;

@@ -518,7 +518,14 @@ export function program(seed) {
             return recover((types, f) => `${code}.catchTag${types}(${text}, ${f})`, list, text);
           },
           "catchTag of one tag or another": () =>
-            recover((_, f) => `${code}.catchTag(flip() ? "${pick(keys)}" : "${pick(keys)}", ${f})`, []),
+            recover((_, f) => {
+              const [one, other] = [pick(keys), pick(keys)];
+              // The rest of the program goes on as if nothing were caught, though an error that has both keys is.
+              const hasBoth = ({ tags, families }) =>
+                [one, other].every((key) => [...tags, ...families].includes(key));
+              if (one !== other && errors.some(hasBoth)) notes.add("wrong about what is left");
+              return `${code}.catchTag(flip() ? "${one}" : "${other}", ${f})`;
+            }, []),
         }),
     });
   }
@@ -590,6 +597,8 @@ export function program(seed) {
     /** Whether it has a part whose type in 0.3.0 was too narrow. The whole was then true only by luck. */
     isCorrected:
       hasAny(CORRECTED) ||
+      // A map's type left out the keys that an `any` may reach, or a tag that TypeScript 5.4 had widened to `string`.
+      (notes.has("error map") && (notes.has("any error") || text.includes("AsyncResult.err(({ _tag"))) ||
       (/coded|numbered|byCode|weather|byGuess|enumerated|byWire/.test(text) && hasAny(BY_TAG)),
     /** Whether its type may be `unknown`, since that or `any` went in. */
     mayBeVague: /\buntyped\b|\bunknown\b/.test(text),

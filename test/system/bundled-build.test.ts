@@ -18,7 +18,7 @@ it.each(FORMS)("maps a frame of %s to its line in the packed source", (_form, fl
   const source = 'require("upshot").ok(1).map(() => console.log(new Error().stack))';
   const { output } = exec(process.execPath, [...flags, "--enable-source-maps", "-e", source], folder);
   const [, file, line] = /\((\S+upshot\/src\/core\/result\.ts):(\d+)/.exec(output) ?? expect.fail(output);
-  expect(readFileSync(file, "utf8").split("\n")[line - 1].trim()).toBe("return new OkResult(f(this.value));");
+  expect(readFileSync(file, "utf8").split("\n")[line - 1].trim()).toBe("return ok(f(this.value));");
 });
 
 it.each(FORMS)("keeps the name of each exported class in %s", (_form, flags) => {

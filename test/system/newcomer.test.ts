@@ -47,7 +47,7 @@ it("the tutorial leads to a service that curl can call", async () => {
 });
 
 it("the README leads to a service and its client", async () => {
-  expect(shell("npm install express && npm install -D @types/express").status).toBe(0);
+  expect(shell("npm install express zod && npm install -D @types/express").status).toBe(0);
   const port = await runOnFreePort("main.ts", blocksOf("README.md", "ts").at(-1), /^try 5$/m);
   expect((await fetch(`http://localhost:${port}/shop/orders`, { method: "POST" })).status).toBe(401);
 });

@@ -207,6 +207,7 @@ it("passes the ESLint suite on ESLint 9", () => {
   const folder = projectWith(everythingBut("eslint"));
   symlinkSync(tool("eslint"), join(folder, "node_modules/eslint"));
   cpSync("test/eslint", join(folder, "test/eslint"), { recursive: true });
+  cpSync("test/support", join(folder, "test/support"), { recursive: true });
   const args = ["node_modules/vitest/vitest.mjs", "run", "--testTimeout=60000"];
   expect(exec(process.execPath, args, folder)).toEqual({
     status: 0,
