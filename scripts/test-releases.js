@@ -1,7 +1,16 @@
 // Runs the last release's tests and type tests, from git history, against today's build. Its manual and its examples come
 // too, since they are programs that were written against it.
 import { execFileSync, spawnSync } from "node:child_process";
-import { cpSync, mkdtempSync, readFileSync, realpathSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
+import {
+  cpSync,
+  existsSync,
+  mkdtempSync,
+  readFileSync,
+  realpathSync,
+  rmSync,
+  symlinkSync,
+  writeFileSync,
+} from "node:fs";
 import { tmpdir } from "node:os";
 import { join, relative, resolve } from "node:path";
 import tsd from "tsd";
@@ -27,17 +36,18 @@ writeFileSync(
 
 /** Each test's name, with its messages if it failed. */
 function runTests() {
-  const flags =
-    "--config build.config.ts --project unit --project compiled --reporter json --outputFile out.json";
-  const { status } = spawnSync(
-    process.execPath,
-    ["node_modules/vitest/vitest.mjs", "run", ...flags.split(" ")],
-    {
-      cwd: home,
-      stdio: ["ignore", "ignore", "inherit"],
-    },
-  );
-  const { testResults, success } = JSON.parse(readFileSync(join(home, "out.json"), "utf8"));
+  const args = [
+    ...["node_modules/vitest/vitest.mjs", "run", "--config", "build.config.ts"],
+    ...["--project", "unit", "--project", "compiled"],
+    ...["--reporter", "dot", "--reporter", "json", "--outputFile.json", "out.json"],
+  ];
+  const { stdout, stderr } = spawnSync(process.execPath, args, {
+    cwd: home,
+    encoding: "utf8",
+    maxBuffer: 2 ** 28,
+  });
+  if (!existsSync(join(home, "out.json"))) throw new Error(`Vitest did not finish:\n${stdout}${stderr}`);
+  const { testResults } = JSON.parse(readFileSync(join(home, "out.json"), "utf8"));
   const outcomes = testResults.flatMap(({ name, status, message, assertionResults }) => {
     const file = relative(home, name);
     const tests = assertionResults.map((test) => ({
@@ -48,9 +58,9 @@ function runTests() {
     const isBroken = status === "failed" && (message || !tests.some(({ failure }) => failure));
     return isBroken ? [...tests, { name: file, failure: message || "a hook failed" }] : tests;
   });
-  return success && status !== 0
-    ? [...outcomes, { name: "vitest", failure: "an unhandled error" }]
-    : outcomes;
+  // The JSON leaves these out, and the exit code tells nothing while a corrected test fails.
+  const [unhandled] = /Vitest caught \d+ unhandled error[^]*/.exec(stdout + stderr) ?? [];
+  return unhandled ? [...outcomes, { name: "vitest", failure: unhandled }] : outcomes;
 }
 
 async function runTypeTests() {
