@@ -58,8 +58,7 @@ export const noUnusedResult: Rule.RuleModule = {
       { method, owner }: Ignorer,
       isAsync = false,
     ): void {
-      const fallible = returned.filter((type) => !isInfallible(type, types.checker));
-      const form = fallible.map((type) => find(type, types.checker)).find(Boolean)?.form;
+      const form = returned.map((type) => fallibleFormOf(type, types.checker)).find(Boolean);
       if (!form) return;
       const isStep = method === "inspect" && owner !== "Option" && form !== "array of Results";
       const mustWait = owner === "Result" && (isAsync || form !== "Result");
@@ -106,9 +105,10 @@ export const noUnusedResult: Rule.RuleModule = {
   },
 };
 
-/** Whether it is a Result, now or later, that has no error to drop. */
-function isInfallible(type: ts.Type, checker: ts.TypeChecker): boolean {
-  return find(type, checker)?.form !== "array of Results" && !mayPanic(type, "unwrap", checker);
+/** What kind of Result it is, unless it is one that has no error to drop. */
+function fallibleFormOf(type: ts.Type, checker: ts.TypeChecker): Found["form"] | undefined {
+  const form = find(type, checker)?.form;
+  return form && (form === "array of Results" || mayPanic(type, "unwrap", checker)) ? form : undefined;
 }
 
 /** Follows an expression whose value goes nowhere, down to the parts that make that value. */

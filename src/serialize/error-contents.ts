@@ -4,7 +4,7 @@ import { isRecord, peek } from "../errors/unknown-value.js";
 
 /** Where errors keep other errors. */
 const LINK_KEYS = ["cause", "errors", "error", "suppressed"];
-/** What callers read from an error, and what some classes keep out of sight of `Object.keys`, as a getter does a tag. */
+/** What callers read from an error, and what some classes keep out of sight of `Object.keys`, as Zod does its issues and a getter a tag. */
 const DATA_KEYS = ["_tag", "issues", "code", "status"];
 
 /** The properties that travel although they may not be enumerable. */
