@@ -31,28 +31,8 @@ const LATER = [
 ];
 const FINDERS = [term("findName", "option", ["string"]), term("findAge", "option", ["number"])];
 
-/** The ways of making a program for which 0.3.0 inferred too narrow a type. */
-export const CORRECTED = [
-  ...[
-    "by a condition",
-    "inline, by a condition",
-    "from a table",
-    "with a fallback",
-    "overloaded",
-    "overloaded handler",
-  ],
-  ...[
-    "any function",
-    "returning any",
-    "yield* of any",
-    "record with a choice of fields",
-    "union of records",
-    "iterable of one's own",
-  ],
-];
-
-/** These were too narrow for an error with several tags. */
-const BY_TAG = ["matchError", "error map", "catchTag of one tag or another"];
+/** The ways of making a program for which the last release inferred too narrow a type. */
+export const CORRECTED = [];
 
 /** An `any` fits every signature of an overloaded function, so the compiler itself cannot tell which one runs. */
 const isTyped = (argument) => !argument?.includes("unknown");
@@ -588,18 +568,13 @@ export function program(seed) {
     },
   });
 
-  const hasAny = (some) => some.some((note) => notes.has(note));
   return {
     text,
     notes: [...notes],
     /** Whether it was made to be refused, though it may be right by luck. */
     isWrong: [...notes].some((note) => note.startsWith("wrong")),
-    /** Whether it has a part whose type in 0.3.0 was too narrow. The whole was then true only by luck. */
-    isCorrected:
-      hasAny(CORRECTED) ||
-      // A map's type left out the keys that an `any` may reach, or a tag that TypeScript 5.4 had widened to `string`.
-      (notes.has("error map") && (notes.has("any error") || text.includes("AsyncResult.err(({ _tag"))) ||
-      (/coded|numbered|byCode|weather|byGuess|enumerated|byWire/.test(text) && hasAny(BY_TAG)),
+    /** Whether it has a part whose type in the last release was too narrow. The whole was then true only by luck. */
+    isCorrected: CORRECTED.some((note) => notes.has(note)),
     /** Whether its type may be `unknown`, since that or `any` went in. */
     mayBeVague: /\buntyped\b|\bunknown\b/.test(text),
   };
