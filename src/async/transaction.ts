@@ -12,7 +12,7 @@ import {
   err,
   expectResult,
 } from "../core/result.js";
-import { isThenable } from "../core/thenable.js";
+import { handled, isThenable } from "../core/thenable.js";
 import { causes } from "../errors/chain.js";
 import { Panic, panic, rethrowIfPanic } from "../errors/panic.js";
 import type { ReturnedBy } from "../errors/returned.js";
@@ -115,6 +115,7 @@ async function run(db: Database<unknown>, work: Work, isSecondGuess = false): Pr
   function callback(tx: unknown): unknown {
     const ending = endingOf(tx);
     lastEnding = ending;
+    // A driver may drop this promise, and what it rejects with reaches the caller by another way.
     if (ending instanceof Promise) return handled(ending.then(tellDriver));
     tellDriver(ending);
     return wantsPromise(tx, hasReturned) === isSecondGuess ? undefined : Promise.resolve();
@@ -166,12 +167,6 @@ function startFenced(work: Work, tx: { session: object }): Ending {
   // A TypeError is what `yield*` makes of an AsyncResult in a generator that is not async.
   const hasYielded = hasNested && "bug" in ending && ending.bug instanceof TypeError;
   return hasYielded ? refusalOfNesting({ cause: ending.bug }) : ending;
-}
-
-/** A driver may drop this promise, and what it rejects with reaches the caller by another way. */
-function handled(promise: Promise<void>): Promise<void> {
-  promise.catch(() => undefined);
-  return promise;
 }
 
 function start(work: Work, tx: unknown): Ending | Promise<Ending> {

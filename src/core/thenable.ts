@@ -9,3 +9,9 @@ export function isThenable<T>(value: T | PromiseLike<T>): value is PromiseLike<T
 export function whenReady<T, U>(value: T | PromiseLike<T>, next: (value: T) => U): U | Promise<U> {
   return isThenable(value) ? Promise.resolve(value).then(next) : next(value);
 }
+
+/** Keeps a promise's rejection from ending the process, if a library drops the promise. Any other value passes through. */
+export function handled<T>(value: T): T {
+  if (value instanceof Promise) value.catch(() => undefined);
+  return value;
+}

@@ -1,26 +1,32 @@
 // Zod drops promises that a user's function returns, and takes no hook to tell of one. The user's schema is not ours to
 // change, so what runs is a copy. It shares each part that it can.
+import { handled, whenReady } from "../core/thenable.js";
+import { attempt } from "../core/try.js";
 import { isObject, peek } from "../errors/unknown-value.js";
-import { type Call, type UserFunction, handled } from "./zod-calls.js";
 import {
   type Definition,
   definitionOf,
   hasSettledPart,
+  isSurelySync,
   mayBeAsync,
   resolvedShapeOf,
   writtenShapeOf,
 } from "./zod-parts.js";
+import { type Zod3Part, alwaysSync, inParseOrder, inTurn } from "./zod3-async.js";
+
+type UserFunction = (...args: unknown[]) => unknown;
 
 export interface CopyOptions {
-  /** Calls each of the user's functions that may return a promise. */
-  readonly call: Call;
-  /** Then no promise of a part is an unhandled rejection, if Zod drops it. */
+  /** The copy is for `safeParseAsync`. Then no promise of a part is an unhandled rejection, if Zod drops it. */
   readonly isAsync: boolean;
   /** `abortEarly` stops at a wrong type. With this, it stops at a failed check such as `min` too. */
   readonly hasFatalChecks: boolean;
+  /** Called when a function of the user's has returned a promise, or `z.promise` has. */
+  readonly onPromise?: () => void;
 }
 
 interface Payload {
+  value: unknown;
   readonly issues: object[];
 }
 
@@ -28,67 +34,98 @@ interface Payload {
 interface Internals {
   /** A function that was passed to `.check()` has none. */
   readonly constr?: new (definition: Definition) => { _zod: Internals };
+  readonly traits?: ReadonlySet<string>;
   parent?: object;
   check?: UserFunction;
+  /** `run` is `parse` and then the part's checks. */
+  parse?: UserFunction;
   run?: UserFunction;
 }
 
-/** `outerCopyOf` is for a schema that a lazy one has returned. It finds the parts that have a copy already. */
-export function copyOf<Root>(
-  root: Root,
-  options: CopyOptions,
-  outerCopyOf?: (part: object) => object | undefined,
-): Root {
-  const { call, isAsync, hasFatalChecks } = options;
+interface Copying {
+  /** How many promises the user's functions have returned. */
+  readonly promises: { count: number };
+  readonly knownCopyOf: (part: object) => object | undefined;
+}
+
+/**
+ * A part whose insides are not as expected is not copied, so at worst this returns the app's own schema. `outer` is for
+ * a schema that a lazy one has returned, which shares the parts that have a copy already.
+ */
+export function copyOf<Root>(root: Root, options: CopyOptions, outer?: Copying): Root {
+  const { isAsync, hasFatalChecks, onPromise } = options;
   const copies = new Map<object, object>();
-  const knownCopyOf = (part: object): object | undefined => copies.get(part) ?? outerCopyOf?.(part);
-  const mayRunTwice = outerCopyOf !== undefined || hasSettledPart(Object(root) as object, mayBeAsync);
-  const watched =
-    (own: UserFunction): UserFunction =>
-    (...args) =>
-      call(own, args);
+  const copying: Copying = {
+    promises: outer?.promises ?? { count: 0 },
+    knownCopyOf: (part) => copies.get(part) ?? outer?.knownCopyOf(part),
+  };
+  const { promises, knownCopyOf } = copying;
+
+  function watched(own: UserFunction): UserFunction {
+    return (...args) => {
+      const outcome = handled(own(...args));
+      if (outcome instanceof Promise) {
+        promises.count++;
+        onPromise?.();
+      }
+      return outcome;
+    };
+  }
 
   function needsCopy(part: object): boolean {
-    const definition = definitionOf(part) ?? {};
-    if (mayBeAsync(part) || (hasFatalChecks && "check" in definition)) return true;
-    // A second run must get the same defaults as the first.
-    return mayRunTwice && "defaultValue" in definition;
+    return mayBeAsync(part) || (hasFatalChecks && "check" in (definitionOf(part) ?? {}));
   }
 
   function copy(value: unknown): unknown {
     if (!isObject(value) || !definitionOf(value)) return value;
-    const copied = knownCopyOf(value) ?? (hasSettledPart(value, needsCopy) ? rebuild(value) : value);
+    const copied = knownCopyOf(value) ?? attempt(() => rebuild(value)).unwrapOr(value);
     copies.set(value, copied);
     return copied;
   }
 
   function rebuild(part: object): object {
+    if (isAsync && isZod3(part) && isSurelySync(part)) return alwaysSync(part);
+    if (!hasSettledPart(part, needsCopy)) return part;
     const definition = copyDefinition(part, definitionOf(part) ?? {});
-    // `definitionOf` has found it to be of one Zod or the other.
-    const zod4 = peek(part, "_zod") as Internals | undefined;
-    return zod4 ? rebuildZod4(part, zod4, definition) : rebuildZod3(part, definition);
+    // `definitionOf` has found it to be of one Zod or the other. If it is of neither, this throws.
+    return isZod3(part)
+      ? rebuildZod3(part, definition)
+      : rebuildZod4(part, peek(part, "_zod") as Internals, definition);
   }
 
   /** Its constructor only binds methods, and slowly: a lazy schema is copied for each value. */
-  function rebuildZod3(part: object, definition: Definition): object {
-    const built = Object.create(Reflect.getPrototypeOf(part)) as Definition & { _parse: UserFunction };
+  function rebuildZod3(part: Zod3Part, definition: Definition): object {
+    const built = Object.create(Reflect.getPrototypeOf(part)) as Definition & Zod3Part;
     for (const [key, field] of Object.entries(part)) if (typeof field !== "function") built[key] = field;
     built._def = definition;
     built._cached = null;
-    if (isAsync) built._parse = withHandling(built._parse.bind(built));
+    if (isAsync) {
+      const parse =
+        definition.typeName === "ZodUnion" ? inTurn(built, built._parse) : built._parse.bind(built);
+      built._parse = withHandling(inParseOrder(withHandling(parse), () => promises.count));
+    }
     return built;
   }
 
   function rebuildZod4(part: object, zod4: Internals, definition: Definition): object {
+    if (!zod4.constr && "~standard" in part) return part;
     const isCustom = definition.check === "custom";
     // The original's check is called, and `zod/compile` would go round it to `fn`.
     if (isCustom) definition.fn = undefined;
+    // A transform's definition has the function.
+    const transform = isAsync && alwaysWaits(zod4, definition) && (definition.transform as UserFunction);
+    if (transform) definition.transform = (output: unknown): unknown => output;
     const built = zod4.constr ? new zod4.constr(definition) : { _zod: { ...zod4, def: definition } };
     const own: Internals = built._zod;
     // An error map that looks up a part's metadata finds it through this.
     own.parent = part;
     if (isCustom && zod4.check) own.check = watched(zod4.check);
     if (hasFatalChecks && own.check) own.check = asFatal(own.check);
+    if (transform && own.parse) {
+      own.parse = transformFirst(transform, own.parse);
+      if (!peek(definition.checks, "length")) own.run = own.parse;
+    }
+    if (definition.type === "promise" && own.run) own.run = watched(own.run);
     if (isAsync && own.run) own.run = withHandling(own.run);
     return built;
   }
@@ -99,8 +136,7 @@ export function copyOf<Root>(
       const slot = Object.getOwnPropertyDescriptor(definition, key) ?? {};
       if (key === "shape") Object.defineProperty(copied, key, shapeSlot(part, definition));
       else if ("value" in slot) copied[key] = copyEntry(part, key, slot.value);
-      else if (key !== "defaultValue") Object.defineProperty(copied, key, slot);
-      else Object.defineProperty(copied, key, { ...slot, get: () => call(slot.get as UserFunction, [{}]) });
+      else Object.defineProperty(copied, key, slot);
     }
     return copied;
   }
@@ -113,7 +149,6 @@ export function copyOf<Root>(
     if (typeof value !== "function") return copy(value);
     // Any function can be called so.
     const own = value as UserFunction;
-    if (key === "defaultValue") return (): unknown => call(own, [{}]);
     if (key !== "getter") return key === "transform" || key === "refinement" ? watched(own) : own;
     return "_zod" in part
       ? (): unknown => copy(Reflect.get(Object(part._zod), "innerType"))
@@ -124,8 +159,8 @@ export function copyOf<Root>(
   function copyGetter(getter: UserFunction): UserFunction {
     let last: unknown, lastCopy: unknown;
     return () => {
-      const inner = call(getter, [{}]);
-      if (inner !== last) [last, lastCopy] = [inner, copyOf(inner, options, knownCopyOf)];
+      const inner = getter();
+      if (inner !== last) [last, lastCopy] = [inner, copyOf(inner, options, copying)];
       return lastCopy;
     };
   }
@@ -164,8 +199,29 @@ function isMetadata(part: unknown): boolean {
   return check === "meta" || check === "describe";
 }
 
-function withHandling(run: UserFunction): UserFunction {
+function isZod3(part: object): part is Zod3Part {
+  return !("_zod" in part) && typeof peek(part, "_parse") === "function";
+}
+
+function withHandling<Args extends unknown[]>(run: (...args: Args) => unknown): (...args: Args) => unknown {
   return (...args) => handled(run(...args));
+}
+
+/** In an async run, a transform of zod/mini always returns a promise, and so loses its place in a union. */
+function alwaysWaits({ traits, parse }: Internals, { type }: Definition): boolean {
+  return type === "transform" && parse !== undefined && traits?.has("ZodTransform") === false;
+}
+
+/** Calls the user's transform, waits only if that returns a promise, and then gives Zod the output in a sync run. */
+function transformFirst(transform: UserFunction, parse: UserFunction): UserFunction {
+  return (given, context) => {
+    // These are what Zod 4 gives a part.
+    const payload = given as Payload;
+    return whenReady(transform(payload.value, payload), (output) => {
+      payload.value = output;
+      return parse(payload, { ...(context as object), async: false });
+    });
+  };
 }
 
 function asFatal(check: UserFunction): UserFunction {

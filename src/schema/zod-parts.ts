@@ -54,23 +54,45 @@ function gettersOf(part: object): (() => unknown)[] {
     );
 }
 
-/** Whether a part calls a function of the user's, or may turn out to hold one that does. */
+/** Whether a part calls a function of the user's or waits for a promise, or may turn out to hold a part that does. */
 export function mayBeAsync(part: object): boolean {
-  const { check, effect, transform } = definitionOf(part) ?? {};
-  return Boolean(effect ?? transform) || check === "custom" || gettersOf(part).length > 0;
+  const { type, check, effect, transform } = definitionOf(part) ?? {};
+  return (
+    Boolean(effect ?? transform) || check === "custom" || type === "promise" || gettersOf(part).length > 0
+  );
 }
 
-/** Whether that function is written with `async`. Zod hides some inside functions of its own. */
-export function isMarkedAsync(part: object): boolean {
-  const { fn, effect, transform } = definitionOf(part) ?? {};
-  const own = [
-    fn,
-    transform,
-    peek(effect, "transform"),
-    peek(effect, "refinement"),
-    peek(peek(part, "_zod"), "check"),
-  ];
-  return own.some((each) => peek(each, Symbol.toStringTag) === "AsyncFunction");
+/** Zod's own schemas and checks that never wait, by Zod 4's names, which are Zod 3's in lower case. */
+const SYNC_KINDS = /* @__PURE__ */ new Set<unknown>(
+  /* @__PURE__ */ `any array bigint boolean branded catch date default discriminatedunion enum file intersection literal map
+  nan nativeenum never nonoptional null nullable number object optional pipe pipeline prefault readonly record set string
+  success symbol template_literal tuple undefined union unknown void
+  bigint_format describe greater_than length_equals less_than max_length max_size meta mime_type min_length min_size
+  multiple_of number_format overwrite size_equals string_format`.split(/\s+/),
+);
+
+/** Past this many parts, the getters of a schema's fields may be building new ones without end. */
+const MAX_SYNC_PARTS = 5000;
+
+/** Whether every part of a schema is known to answer at once. Any part that is not as expected may be async. */
+export function isSurelySync(root: object): boolean {
+  const parts = new Set<unknown>([root]);
+  for (const part of parts) {
+    const definition = definitionOf(part) ?? {};
+    const { check, typeName, type, transform } = definition;
+    const kind = typeof typeName === "string" ? typeName.slice("Zod".length).toLowerCase() : (check ?? type);
+    if (!isObject(part) || !SYNC_KINDS.has(kind) || transform || parts.size > MAX_SYNC_PARTS) return false;
+    for (const inner of heldBy(part)) if (definitionOf(inner)) parts.add(inner);
+    if ("shape" in definition) for (const field of fieldsOf(definition)) parts.add(field);
+  }
+  return true;
+}
+
+/** An object's schemas, with `undefined` for one that a getter defines later. */
+function fieldsOf(definition: Definition): unknown[] {
+  const shape = writtenShapeOf(definition) ?? attempt(() => resolvedShapeOf(definition)).unwrapOr(undefined);
+  if (!shape) return [undefined];
+  return Reflect.ownKeys(shape).map((key): unknown => Object.getOwnPropertyDescriptor(shape, key)?.value);
 }
 
 /** Whether a part passes the test, or any schema or check inside it that no getter stands before. */

@@ -12,7 +12,7 @@ import { arkTypeLibrary, expectAgreement, valibotLibrary, zodLibrary } from "../
 
 it.each([
   ["Zod 4", zodLibrary(z)],
-  ["zod/mini", zodLibrary(mini)],
+  ["zod/mini", zodLibrary(mini, z)],
   ["Zod 3", zodLibrary(z3)],
   ["Valibot", valibotLibrary(v)],
   ["ArkType", arkTypeLibrary(type)],

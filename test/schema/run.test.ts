@@ -285,3 +285,115 @@ it("leaves Zod's registry as it was, and lets an error map read it", () => {
   expect(z.globalRegistry._idmap.get("Name")).toBe(Name);
   z.globalRegistry.remove(Name);
 });
+
+describe.each([
+  ["Zod 4", z],
+  ["Zod 3", z3],
+])("a function that changes its input, in %s", (_name, z) => {
+  it("runs once before an async check that Zod hides", async () => {
+    const Member = z
+      .object({ roles: z.array(z.string()) })
+      .transform((member) => (member.roles.push("owner"), member))
+      .superRefine(async () => {});
+    for (const _call of [1, 2])
+      expect(await validateAsync(Member, { roles: [] })).toEqual(ok({ roles: ["owner"] }));
+  });
+
+  it("spends a one-time code once", async () => {
+    const unspent = new Set(["AB12"]);
+    const Login = z.object({ code: z.string() }).superRefine(async (login, context) => {
+      login.code = login.code.toUpperCase();
+      if (!unspent.delete(login.code)) context.addIssue({ code: "custom", message: "already used" });
+    });
+    expect(await validateAsync(Login, { code: "ab12" })).toEqual(ok({ code: "AB12" }));
+    expect((await validateAsync(Login, { code: "ab12" })).error.issues[0].message).toBe("already used");
+  });
+
+  it("runs once for each of more than 10,000 items", async () => {
+    const check = vi.fn(() => true);
+    const List = z.array(z.number().refine(check)).superRefine(async () => {});
+    await validateAsync(List, Array(10_005).fill(1));
+    expect(check).toHaveBeenCalledTimes(10_005);
+  });
+});
+
+it.each([
+  ["Zod 4", z],
+  ["zod/mini", mini],
+])("takes a promise inside an object of %s, which validate calls async", async (_name, z) => {
+  const Job = z.object({ output: z.promise(z.string()) });
+  expect(await validateAsync(Job, { output: Promise.resolve("a") })).toEqual(ok({ output: "a" }));
+  expect((await validateAsync(Job, { output: Promise.resolve(1) })).isErr()).toBe(true);
+  expect(() => validate(Job, { output: Promise.reject(down) })).toThrow("use validateAsync");
+});
+
+it("answers a zod/mini schema alike, before and after another input has met an async check", async () => {
+  const blank = mini.pipe(
+    mini.literal(""),
+    mini.transform(() => null),
+  );
+  const Form = mini.object({
+    note: mini.union([blank, mini.string()]),
+    email: mini.optional(mini.string().check(mini.superRefine(async () => {}))),
+  });
+  for (const sent of [{ note: "" }, { note: "", email: "a" }, { note: "" }]) {
+    expect(await validateAsync(Form, sent)).toEqual(ok({ ...sent, note: null }));
+  }
+});
+
+it("waits for a query that a transform of zod/mini returns", async () => {
+  const query = (id) => ({ then: (resolve) => resolve({ id }) });
+  expect(await validateAsync(mini.pipe(mini.int(), mini.transform(query)), 7)).toEqual(ok({ id: 7 }));
+});
+
+it("lists Zod 3's issues as parse does, or as parseAsync does if a check has waited", async () => {
+  const refuse = (outcome) => z3.object({ a: z3.string().refine(() => outcome), b: z3.number() });
+  const pathsOf = ({ error }) => error.issues.map(({ path }) => path[0]);
+  const sent = { a: "", b: "" };
+  const [now, later] = [refuse(false), refuse(Promise.resolve(false))];
+  expect(pathsOf(await validateAsync(now, sent))).toEqual(pathsOf(now.safeParse(sent)));
+  expect(pathsOf(await validateAsync(later, sent))).toEqual(pathsOf(await later.safeParseAsync(sent)));
+});
+
+it("waits for a kind of check that the app has defined", async () => {
+  const Unique = z.core.$constructor("Unique", (check, definition) => {
+    z.core.$ZodCheck.init(check, definition);
+    check._zod.check = async ({ value, issues }) =>
+      void issues.push({ code: "custom", message: "taken", input: value });
+  });
+  const Name = z.string().check(new Unique({ check: "unique" }));
+  expect((await validateAsync(Name, "a")).error.issues).toEqual([{ message: "taken", path: [] }]);
+});
+
+describe.each([
+  [
+    "no constructor",
+    (schema) => (Object.defineProperty(schema._zod, "constr", { value: undefined }), schema),
+  ],
+  [
+    "a constructor that throws",
+    (schema) => (Object.defineProperty(schema._zod, "constr", { value: Symbol }), schema),
+  ],
+  ["nothing but the public methods", (schema) => publicPartOf(schema)],
+  ["a definition and no way to run it", (schema) => ({ ...publicPartOf(schema), _def: schema.def })],
+])("a Zod whose schemas have %s", (_what, disguised) => {
+  it("is run once, through its public API", async () => {
+    const check = vi.fn((name) => name !== "admin");
+    const Name = disguised(z.string().refine(check));
+    expect([validate(Name, "a"), await validateAsync(Name, "a")]).toEqual([ok("a"), ok("a")]);
+    expect(check).toHaveBeenCalledTimes(2);
+
+    const Later = disguised(z.string().refine(async (name) => check(name)));
+    expect((await validateAsync(Later, "admin")).isErr()).toBe(true);
+    expect(check).toHaveBeenCalledTimes(3);
+    expect(() => validate(Later, "a")).toThrow("use validateAsync");
+  });
+});
+
+function publicPartOf(schema) {
+  return {
+    "~standard": schema["~standard"],
+    safeParse: (value) => schema.safeParse(value),
+    safeParseAsync: (value) => schema.safeParseAsync(value),
+  };
+}

@@ -5,10 +5,11 @@ import fc from "fast-check";
 import { Hono } from "hono";
 import { expect } from "vitest";
 
-const LEAVES = ["string", "count", "blank", "payment", "date"];
+const LEAVES = ["string", "count", "blank", "payment", "date", "passedThrough"];
 const WRAPPERS = ["array", "optional", "lazy", "catch", "keys", "getter", "tagged"];
-/** What a user's function does. Each of the first three may be async too. */
-const STEPS = ["refine", "addIssue", "transform", "toNull", "throwing", "bare"];
+/** What a user's function does. `marking` and `stamping` change their input, and `counting` counts its calls. */
+const MAY_BE_ASYNC = ["refine", "addIssue", "transform", "marking", "stamping", "counting"];
+const STEPS = [...MAY_BE_ASYNC, "toNull", "throwing", "bare"];
 
 const { plan: plans } = fc.letrec((tie) => ({
   plan: fc.oneof(
@@ -40,20 +41,32 @@ function valueFor({ kind, a, b }, pick) {
     blank: () => "",
     payment: () => pick(["cash", "check"]),
     date: () => "2026-01-02",
+    passedThrough: () => ({ roles: ["user"] }),
     array: () => Array.from({ length: pick([0, 1, 3]) }, () => of(a)),
     keys: () => ({ x: of(a), y: of(a) }),
     getter: () => ({ a: of(a), ...pick([{}, { next: { a: of(a) } }]) }),
     tagged: () => pick([{ type: "none" }, { type: "some", a: of(a) }]),
-    object: () => ({ a: of(a), b: of(b) }),
+    object: () => ({ a: of(a), b: of(b), ...pick([...Array(7).fill({}), { unknown: 1 }]) }),
     union: () => of(pick([a, b])),
   };
   return (makers[kind] ?? (() => of(a)))();
 }
 
 /** The user's functions, which write each call into `calls`. An async one is not marked `async`. */
-function functionsFor({ kind, isAsync }, calls) {
+function functionsFor({ kind, isAsync }, { calls, path, neverWaits }) {
   const isGood = (value) => !/bad|2/.test(JSON.stringify(value) ?? "");
+  function mark(value) {
+    if (Array.isArray(value)) value.push("marked");
+    else if (Object.getPrototypeOf(value ?? 0) === Object.prototype) {
+      Object.values(value).forEach(mark);
+      value.marks = `${value.marks ?? ""}x`;
+    }
+    return value;
+  }
   const bodies = {
+    marking: mark,
+    stamping: (value) => void mark(value),
+    counting: (_value, _add, count) => `call ${"i".repeat(count)}`,
     refine: isGood,
     addIssue: (value, add) => void (isGood(value) || add("not good")),
     transform: (value) => ({ was: value }),
@@ -61,16 +74,22 @@ function functionsFor({ kind, isAsync }, calls) {
     bare: (value, add) => void (isGood(value) || add("not good")),
     throwing: (value) => Boolean(new URL(value)),
   };
-  const isLater = isAsync && STEPS.indexOf(kind) < 3;
+  const isLater = isAsync && MAY_BE_ASYNC.includes(kind);
   const run = (value, add) => {
-    calls.push(`${isLater ? "async" : "sync"} ${kind} ${inspect(value, { depth: null, sorted: true })}`);
-    return isLater ? Promise.resolve().then(() => bodies[kind](value, add)) : bodies[kind](value, add);
+    const call = `${isLater ? "async" : "sync"} ${kind} ${path} ${inspect(value, { depth: null, sorted: true })}`;
+    calls.push(call);
+    const count = calls.filter((each) => each === call).length;
+    const body = () => bodies[kind](value, add, count);
+    return isLater && !neverWaits ? Promise.resolve().then(body) : body();
   };
   return { run, isLater };
 }
 
-/** For any Zod. zod/mini has functions where the others have methods. */
-export function zodLibrary(z) {
+/**
+ * For any Zod. zod/mini has functions where the others have methods. Its async run misplaces sync transforms, so the
+ * right answer to one is that of `classic`, the same version's full Zod.
+ */
+export function zodLibrary(z, classic = undefined) {
   const isMini = !z.string().refine;
   const check = (schema, name, f) => (isMini ? schema.check(z[name](f)) : schema[name](f));
   const transform = (schema, f) => (isMini ? z.pipe(schema, z.transform(f)) : schema.transform(f));
@@ -82,6 +101,7 @@ export function zodLibrary(z) {
       blank: () => z.literal(""),
       payment: () => z.nativeEnum(Payment),
       date: () => z.coerce.date(),
+      passedThrough: () => z.object({ roles: z.any() }),
       array: () => z.array(a()),
       optional: () => z.optional(a()),
       lazy: () => z.lazy(a),
@@ -105,7 +125,7 @@ export function zodLibrary(z) {
           z.object({ type: z.literal("none") }),
           z.object({ type: z.literal("some"), a: a() }),
         ]),
-      object: () => z.object({ a: a(), b: b() }),
+      object: () => z.strictObject({ a: a(), b: b() }),
       union: () => z.union([a(), b()]),
       refine: () => check(a(), "refine", (value) => run(value)),
       throwing: () => check(a(), "refine", (value) => run(value)),
@@ -115,6 +135,9 @@ export function zodLibrary(z) {
         ),
       transform: () => transform(a(), (value) => run(value)),
       toNull: () => transform(a(), (value) => run(value)),
+      marking: () => transform(a(), (value) => run(value)),
+      counting: () => transform(a(), (value) => run(value)),
+      stamping: () => check(a(), "superRefine", (value) => run(value)),
       bare: () =>
         z.core
           ? a().check(({ value, issues }) =>
@@ -123,6 +146,9 @@ export function zodLibrary(z) {
           : z.preprocess((value) => (run(value, () => {}), value), a()),
     }),
     bulky: (schema) => z.object({ item: schema, padding: z.array(z.number()) }),
+    whenAsync: classic && zodLibrary(classic),
+    // Its async run tries every option of a union. But it waits for each function, so it can be asked with none async.
+    isAskedWithoutWaiting: !z.core,
     parse: (schema, value) => answerOf(schema.safeParse(value)),
     parseAsync: async (schema, value) => answerOf(await schema.safeParseAsync(value)),
   };
@@ -149,6 +175,7 @@ export function valibotLibrary(v) {
             v.string(),
             v.transform((text) => new Date(text)),
           ),
+        passedThrough: () => v.object({ roles: v.any() }),
         array: () => around("array", a()),
         optional: () => around("optional", a()),
         lazy: () => make("lazy", [a()], a),
@@ -165,6 +192,9 @@ export function valibotLibrary(v) {
         ),
         transform: step("transform", run),
         toNull: step("transform", run),
+        marking: step("transform", run),
+        counting: step("transform", run),
+        stamping: step("rawCheck", ({ dataset }) => run(dataset.value)),
         bare: a,
       };
     },
@@ -184,6 +214,7 @@ export function arkTypeLibrary(type) {
       blank: () => type("''"),
       payment: () => type.enumerated(...Object.values(Payment)),
       date: () => type("string.date.parse"),
+      passedThrough: () => type("object"),
       array: () => a().array(),
       optional: () => a().or("undefined"),
       lazy: a,
@@ -201,6 +232,10 @@ export function arkTypeLibrary(type) {
         ),
       transform: () => a().pipe((value) => run(value)),
       toNull: () => a().pipe((value) => run(value)),
+      marking: () => a().pipe((value) => run(value)),
+      counting: () => a().pipe((value) => run(value)),
+      // Its early stop calls a check twice.
+      stamping: a,
       bare: a,
     }),
     bulky: (schema) => type({ item: schema, padding: "number[]" }),
@@ -212,43 +247,52 @@ export function arkTypeLibrary(type) {
   };
 }
 
-function twinOf(library, root) {
+function twinOf(library, root, neverWaits = false) {
   const [calls, Payment] = [[], { cash: "cash", check: "check", card: "card" }];
-  function build(plan) {
-    const functions = functionsFor({ ...plan, isAsync: plan.isAsync && !library.isSyncOnly }, calls);
+  function build(plan, path) {
+    const step = { ...plan, isAsync: plan.isAsync && !library.isSyncOnly };
+    const parts = { a: () => build(plan.a, `${path}a`), b: () => build(plan.b, `${path}b`) };
     return library
-      .build({ a: () => build(plan.a), b: () => build(plan.b), Payment, ...functions })
+      .build({ ...parts, Payment, ...functionsFor(step, { calls, path, neverWaits }) })
       [plan.kind]();
   }
-  const schema = build(root);
+  const schema = build(root, "/");
   // ArkType tries a check of a literal as it is built.
   calls.length = 0;
   return { schema, calls, Payment };
 }
 
-/** An answer in a form that can be compared. An async run lists its issues in the order in which they end. */
+/** An answer in a form that can be compared. */
 async function settled(run) {
   try {
     const { value, issues } = await run();
     if (!issues) return { value };
     const pathOf = ({ path = [] }) => [...path].map((step) => step.key ?? step).join(".");
-    return { issues: issues.map((issue) => `${pathOf(issue)}: ${issue.message}`).sort() };
+    return { issues: issues.map((issue) => `${pathOf(issue)}: ${issue.message}`) };
   } catch (thrown) {
     return { thrown: thrown.name };
   }
 }
 
+/** An async run lists its issues in the order in which they end. */
+const inAnyOrder = (answer) => (answer.issues ? { issues: answer.issues.toSorted() } : answer);
+
 /** What `parse` answers, or `parseAsync` if that meets an async function. */
 async function ownAnswer(library, plan, value) {
-  const [first, second] = [twinOf(library, plan), twinOf(library, plan)];
+  const first = twinOf(library, plan, library.isAskedWithoutWaiting);
   const answer = library.isAsync?.(first.schema)
     ? undefined
-    : await settled(() => library.parse(first.schema, value));
-  if (answer && !first.calls.some((call) => call.startsWith("async"))) return { answer, calls: first.calls };
+    : await settled(() => library.parse(first.schema, structuredClone(value)));
+  const isAsync = !answer || first.calls.some((call) => call.startsWith("async"));
+  if (!isAsync) return { answer, calls: first.calls };
+  if (library.isAskedWithoutWaiting) return { answer: inAnyOrder(answer), calls: first.calls, isAsync };
+
+  const asked = library.whenAsync || library;
+  const { schema, calls } = twinOf(asked, plan);
   return {
-    answer: await settled(() => library.parseAsync(second.schema, value)),
-    calls: second.calls,
-    isAsync: true,
+    answer: inAnyOrder(await settled(() => asked.parseAsync(schema, structuredClone(value)))),
+    calls,
+    isAsync,
   };
 }
 
@@ -274,34 +318,37 @@ export async function expectAgreement(upshot, library, numRuns) {
   }
 
   async function check(plan, choices, isBulky) {
-    const value = valueFor(plan, (list) => list[choices.next().value % list.length]);
+    const nextValue = () => valueFor(plan, (list) => list[choices.next().value % list.length]);
     try {
       twinOf(library, plan);
     } catch (refusal) {
       fc.pre(!library.isSyncOnly);
       throw refusal;
     }
-    const { answer, calls, isAsync } = await ownAnswer(library, plan, value);
+
+    // No answer may depend on what the schema has been given before.
+    const seen = twinOf(library, plan);
+    const value = nextValue();
+    let own;
+    for (const each of [value, nextValue(), value]) {
+      own = await ownAnswer(library, plan, each);
+      await unhandledSince();
+      seen.calls.length = 0;
+      const given = await settled(async () =>
+        fromResult(await upshot.validateAsync(seen.schema, structuredClone(each))),
+      );
+      expect(own.isAsync ? inAnyOrder(given) : given).toEqual(own.answer);
+      expect(await unhandledSince()).toEqual([]);
+      if (!own.answer.thrown) expect(seen.calls.toSorted()).toEqual(own.calls.toSorted());
+    }
+    const { answer, calls, isAsync } = own;
     const [kind] = Object.keys(answer);
     tally[kind]++;
     if (isAsync) tally.async++;
-    await unhandledSince();
 
-    // The second time, upshot knows whether the schema is async.
-    const seen = twinOf(library, plan);
-    for (const isFirst of [true, false]) {
-      expect(await settled(async () => fromResult(await upshot.validateAsync(seen.schema, value)))).toEqual(
-        answer,
-      );
-      // Until then, a function may get what `parse` would give it, where `parseAsync` gives another value.
-      const made = seen.calls
-        .splice(0)
-        .filter((call) => !(isFirst && isAsync) || calls.includes(call))
-        .sort();
-      if (kind !== "thrown") expect(made).toEqual([...calls].sort());
-    }
-    const atOnce = await settled(() => fromResult(upshot.validate(seen.schema, value)));
-    if (!isAsync) expect(atOnce).toEqual(answer);
+    seen.calls.length = 0;
+    const atOnce = await settled(() => fromResult(upshot.validate(seen.schema, structuredClone(value))));
+    if (!isAsync) expect([atOnce, seen.calls]).toEqual([answer, calls]);
     else if (kind !== "thrown") expect(atOnce).toEqual({ thrown: "Panic" });
 
     const status = { value: 204, issues: 422, thrown: 500 }[kind];
@@ -320,13 +367,16 @@ export async function expectAgreement(upshot, library, numRuns) {
     }
 
     expect(await unhandledSince()).toEqual([]);
+    if (!isBulky && kind !== "thrown") expect(routed.calls.toSorted()).toEqual(calls.toSorted());
 
     const untouched = twinOf(library, plan);
     for (const used of [seen, routed]) {
       expect(used.Payment).toEqual(untouched.Payment);
       for (const each of [value, false]) {
-        const [own, twin] = [used, untouched].map(({ schema }) => settled(() => library.parse(schema, each)));
-        expect(await own).toEqual(await twin);
+        const [after, twin] = [used, untouched].map(({ schema, calls }) =>
+          settled(() => ((calls.length = 0), library.parse(schema, structuredClone(each)))),
+        );
+        expect(await after).toEqual(await twin);
       }
     }
   }

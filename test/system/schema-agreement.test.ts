@@ -14,7 +14,7 @@ beforeAll(() => {
 it.each([
   ...["zod3", "zod4.0", "zod4.0/mini", "zod4.1", "zod4.3", "zod4", "zod4/mini"].map((name) => [
     name,
-    () => zodLibrary(load(name)),
+    () => zodLibrary(load(name), name.endsWith("/mini") && load(name.replace("/mini", ""))),
   ]),
   ["Valibot", () => valibotLibrary(load("valibot"))],
   ["ArkType", () => arkTypeLibrary(load("arktype").type)],
