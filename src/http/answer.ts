@@ -2,12 +2,12 @@
 import { withoutContext } from "../errors/chain.js";
 import { Panic } from "../errors/panic.js";
 import { errorToMatch } from "../errors/tags.js";
-import { peek } from "../errors/unknown-value.js";
+import { describe, peek } from "../errors/unknown-value.js";
 import type { ErrorMap, UntypedError } from "./error-map.js";
 import { headersOf, isResponse } from "./fetch-response.js";
 import { type WireHeaders, mergeHeaders, toWire, withoutHeaders } from "./headers.js";
 import { callHook } from "./hooks.js";
-import { toJson } from "./json.js";
+import { checkJson, toJson } from "./json.js";
 import { PROBLEM_TYPE, type Problem, internalError, problemFor } from "./problem.js";
 import { type Bytes, type Format, isReply } from "./reply.js";
 import { forbidsBody } from "./status.js";
@@ -29,10 +29,10 @@ export interface Answer extends Conclusion, Head {
   readonly body: string | Uint8Array | ReadableStream<Uint8Array> | null;
 }
 
-export interface ProblemAnswer extends Answer {
+/** A failure's response, still without its body. Only one of the problem and what `render` makes of it gets serialized. */
+export interface ProblemAnswer extends Conclusion, Head {
   readonly failure: NonNullable<Conclusion["failure"]>;
   readonly problem: Problem;
-  readonly body: string;
 }
 
 /** Never throws: whatever goes wrong on the way is answered as a bug. */
@@ -50,11 +50,27 @@ function answerMapped(error: unknown, errors: ErrorMap): ProblemAnswer {
   // The rule was chosen by this error's tag, so its function is the one that takes this error.
   const headers = rule?.headers && callHook("headers", () => rule.headers?.(subject as UntypedError));
   const wire = (headers && callHook("headers", () => toWire(headers))) ?? {};
+  const answer = answerProblem(problem, error, wire);
   try {
-    return answerProblem(problem, error, wire);
+    if (problem.data) checkJson(problem.data);
+    return answer;
   } catch (bug) {
-    throw new Panic(`the exposed fields of ${problem.code} cannot be sent: ${String(bug)}`, { cause: error });
+    return answerUnsendable(answer, bug);
   }
+}
+
+/** The answer with its problem as its body. It never throws. */
+export function withProblemBody(answer: ProblemAnswer): ProblemAnswer & { readonly body: string } {
+  try {
+    return { ...answer, body: toJson(answer.problem) };
+  } catch (bug) {
+    return withProblemBody(answerUnsendable(answer, bug));
+  }
+}
+
+function answerUnsendable({ failure }: ProblemAnswer, bug: unknown): ProblemAnswer {
+  const message = `the exposed fields of ${failure.code} cannot be sent: ${describe(bug)}`;
+  return answerBug(new Panic(message, { cause: failure.error }));
 }
 
 export function answerBug(bug: unknown): ProblemAnswer {
@@ -65,7 +81,6 @@ export function answerProblem(problem: Problem, error: unknown, headers: WireHea
   return {
     status: problem.status,
     headers: { ...headers, "content-type": PROBLEM_TYPE },
-    body: toJson(problem),
     failure: { code: problem.code, error },
     problem,
   };

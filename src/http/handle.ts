@@ -6,7 +6,7 @@ import { type Head, answerBug } from "./answer.js";
 import type { ErrorMap } from "./error-map.js";
 import type { Exchange } from "./exchange.js";
 import { isResponse } from "./fetch-response.js";
-import { isPlainData } from "./losses.js";
+import { checkJson, checkNoErr } from "./json.js";
 import { observeAnswer } from "./observe.js";
 import type { HandleOptions } from "./options.js";
 import { type AnyReply, isReply, jsonReply } from "./reply.js";
@@ -19,9 +19,13 @@ export interface HandlerExchange<Sent> extends Exchange<Sent> {
   hostStatus(): number;
   /** Whether the host would serialize this value, and not take it for a body that is ready. */
   serializes?(value: unknown): boolean;
-  /** Throws if the host's serializer would fail on this value, or lose a part of it. */
-  checkJson(value: unknown, status: number): void;
+  /** Whether the host's serializer is known to be `JSON.stringify` alone. */
+  hasPlainSerializer(): boolean;
   sendJson(head: Head, value: unknown): Sent;
+  /** Whether this is the host's object for the response, which a handler returns when it answers by itself. */
+  isOwnResponse?(value: unknown): boolean;
+  /** Sends nothing, and calls the listener once the handler's own response is over. */
+  leaveToHandler?(onEnd: () => void): Sent;
 }
 
 /** `serve`, for one of the host's own handlers. It throws or rejects with what the host's error handler is to get. */
@@ -40,11 +44,16 @@ export function serveHandler<Sent>(
 
   function onOutcome(outcome: unknown): Sent {
     if (!isResult(outcome) || outcome.isErr()) return conclude(exchange, outcome, errors, options, start);
+    if (exchange.leaveToHandler && exchange.isOwnResponse?.(outcome.value)) {
+      return exchange.leaveToHandler(() =>
+        observeAnswer(exchange, { status: exchange.hostStatus() }, options, start),
+      );
+    }
     let success: Success, json: JsonReply | undefined;
     try {
       success = withHostStatus(outcome.value, exchange);
       json = isForSerializer(success, exchange) ? success : undefined;
-      if (json && !isPlainData(json.body)) exchange.checkJson(json.body, json.status);
+      if (json) (exchange.hasPlainSerializer() ? checkJson : checkNoErr)(json.body);
     } catch (bug) {
       return onBug(bug);
     }

@@ -38,12 +38,17 @@ type IsBroken<O> =
     ? [IsAny<Yielded>, IsAny<Next>] extends [true, false] ? true : false
   : false;
 
-/** The error map that an outcome calls for. It also refuses a success that JSON cannot carry. */
-export type ErrorMapFor<O, Errors, Keys extends string, Early = O> = WithKeys<
+/**
+ * The error map that an outcome calls for. It also refuses a success that JSON cannot carry, unless that is `Own`, the
+ * framework's object for the response.
+ */
+export type HandlerMapFor<O, Errors, Keys extends string, Early = O, Own = never> = WithKeys<
   Keys,
   Errors &
     Rules<ErrorsOf<Early>, Keys> &
-    NoInfer<Covering<ErrorsOf<O>, Keys> & Exposing<ErrorsOf<O>, Errors> & Sendable<JsonBodyOf<SuccessOf<O>>>>
+    NoInfer<
+      Covering<ErrorsOf<O>, Keys> & Exposing<ErrorsOf<O>, Errors> & Sendable<JsonBodyOf<SuccessOf<O>, Own>>
+    >
 >;
 
 /** What a handler or a guard returns. With `unknown` as its error, TypeScript 5.4 would widen the tag in `err({ _tag })`. */

@@ -9,6 +9,7 @@ import { innerErrorsOf } from "../errors/report.js";
 import { define } from "../errors/tagged.js";
 import { familiesOf } from "../errors/tags.js";
 import { isObject, peek } from "../errors/unknown-value.js";
+import { checkJson } from "./json.js";
 
 const LABELS = ["name", "_tag", "code", "status", "statusCode"];
 
@@ -72,7 +73,8 @@ function isSafe(layer: unknown): boolean {
   if (!isObject(layer)) return isSafeText(layer);
   const logged = plainFields(layer);
   const isLoggedWhole = (key: string): boolean =>
-    key === "cause" || JSON.stringify(logged[key]) === JSON.stringify(layer[key]);
+    key === "cause" ||
+    (!checkJson(layer[key]).hasToJson && JSON.stringify(logged[key]) === JSON.stringify(layer[key]));
   const hasSafeFields = attempt(() => Object.keys(layer).every(isLoggedWhole)).unwrapOr(false);
   const hasSafeText = [peek(layer, "message"), peek(layer, "stack")].every(isSafeText);
   return hasSafeFields && hasSafeText && innerErrorsOf(layer).length === 0;

@@ -1,67 +1,67 @@
-import { isResultOrOption } from "../core/kind.js";
+// What JSON would lose or leak of a value. An object with a `toJSON` is the app's own: only the serializer calls that.
+import { isResult, isResultOrOption } from "../core/kind.js";
 import { panic } from "../errors/panic.js";
 import { describe, isObject, peek } from "../errors/unknown-value.js";
+import { type Visit, walk } from "./walk.js";
 
 /** `JSON.stringify`, but it panics on a lone function or symbol, and on any Result, Map, stream or the like inside. */
 export function toJson(value: unknown): string {
-  // A stream is refused before it is printed, since its insides may be large or circular.
-  if (isObject(value) && Symbol.asyncIterator in value && !("toJSON" in value)) {
-    panic(`JSON cannot carry ${nameOfOpaque(value)}`);
-  }
+  // Only a replacer sees what a `toJSON` returns, and a replacer is too slow to use on every value.
+  const replacer = checkJson(value).hasToJson ? refuseWrappers : undefined;
   // Its type leaves out the `undefined` that a function or a symbol gives.
-  const text = (JSON.stringify(value) as string | undefined) ?? panic(`JSON cannot carry ${describe(value)}`);
-  if (!isObject(value)) return text;
-
-  // A replacer would do this at three times the cost. Nothing is circular, or it would not have been printed.
-  const withToJson: object[] = [];
-  checkData(value, "", withToJson);
-  if (withToJson.length > 0 && text.includes('"_tag":')) JSON.stringify(withToJson, refuseWrappers);
-  return text;
+  const text = JSON.stringify(value, replacer) as string | undefined;
+  return text ?? panic(`JSON cannot carry ${isObject(value) ? "what this toJSON returns" : describe(value)}`);
 }
 
-/** Panics at what has no JSON form. An object with a `toJSON` is not opened, but added to `withToJson` for later. */
-function checkData(value: object, key: string | number, withToJson: object[]): void {
-  // Any object can be indexed by a string.
-  if (!Array.isArray(value)) return checkFields(value as Record<string, unknown>, key, withToJson);
-  for (let index = 0; index < value.length; index++) {
-    const item: unknown = value[index];
-    if (typeof item !== "object" || item === null) continue;
-    if (Array.isArray(item)) checkData(item, index, withToJson);
-    else checkFields(item as Record<string, unknown>, index, withToJson);
-  }
-}
-
-function checkFields(fields: Record<string, unknown>, key: string | number, withToJson: object[]): void {
-  if (typeof fields.toJSON === "function" && !isResultOrOption(fields)) {
-    if (!(fields instanceof Date)) withToJson.push(fields);
-    return;
-  }
-  if (mayBeOpaque(fields)) refuseOpaque(fields, key);
-  for (const name in fields) {
-    const field = fields[name];
-    if (typeof field === "object" && field !== null && Object.hasOwn(fields, name)) {
-      checkData(field, name, withToJson);
+/** Panics at what plain `JSON.stringify` would lose or fail on. It tells whether it left any object but a Date unopened. */
+export function checkJson(value: unknown): { readonly hasToJson: boolean } {
+  let hasToJson = false;
+  walk(value, (part: Probed, key, holders) => {
+    if (typeof part.toJSON === "function") {
+      hasToJson ||= !(part instanceof Date);
+      return false;
     }
-  }
+    const name = holders.length === 0 || mayBeOpaque(part) ? nameOfOpaque(part) : undefined;
+    if (name) refuse(name, key);
+    if (holders.includes(part)) refuse("a circular reference", key);
+    return true;
+  });
+  return { hasToJson };
 }
 
-/** An iterator's constructor is `Object` too. These two tests are far quicker than one of the prototype. */
-export function mayBeOpaque(fields: Record<string, unknown>): boolean {
-  return fields.constructor !== Object || fields.next !== undefined;
+/** For a serializer of the app's, which may convert or drop any value. It panics only at an Err, whose fields could leak. */
+export function checkNoErr(value: unknown): void {
+  const visit: Visit = (part, key) => {
+    if (isResult(part) && part.isErr()) refuse(WRAPPER, key);
+    return typeof peek(part, "toJSON") !== "function";
+  };
+  // The serializer may never call a getter.
+  walk(value, visit, { skipsThrowingGetters: true });
 }
 
-export function refuseOpaque(value: object, key: string | number): void {
-  const name = nameOfOpaque(value);
-  if (name) panic(`JSON cannot carry ${name}${key === "" ? "" : ` at "${key}"`}`);
+interface Probed extends Object {
+  readonly toJSON?: unknown;
+  readonly next?: unknown;
+}
+
+const WRAPPER = "the Result or Option";
+
+function refuse(name: string, key: string | number): never {
+  panic(`JSON cannot carry ${name}${key === "" ? "" : ` at "${key}"`}`);
 }
 
 /** An Err in a body would show its unexposed fields. */
 function refuseWrappers(key: string, value: unknown): unknown {
-  return isResultOrOption(value) ? panic(`JSON cannot carry the Result or Option at "${key}"`) : value;
+  return isObject(value) && isResultOrOption(value) ? refuse(WRAPPER, key) : value;
 }
 
-export function nameOfOpaque(value: object): string | undefined {
-  if (isResultOrOption(value)) return "the Result or Option";
+/** An iterator's constructor is `Object` too. These tests are far quicker than one of the prototype. */
+function mayBeOpaque(part: Probed): boolean {
+  return part.constructor === Object ? part.next !== undefined : !Array.isArray(part);
+}
+
+function nameOfOpaque(value: object): string | undefined {
+  if (isResultOrOption(value)) return WRAPPER;
   // By tag, since a class may come from another realm.
   const tag = String(peek(value, Symbol.toStringTag));
   if (ArrayBuffer.isView(value) || /^(Blob|File|(Shared)?ArrayBuffer)$/.test(tag)) {
@@ -73,7 +73,8 @@ export function nameOfOpaque(value: object): string | undefined {
       ? "a Node stream (use reply.binary with Readable.toWeb)"
       : "an async iterable (use reply.events)";
   }
-  const isOpaque =
-    /^(Map|Set|Promise|Generator|.* Iterator|Headers|FormData|URLSearchParams|Re(quest|sponse))$/.test(tag);
-  return isOpaque ? `this ${tag}` : undefined;
+  return OPAQUE_TAGS.test(tag) ? `this ${tag}` : undefined;
 }
+
+const OPAQUE_TAGS =
+  /^(BigInt|Map|Set|Promise|Generator|.* Iterator|Headers|FormData|URLSearchParams|Re(quest|sponse))$/;

@@ -1,5 +1,5 @@
 // An API's own error format.
-import { type Answer, type ProblemAnswer, answerSuccess } from "./answer.js";
+import { type Answer, type ProblemAnswer, answerSuccess, withProblemBody } from "./answer.js";
 import { mergeHeaders, withoutHeaders } from "./headers.js";
 import { callHook } from "./hooks.js";
 import type { AnyOptions } from "./options.js";
@@ -11,14 +11,14 @@ export function applyRender(
   { render, negotiate }: AnyOptions,
   accept: string | undefined,
 ): Answer {
-  if (!render) return answer;
+  if (!render) return withProblemBody(answer);
   const { problem, failure } = answer;
   const headers = negotiate ? mergeHeaders(answer.headers, { vary: "Accept" }) : answer.headers;
-  if (negotiate && namesProblem(accept ?? "")) return { ...answer, headers };
+  if (negotiate && namesProblem(accept ?? "")) return withProblemBody({ ...answer, headers });
 
   const body = callHook("render", () => render(problem, failure.error));
   const own = body === undefined ? body : callHook("render", () => answerSuccess(body, problem.status));
-  if (!own) return { ...answer, headers };
+  if (!own) return withProblemBody({ ...answer, headers });
   return { ...own, headers: mergeHeaders(withoutHeaders(headers, ["content-type"]), own.headers), failure };
 }
 

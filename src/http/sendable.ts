@@ -50,10 +50,10 @@ export type Unsendable<T, Depth extends unknown[] = []> =
 
 /** The part of a success that is sent as JSON. */
 // prettier-ignore
-export type JsonBodyOf<Success> =
+export type JsonBodyOf<Success, Own = never> =
   Success extends Reply<infer Body> ? Body
   : Success extends EventsReply<infer Item, unknown> ? Item
-  : Success extends AnyReply | Response ? never
+  : Success extends AnyReply | Response | Own ? never
   : Success;
 
 /** Intersected with an argument, it turns a body that JSON cannot carry into a compile error that says why. */

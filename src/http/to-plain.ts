@@ -4,12 +4,12 @@ import { type AnyResult, type ResultLike, expectResult } from "../core/result.js
 import { whenReady } from "../core/thenable.js";
 import { panic } from "../errors/panic.js";
 import type { Bare, WithKeys } from "../errors/tags.js";
-import { isObject } from "../errors/unknown-value.js";
-import { answerErr } from "./answer.js";
+import { answerErr, withProblemBody } from "./answer.js";
 import type { Declared, Told } from "./declared-errors.js";
 import { type Covering, type ErrorMap, type Exposing, type Rules, checkErrorMap } from "./error-map.js";
 import { observeConclusion } from "./observe.js";
 import type { ToResponseOptions } from "./to-response.js";
+import { walk } from "./walk.js";
 
 type PlainProblem<Failure> =
   Failure extends Told<infer Code, infer Status, infer Data>
@@ -52,7 +52,7 @@ export function toPlain(result: unknown, errors: ErrorMap, options: ToResponseOp
 
   function convert(outcome: unknown): object {
     const settled = expectResult(outcome).inspect(checkNoResults);
-    const answer = settled.isErr() ? answerErr(settled.error, errors) : undefined;
+    const answer = settled.isErr() ? withProblemBody(answerErr(settled.error, errors)) : undefined;
     observeConclusion({ method, route }, answer ?? { status: 200 }, options, start);
     // By way of JSON, the exposed fields are plain, and arrive as they would in a response.
     return answer
@@ -63,16 +63,10 @@ export function toPlain(result: unknown, errors: ErrorMap, options: ToResponseOp
   return whenReady(result, convert);
 }
 
-/** An Err inside a success would pass the map by. The value may be circular, since `postMessage` allows that. */
+/** An Err inside a success would pass the map by. `postMessage` ignores a `toJSON`, so no object is left unopened. */
 function checkNoResults(success: unknown): void {
-  const found = new Set([success]);
-  for (const value of found) {
-    if (isResultOrOption(value)) {
-      panic("a success cannot hold a Result or Option: give each to toPlain, or unwrap it");
-    }
-    if (!isObject(value) || ArrayBuffer.isView(value)) continue;
-    const parts: Iterable<unknown> =
-      value instanceof Map || value instanceof Set ? value.values() : Object.values(value);
-    for (const part of parts) if (typeof part === "object") found.add(part);
-  }
+  walk(success, (part) => {
+    if (!isResultOrOption(part)) return true;
+    panic("a success cannot hold a Result or Option: give each to toPlain, or unwrap it");
+  });
 }

@@ -3,7 +3,7 @@ import { panic } from "../errors/panic.js";
 import type { Answer } from "./answer.js";
 import { type ErrorMap, checkErrorMap } from "./error-map.js";
 import type { Exchange } from "./exchange.js";
-import type { ErrorMapFor } from "./handler.js";
+import type { HandlerMapFor } from "./handler.js";
 import type { ResponseOptions } from "./options.js";
 import { serve } from "./serve.js";
 
@@ -25,7 +25,7 @@ export interface ToResponseOptions extends ResponseOptions {
  */
 export function toResponse<R extends ResultLike, const Errors, Keys extends string>(
   result: R,
-  errors: ErrorMapFor<R, Errors, Keys>,
+  errors: HandlerMapFor<R, Errors, Keys>,
   options?: ToResponseOptions,
 ): R extends AnyResult ? Response : Promise<Response>;
 export function toResponse(result: unknown, errors: ErrorMap, options: ToResponseOptions = {}): unknown {

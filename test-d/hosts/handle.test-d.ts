@@ -2,7 +2,7 @@ import express from "express";
 import Fastify, { type FastifyRequest } from "fastify";
 import { type Context, Hono } from "hono";
 import { expectType } from "tsd";
-import type { Result } from "upshot";
+import { type Result, ok } from "upshot";
 import * as onExpress from "upshot/express";
 import * as onFastify from "upshot/fastify";
 import * as onHono from "upshot/hono";
@@ -51,3 +51,14 @@ Fastify().get<{ Params: { id: string } }>(
 // @ts-expect-error NotFound is left out
 Fastify().get("/:id", onFastify.handle({}, (request) => load(request.params)));
 onFastify.mount(Fastify({ http2: true }), []);
+
+// A handler that answers by itself.
+declare const file: NodeJS.ReadableStream;
+onExpress.handle({ NotFound: 404 }, (req, res) => load(req.params.id).map(() => res.status(206)));
+onExpress.handle({}, (req, res) => (req.query.raw ? ok(file.pipe(res)) : ok({ id: 7 })));
+onFastify.handle({}, async (_request, reply) => ok(reply.code(206).send(file)));
+onFastify.handle({}, (_request, reply) => ok(file.pipe(reply.hijack().raw)));
+// @ts-expect-error only the response itself stands for an answer
+onExpress.handle({}, (_req, res) => ok({ res }));
+// @ts-expect-error the request is no answer
+onExpress.handle({}, (req) => ok(req));

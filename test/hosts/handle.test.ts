@@ -2,8 +2,9 @@
 import { deserialize as unpack, serialize as pack } from "node:v8";
 import { Result, err, none, ok, some } from "upshot";
 import { reply, route, scope } from "upshot/http";
-import { describe, expect, it, vi } from "vitest";
+import { describe, expect, it, onTestFinished, vi } from "vitest";
 import { hosts, send } from "../support/hosts.js";
+import { Product } from "../support/impure.js";
 import { NAME_ONLY } from "../support/twins.js";
 
 const OWN = {
@@ -45,6 +46,7 @@ const refusal = (words) => ({
 
 const circle = { name: "a" };
 circle.friends = [circle];
+/** An app's serializer may convert these, or leave them out. */
 const LOSSES = [
   [{ tags: new Set([1]) }, 'this Set at "tags"'],
   [[{ ages: new Map([[1, 2]]) }], 'this Map at "ages"'],
@@ -52,10 +54,15 @@ const LOSSES = [
   [new Map([[1, 2]]), "this Map"],
   [{ later: Promise.resolve() }, "this Promise"],
   [{ bytes: new Uint8Array(2) }, "bytes"],
-  [{ inner: err({ secret: 1 }) }, "the Result or Option"],
-  [{ toJSON: () => [some(1)] }, "the Result or Option"],
+  [{ pet: some(1) }, "the Result or Option"],
   [{ id: 1n }, "BigInt"],
   [circle, "circular"],
+];
+const nested = (inner, depth) => (depth === 0 ? inner : { inner: nested(inner, depth - 1) });
+const ALWAYS_REFUSED = [
+  [{ inner: err({ secret: 1 }) }, "the Result or Option"],
+  [{ rows: [ok([err({ secret: 1 })])] }, "the Result or Option"],
+  [nested(err({ secret: 1 }), 200), "the Result or Option"],
   [new ReadableStream(), "a stream"],
   [() => 1, "JSON cannot carry"],
 ];
@@ -85,9 +92,33 @@ describe.each(Object.keys(hosts))("handle on %s", (name) => {
     expect(await ask(name, () => ok(value))).toMatchObject({ status: 200, body, caught: [] }),
   );
 
-  it.each(LOSSES)("refuses what JSON would lose: %o", async (value, words) =>
-    expect(await ask(name, after(201, ok(value)))).toMatchObject(refusal(words)),
+  it.each(name === "Fastify" ? ALWAYS_REFUSED : [...LOSSES, ...ALWAYS_REFUSED])(
+    "refuses what JSON would lose: %o",
+    async (value, words) => expect(await ask(name, after(201, ok(value)))).toMatchObject(refusal(words)),
   );
+
+  it("finds an Err after very many rows", async () => {
+    const rows = [...Array.from({ length: 60_000 }, () => ({})), { last: [err("secret")] }];
+    expect(await ask(name, () => ok(rows))).toMatchObject(refusal("the Result or Option"));
+  });
+
+  it("does not look inside an object that has a toJSON", async () => {
+    const model = { cache: new Map(), lastSave: err("secret"), toJSON: () => ({ id: 7 }) };
+    expect(await ask(name, () => ok([model]))).toMatchObject({ status: 200, body: [{ id: 7 }] });
+  });
+
+  it("sends a BigInt that the app has given a toJSON", async () => {
+    onTestFinished(() => void delete BigInt.prototype.toJSON);
+    BigInt.prototype.toJSON = function () {
+      return String(this);
+    };
+    expect((await ask(name, () => ok({ id: 7n }))).body).toEqual({ id: "7" });
+  });
+
+  it("calls a toJSON once for a reply that names another type", async () => {
+    const named = reply.json(new Product(1999), { headers: { "content-type": "text/plain" } });
+    expect((await ask(name, () => ok(named))).body).toBe('{"name":"figs","price":19.99}');
+  });
 
   it("does not send JSON under a page's Content-Type, unless the reply names that", async () => {
     const install = (app) => host.setHeader(app, "content-type", "text/html");
@@ -171,7 +202,7 @@ describe.each(Object.keys(hosts))("handle on %s", (name) => {
   });
 
   it("with rethrow gives the app a value that cannot be sent", async () =>
-    expect(await ask(name, () => ok(new Set([1])), { rethrow: true })).toMatchObject({
+    expect(await ask(name, () => ok([err("secret")]), { rethrow: true })).toMatchObject({
       status: 418,
       caught: [{ _tag: "Panic" }],
     }));
@@ -212,11 +243,24 @@ it("with rethrow on Express, a rejection reaches the app through a wrapper that 
   expect(await send(await hosts.Express.start(app), "GET /")).toMatchObject({ status: 418, body: "bug" });
 });
 
-it("on Express, takes what a replacer that is a list leaves out, and not what it keeps", async () => {
-  const install = (app) => app.set("json replacer", ["name", "tags"]);
-  const answerTo = (value) => ask("Express", () => ok(value), { install });
-  expect((await answerTo({ name: "a", cache: new Set([1]) })).body).toEqual({ name: "a" });
-  expect(await answerTo({ tags: new Set([1]) })).toMatchObject(refusal('this Set at "tags"'));
+it("on Express, takes what a replacer that is a list leaves out", async () => {
+  const install = (app) => app.set("json replacer", ["name"]);
+  const value = { name: "a", cache: new Set([1]) };
+  expect((await ask("Express", () => ok(value), { install })).body).toEqual({ name: "a" });
+});
+
+describe.each([
+  ["Express with a replacer", "Express", (app) => app.set("json replacer", (_key, value) => value)],
+  ["Fastify", "Fastify", () => {}],
+])("on %s, which may convert what JSON would lose", (_what, name, install) => {
+  it.each(LOSSES)("the framework's answer stands for %o", async (value) => {
+    const app = hosts[name].create();
+    install(app);
+    app.get("/", (_request, own) => void (own.json ?? own.send).call(own, value));
+    OWN[name].onError(app, () => ({ own: true }));
+    const { status, body } = await send(await hosts[name].start(app), "GET /");
+    expect(await ask(name, () => ok(value), { install })).toMatchObject({ status, body });
+  });
 });
 
 const converted = (_key, value) => {
@@ -246,7 +290,7 @@ describe.each([
   });
 
   it.each([
-    [{ id: 1n, later: Promise.resolve() }, 'this Promise at "later"'],
+    [{ byId: new Map([[7, err({ secret: 1 })]]) }, "the Result or Option"],
     [{ rows: [err({ secret: 1 })] }, "the Result or Option"],
   ])("does not take %o", async (value, words) =>
     expect(await ask(name, () => ok(value), { install })).toMatchObject(refusal(words)),
@@ -277,13 +321,6 @@ describe("a Fastify route", () => {
           body: { name: "a", id: 7 },
         });
       });
-
-      it("refuses a Map that the schema would empty", async () => {
-        const value = { name: "a", passwordHash: "secret", ages: new Map([["ann", 4]]) };
-        expect(await ask("Fastify", () => ok(value), { schema })).toMatchObject(
-          refusal('this Map at "ages"'),
-        );
-      });
     },
   );
 
@@ -306,11 +343,13 @@ describe("a Fastify route", () => {
     );
   });
 
-  it("refuses a Map that a serializer's envelope would empty", async () => {
-    const install = (app) => app.setReplySerializer((data) => JSON.stringify({ data }));
-    expect(await ask("Fastify", () => ok({ ages: new Map([[1, 2]]) }), { install })).toMatchObject(
-      refusal('this Map at "ages"'),
-    );
+  it("takes rows that all refer to each other, if the schema leaves that out", async () => {
+    const friends = Array.from({ length: 200 }, () => ({ name: "a" }));
+    for (const friend of friends) friend.friends = [...friends];
+    const answer = () => ask("Fastify", () => ok(friends[0]), { schema: { 200: NAME_ONLY } });
+    expect((await answer()).body).toEqual({ name: "a" });
+    friends[199].lastSave = err("secret");
+    expect(await answer()).toMatchObject(refusal('the Result or Option at "lastSave"'));
   });
 
   it("takes what the schema for the reply's own JSON type prints", async () => {

@@ -30,6 +30,15 @@ const wrapping = (method, change) =>
     next();
   });
 
+/** Installs a function that puts the number of its calls so far into what it returns. */
+const counting = (install) => ({
+  install(app) {
+    let calls = 0;
+    install(app, (data) => ({ calls: ++calls, data }));
+  },
+});
+const IS_COUNTED = { body: expect.stringMatching(/^{"calls":1,/) };
+
 /** Each set-up, with a sign in the answer to `/object` that it was at work. */
 const SET_UPS = {
   Hono: {
@@ -80,6 +89,10 @@ const SET_UPS = {
     ],
     "json replacer": [setting("json replacer", hidden), { body: '{"name":"a"}' }],
     "a list as json replacer": [setting("json replacer", ["name"]), { body: '{"name":"a"}' }],
+    "a json replacer that counts its calls": [
+      counting((app, count) => app.set("json replacer", (key, value) => (key === "" ? count(value) : value))),
+      IS_COUNTED,
+    ],
     "json escape": [setting("json escape", true), {}],
     "json spaces": [setting("json spaces", 2), { body: expect.stringContaining("\n") }],
     "a strong etag": [setting("etag", "strong"), { headers: { etag: expect.stringMatching(/^"/) } }],
@@ -137,6 +150,22 @@ const SET_UPS = {
     setReplySerializer: [
       { install: (app) => app.setReplySerializer((data) => JSON.stringify(data, hidden)) },
       { body: '{"name":"a"}' },
+    ],
+    "a serializer that counts its calls": [
+      counting((app, count) => app.setReplySerializer((data) => JSON.stringify(count(data)))),
+      IS_COUNTED,
+    ],
+    "a reply's own serializer that counts its calls, for another type": [
+      {
+        ...counting((app, count) =>
+          app.addHook("preHandler", async (_request, reply) => {
+            reply.type("text/x-counted").serializer((data) => JSON.stringify(count(data)));
+          }),
+        ),
+        // It would serialize text too, which a reply sends as it is.
+        skip: ["text"],
+      },
+      IS_COUNTED,
     ],
     preSerialization: [
       hook("preSerialization", async (_request, _reply, data) => ({ data })),

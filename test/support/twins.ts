@@ -3,6 +3,7 @@ import { once } from "node:events";
 import { request } from "node:http";
 import fc from "fast-check";
 import { expect } from "vitest";
+import { Product, impureValues } from "./impure.js";
 import { listen } from "./hosts.js";
 
 class User {
@@ -18,7 +19,7 @@ const GENERATED = fc.sample(
   { seed: 1, numRuns: 6 },
 );
 
-/** What a handler does. `status` and `headers` go through the framework's own API, on both sides. */
+/** What a handler does. `make` builds its JSON for each request. `status` and `headers` go through the framework's own API, on both sides. */
 const CASES = {
   object: { json: { name: "a", passwordHash: "secret" } },
   instance: { json: new User() },
@@ -40,7 +41,12 @@ const CASES = {
   throws: { throws: failure(404) },
   rejects: { throws: failure(401), isAsync: true },
   "status-then-rejects": { throws: new Error("a bug"), status: 409, isAsync: true },
+  model: { make: () => new Product(1999) },
+  models: { make: () => ({ name: [new Product(1999)], tags: ["a"] }), isAsync: true },
   ...Object.fromEntries(GENERATED.map((json, index) => [`generated-${index}`, { json }])),
+  ...Object.fromEntries(
+    fc.sample(impureValues, { seed: 1, numRuns: 6 }).map((make, index) => [`impure-${index}`, { make }]),
+  ),
 };
 CASES["status-then-rejects"].throws.stack = "here";
 
@@ -73,6 +79,8 @@ const FRAMEWORKS = {
   },
 };
 
+const jsonOf = ({ make, json }) => (make ? make() : json);
+
 function handlersOf(name, { handle, ok, reply }, each, setUp) {
   const { setStatus, setHeader, json, body, native = (handler) => handler } = FRAMEWORKS[name];
   function begin(args, { status, headers = {}, throws }) {
@@ -82,7 +90,7 @@ function handlersOf(name, { handle, ok, reply }, each, setUp) {
   }
   function natively(...args) {
     begin(args, each);
-    if ("json" in each) return json(args, each.json);
+    if (each.make || "json" in each) return json(args, jsonOf(each));
     if (each.text ?? each.bytes) return body(args, each.text ?? each.bytes, each.text ? TEXT : BYTES);
     if (!each.status && !setUp.setsStatus) setStatus(args, 204);
     return body(args, null);
@@ -90,7 +98,7 @@ function handlersOf(name, { handle, ok, reply }, each, setUp) {
   function asResult(...args) {
     if (each.inReply) return ok(reply.json(each.json, each));
     begin(args, each);
-    return ok(each.text ? reply.text(each.text) : each.bytes ? reply.binary(each.bytes) : each.json);
+    return ok(each.text ? reply.text(each.text) : each.bytes ? reply.binary(each.bytes) : jsonOf(each));
   }
   const timed = (handler) => (each.isAsync ? async (...args) => (await null, handler(...args)) : handler);
   return {

@@ -1,13 +1,15 @@
+import type { ServerResponse } from "node:http";
 import type { NextFunction, Request, Response } from "express";
 import { type ResultOrGenerator, runnable } from "../../core/outcome.js";
 import { type ErrorMap, checkErrorMap } from "../../http/error-map.js";
 import { serveHandler } from "../../http/handle.js";
-import type { ErrorMapFor, Handler } from "../../http/handler.js";
+import type { HandlerMapFor, Handler } from "../../http/handler.js";
 import type { HandleOptions } from "../../http/options.js";
 import { ExpressHandlerExchange } from "./handler-exchange.js";
 
 /**
- * Makes one Express handler from a function that returns a Result, or from a generator function.
+ * Makes one Express handler from a function that returns a Result, or from a generator function. If the function
+ * answers through `res` by itself, it returns `ok(res)`.
  *
  * @example
  * import express from "express";
@@ -21,7 +23,7 @@ export function handle<
   O extends ResultOrGenerator = never,
   Early extends ResultOrGenerator = never,
 >(
-  errors: ErrorMapFor<O, Errors, Keys, Early>,
+  errors: HandlerMapFor<O, Errors, Keys, Early, ServerResponse>,
   handler: Handler<[request: Req, response: Response], O, Early>,
   options?: HandleOptions<NoInfer<Req>>,
 ): (request: Req, response: Response) => void;

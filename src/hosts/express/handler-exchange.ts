@@ -1,7 +1,5 @@
 import type { Answer, Head } from "../../http/answer.js";
 import type { HandlerExchange } from "../../http/handle.js";
-import { toJson } from "../../http/json.js";
-import { checkPrinted, checkReplaced } from "../../http/losses.js";
 import { isOtherThanJson } from "../node-http/message.js";
 import { ExpressExchange } from "./exchange.js";
 
@@ -10,12 +8,8 @@ export class ExpressHandlerExchange extends ExpressExchange implements HandlerEx
     return this.response.statusCode;
   }
 
-  checkJson(value: unknown): void {
-    const replacer: unknown = this.response.app.get("json replacer");
-    // Express passes it to `JSON.stringify`.
-    if (typeof replacer === "function") checkReplaced(value, replacer as () => unknown);
-    else if (Array.isArray(replacer)) checkPrinted(value, JSON.parse(JSON.stringify(value, replacer)));
-    else toJson(value);
+  hasPlainSerializer(): boolean {
+    return !this.response.app.get("json replacer");
   }
 
   sendJson(head: Head, value: unknown): void {

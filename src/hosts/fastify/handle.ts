@@ -2,13 +2,14 @@ import type { FastifyReply, FastifyRequest } from "fastify";
 import { type ResultOrGenerator, runnable } from "../../core/outcome.js";
 import { type ErrorMap, checkErrorMap } from "../../http/error-map.js";
 import { serveHandler } from "../../http/handle.js";
-import type { ErrorMapFor, Handler } from "../../http/handler.js";
+import type { HandlerMapFor, Handler } from "../../http/handler.js";
 import type { HandleOptions } from "../../http/options.js";
 import { detach } from "./exchange.js";
-import { FastifyHandlerExchange } from "./handler-exchange.js";
+import { FastifyHandlerExchange, type OwnResponse } from "./handler-exchange.js";
 
 /**
- * Makes one Fastify handler from a function that returns a Result, or from a generator function.
+ * Makes one Fastify handler from a function that returns a Result, or from a generator function. If the function
+ * answers through `reply` by itself, it returns `ok(reply)`.
  *
  * @example
  * import Fastify from "fastify";
@@ -22,7 +23,7 @@ export function handle<
   O extends ResultOrGenerator = never,
   Early extends ResultOrGenerator = never,
 >(
-  errors: ErrorMapFor<O, Errors, Keys, Early>,
+  errors: HandlerMapFor<O, Errors, Keys, Early, OwnResponse>,
   handler: Handler<[request: Req, reply: FastifyReply], O, Early>,
   options?: HandleOptions<NoInfer<Req>>,
 ): (request: Req, reply: FastifyReply) => void;

@@ -1,10 +1,13 @@
-import { attempt } from "../../core/try.js";
+import type { ServerResponse } from "node:http";
+import type { FastifyReply } from "fastify";
 import { peek } from "../../errors/unknown-value.js";
 import type { Head } from "../../http/answer.js";
 import type { HandlerExchange } from "../../http/handle.js";
-import { checkPrinted, dataOf, refuseErrs } from "../../http/losses.js";
 import { isOtherThanJson } from "../node-http/message.js";
 import { FastifyExchange } from "./exchange.js";
+
+/** Any Fastify reply, or Node's response inside it. */
+export type OwnResponse = ServerResponse | { readonly raw: object; hijack(): unknown };
 
 export class FastifyHandlerExchange extends FastifyExchange implements HandlerExchange<void> {
   hostStatus(): number {
@@ -17,53 +20,53 @@ export class FastifyHandlerExchange extends FastifyExchange implements HandlerEx
     return typeof value !== "string" && !isStream && !(peek(value, "buffer") instanceof ArrayBuffer);
   }
 
-  checkJson(value: unknown, status: number): void {
-    // A hook may yet move the value to where the schema keeps what it leaves out here.
-    refuseErrs(value);
-    checkPrinted(value, parsed(this.#print(value, status)));
+  /** Fastify does not show an app's serializers and hooks. */
+  hasPlainSerializer(): boolean {
+    return false;
+  }
+
+  override isOwnResponse(value: unknown): boolean {
+    return value === this.reply || super.isOwnResponse(value);
   }
 
   sendJson(head: Head, value: unknown): void {
     const { reply } = this;
     if (reply.sent) return;
     this.setHead(head);
-    if (isOtherThanJson(reply.getHeader("content-type"))) {
-      // Under such a type, Fastify fails unless the reply has a serializer of its own. Plain JSON is sent all the same.
-      const body = attempt(() => this.#print(value, head.status)).unwrapOr("");
-      // YAML's `null` and `{}` are JSON too, but for the line break that they end with.
-      if (parsed(body) !== undefined && !body.endsWith("\n")) {
-        if (head.headers["content-type"]) return void reply.send(Buffer.from(body));
-        reply.type("application/json");
-      }
+    // Under such a type, Fastify fails unless the reply has a serializer of its own.
+    if (isOtherThanJson(reply.getHeader("content-type")) && !hasOwnSerializer(reply)) {
+      if (head.headers["content-type"]) return void reply.send(Buffer.from(serialized(reply, value)));
+      reply.type("application/json");
     }
     reply.send(value instanceof Error ? asData(value) : value);
   }
+}
 
-  /** What the app's serializer makes of a value. It is chosen by the status. */
-  #print(value: unknown, status: number): string {
-    const { reply } = this;
-    const before = reply.statusCode;
-    // `reply.serialize` fails on a schema that is listed by content type.
-    const keys = [`${status}`, `${Math.floor(status / 100)}xx`, "default"];
-    const key = keys.find((each) => reply.getSerializationFunction(each));
-    const [ownType] = String(reply.getHeader("content-type")).split(";");
-    const types = [ownType, "application/json", "*/*"];
-    const byType = key && types.map((type) => reply.getSerializationFunction(key, type)).find(Boolean);
-    try {
-      // Fastify's types ask for an object, and allow for bytes, which are then no JSON.
-      return (byType ? byType(value as never) : reply.code(status).serialize(value)) as string;
-    } finally {
-      reply.code(before);
-    }
-  }
+/** Whether `reply.serializer` has been called. Fastify keeps that under a symbol which it does not export. */
+function hasOwnSerializer(reply: FastifyReply): boolean {
+  const key = Object.getOwnPropertySymbols(reply).find(
+    (each) => each.description === "fastify.reply.serializer",
+  );
+  return key !== undefined && peek(reply, key) !== null;
+}
+
+/** What the app's serializer makes of a value, under the reply's status. */
+function serialized(reply: FastifyReply, value: unknown): string {
+  const status = reply.statusCode;
+  // `reply.serialize` fails on a schema that is listed by content type.
+  const keys = [`${status}`, `${Math.floor(status / 100)}xx`, "default"];
+  const key = keys.find((each) => reply.getSerializationFunction(each));
+  const [ownType] = String(reply.getHeader("content-type")).split(";");
+  const types = [ownType, "application/json", "*/*"];
+  const byType = key && types.map((type) => reply.getSerializationFunction(key, type)).find(Boolean);
+  // Fastify's types ask for an object, and allow for bytes, which `Buffer.from` takes too.
+  return (byType ? byType(value as never) : reply.serialize(value)) as string;
 }
 
 /** Fastify would take an Error for a failure. This prints as the Error does. */
 function asData(error: Error): object {
-  return "toJSON" in error ? { toJSON: () => dataOf(error) } : { ...error };
-}
-
-/** The data in a body, or `undefined` if it is in another format. */
-function parsed(body: string): unknown {
-  return attempt((): unknown => JSON.parse(body)).unwrapOr(undefined);
+  const toJSON = peek(error, "toJSON");
+  return typeof toJSON === "function"
+    ? { toJSON: (key = ""): unknown => toJSON.call(error, key) }
+    : { ...error };
 }

@@ -2,7 +2,7 @@ import type { IncomingMessage, ServerResponse } from "node:http";
 import type { Context } from "hono";
 import type { Answer } from "../../http/answer.js";
 import { type Exchange, HostExchange } from "../../http/exchange.js";
-import { type WireHeaders, endToEnd, isAdditive } from "../../http/headers.js";
+import { type WireHeaders, endToEnd, isAdditive, toWire } from "../../http/headers.js";
 import { defineLazily, forTracers } from "../../http/host-error.js";
 import { disconnect, hasLeft } from "../node-http/message.js";
 import { routePath } from "./router.js";
@@ -89,9 +89,17 @@ export class HonoExchange extends HostExchange implements Exchange<Response> {
     const isHttp2 = this.node?.incoming.httpVersionMajor === 2;
     for (const [name, value] of Object.entries(isHttp2 ? endToEnd(headers) : headers)) {
       if (name === "content-type") continue;
+      // A Response that the context has made already has the context's cookies.
+      const known = isAdditive(name) ? [toWire(this.peekResponse().headers)[name]].flat() : [];
       for (const [index, each] of [value].flat().entries()) {
-        this.c.header(name, each, { append: index > 0 || isAdditive(name) });
+        if (!known.includes(each)) this.c.header(name, each, { append: index > 0 || isAdditive(name) });
       }
     }
+  }
+
+  /** Hono shows the status and headers that have been set only in a response. */
+  protected peekResponse(): Response {
+    // Without the `{}`, Hono 4.6 would then send each cookie twice.
+    return this.c.newResponse(null, {});
   }
 }

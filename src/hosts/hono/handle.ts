@@ -2,7 +2,7 @@ import type { Context } from "hono";
 import { type ResultOrGenerator, runnable } from "../../core/outcome.js";
 import { type ErrorMap, checkErrorMap } from "../../http/error-map.js";
 import { serveHandler } from "../../http/handle.js";
-import type { ErrorMapFor, Handler } from "../../http/handler.js";
+import type { HandlerMapFor, Handler } from "../../http/handler.js";
 import type { HandleOptions } from "../../http/options.js";
 import { HonoHandlerExchange } from "./handler-exchange.js";
 
@@ -21,7 +21,7 @@ export function handle<
   O extends ResultOrGenerator = never,
   Early extends ResultOrGenerator = never,
 >(
-  errors: ErrorMapFor<O, Errors, Keys, Early>,
+  errors: HandlerMapFor<O, Errors, Keys, Early>,
   handler: Handler<[c: C], O, Early>,
   options?: HandleOptions<NoInfer<C>>,
 ): (c: C) => Response | Promise<Response>;

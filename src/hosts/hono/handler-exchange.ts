@@ -1,16 +1,14 @@
 import type { Head } from "../../http/answer.js";
 import type { HandlerExchange } from "../../http/handle.js";
-import { toJson } from "../../http/json.js";
 import { HonoExchange } from "./exchange.js";
 
 export class HonoHandlerExchange extends HonoExchange implements HandlerExchange<Response> {
   hostStatus(): number {
-    // Hono shows its status only in a response. Without the `{}`, Hono 4.6 would then send each cookie twice.
-    return this.c.newResponse(null, {}).status;
+    return this.peekResponse().status;
   }
 
-  checkJson(value: unknown): void {
-    toJson(value);
+  hasPlainSerializer(): boolean {
+    return true;
   }
 
   sendJson({ status, headers }: Head, value: unknown): Response {

@@ -49,6 +49,15 @@ export abstract class NodeExchange extends HostExchange {
     this.response.once("close", listener);
   }
 
+  isOwnResponse(value: unknown): boolean {
+    return value === this.response;
+  }
+
+  leaveToHandler(onEnd: () => void): void {
+    if (this.response.writableEnded || this.isGone()) onEnd();
+    else this.onClose(onEnd);
+  }
+
   reportsEveryClose(): boolean {
     return true;
   }

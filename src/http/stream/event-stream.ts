@@ -6,7 +6,7 @@ import { reportBug } from "../../errors/safe-report.js";
 import { peek } from "../../errors/unknown-value.js";
 import { trackCleanUp } from "../../lifecycle/clean-ups.js";
 import { closeOnDrain } from "../../lifecycle/draining.js";
-import { type ProblemAnswer, answerBug, answerErr } from "../answer.js";
+import { type ProblemAnswer, answerBug, answerErr, withProblemBody } from "../answer.js";
 import type { ErrorMap } from "../error-map.js";
 import { toJson } from "../json.js";
 import { isAbandonment } from "../observe.js";
@@ -44,7 +44,7 @@ export class EventStream implements BodySource {
       const item = peek(value, "yield*") ?? value;
       if (done && !isResult(item)) return this.#end(sink);
       const result = expectResult(item);
-      if (result.isErr()) return this.#fail(sink, answerErr(result.error, this.errors));
+      if (result.isErr()) return sink.end(writeProblem(sink, answerErr(result.error, this.errors)));
       if (!done || result.value !== undefined) {
         const data = this.feed.check ? await this.feed.check(result.value) : result.value;
         sink.write(frame(`data: ${toJson(data ?? null)}`));
@@ -52,7 +52,7 @@ export class EventStream implements BodySource {
       if (done) this.#end(sink);
     } catch (bug) {
       if (sink.isOver) reportLateBug(bug);
-      else this.#fail(sink, answerBug(bug));
+      else sink.end(writeProblem(sink, answerBug(bug)));
     }
   }
 
@@ -64,9 +64,7 @@ export class EventStream implements BodySource {
     };
     this.#keepAlive = inBackground(setInterval(keepAlive, this.feed.keepAliveMs));
     this.#withdraw = closeOnDrain(async () => {
-      const answer = answerErr(new ShuttingDown(), { ShuttingDown: 503 });
-      sink.write(problemFrame(answer));
-      sink.interrupt(answer);
+      sink.interrupt(writeProblem(sink, answerErr(new ShuttingDown(), { ShuttingDown: 503 })));
     });
   }
 
@@ -74,11 +72,6 @@ export class EventStream implements BodySource {
     // `EventSource` drops an event that has no data.
     sink.write(frame("event: end\ndata: null"));
     sink.end();
-  }
-
-  #fail(sink: Sink, answer: ProblemAnswer): void {
-    sink.write(problemFrame(answer));
-    sink.end(answer);
   }
 
   close(): void {
@@ -91,8 +84,11 @@ export class EventStream implements BodySource {
   }
 }
 
-function problemFrame({ body }: ProblemAnswer): Uint8Array {
-  return frame(`event: problem\ndata: ${body}`);
+/** Returns the answer that was written, which is a bug's if the problem could not be sent. */
+function writeProblem(sink: Sink, answer: ProblemAnswer): ProblemAnswer {
+  const written = withProblemBody(answer);
+  sink.write(frame(`event: problem\ndata: ${written.body}`));
+  return written;
 }
 
 function reportLateBug(bug: unknown): void {
