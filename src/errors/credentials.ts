@@ -1,6 +1,6 @@
 // What counts as a credential, for the two places where an error is written down: the log and the wire format.
 import { REDACTED } from "./database-text.js";
-import { queryValueRemover } from "./query-values.js";
+import { type Readings, queryValueRemover } from "./query-values.js";
 import { peek } from "./unknown-value.js";
 
 /** Each is tried on a name in lower case and without its punctuation, so `X-Api-Key` is `xapikey`. */
@@ -87,8 +87,8 @@ function isUserAndPassword(base64: string): boolean {
 }
 
 /** Makes a text of this error safe to write down: it loses credentials, and the values of a failed query. */
-export function redactorFor(error: unknown): (text: string) => string {
-  const withoutQueryValues = queryValueRemover(error);
+export function redactorFor(error: unknown, readings?: Readings): (text: string) => string {
+  const withoutQueryValues = queryValueRemover(error, readings);
   return (text) => withoutCredentials(withoutQueryValues(text));
 }
 

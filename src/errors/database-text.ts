@@ -93,7 +93,7 @@ export const QUOTATIONS = [
   /(Duplicate entry ')[^]{0,512}(?=' for key ['\d])/g,
   /(Incorrect \w{1,20} value: ')[^]{0,512}(?=' for column [`'])/g,
   // SQL Server and MongoDB
-  /(The duplicate key value is |E11000 [^{]{0,512}dup key: )[^]*/g,
+  /(The duplicate key value is |E11000 (?:(?!E11000 )[^{]){0,512}dup key: )[^]*/g,
 ];
 
 function cutAt(text: string, index: number): string {

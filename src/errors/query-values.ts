@@ -18,31 +18,67 @@ const DRIZZLE_PARAMS = /(Failed query: [^]*?)(?:((?:\n|\\n)params: )[^]*|$)/;
 const PRISMA_CALL = /Invalid `[^`]{1,200}` invocation[^]*/;
 const PRISMA_VALUE = /^([ +?]*(?:\w+: )?)(?:".*"|-?\d[\d.e+-]*n?|new .*\))(?=,?$)/gm;
 
-/** A statement as Knex builds one for MySQL and SQLite, with its values written in. */
-const KNEX_STATEMENT =
-  /(insert into `[^`]{1,200}` \(`|update `[^`]{1,200}` set `|(delete|select [*`][^']{0,1000}?) from `[^']{1,1000}? where `)[^]*/;
+/** Statements as Knex builds them for MySQL and SQLite, with their values written in. */
+const KNEX_WRITE = /insert into `[^`]{1,200}` \(`|update `[^`]{1,200}` set `/;
+/** It takes all up to the next quote, since a `where` that its first verb lacks is lacking for the later verbs too. */
+const KNEX_SEARCH = /(?:delete from `|select [*`])[^']*/g;
 
 type Repeat = readonly [text: string, safe: string];
 
+type Remover = (text: string) => string;
+
+interface Reading {
+  readonly error: unknown;
+  /** Only a database's error has these. */
+  readonly repeats: Repeat[] | undefined;
+  inner?: Reading[];
+  remover?: Remover;
+  /** Where the last search that came by started. A mark costs far less than a Set for each search. */
+  foundBy?: Reading;
+}
+
+/**
+ * What has been read from each error. Every layer of a chain holds the layers below it, so one report shares these
+ * among its layers. They are kept no longer than that, because an error can change.
+ */
+export type Readings = Map<unknown, Reading>;
+
 /** Takes a query's values out of any text of this error. */
-export function queryValueRemover(error: unknown): (text: string) => string {
-  const known = heldBy(error).filter(makerOf);
-  if (known.length === 0) {
-    return (text) =>
-      withoutMarked(text.replace(KNEX_STATEMENT, (statement) => inStatement(statement, error)));
+export function queryValueRemover(error: unknown, readings: Readings = new Map()): Remover {
+  function read(error: unknown): Reading {
+    const reading = readings.get(error) ?? { error, repeats: makerOf(error) && repeatsOf(error) };
+    readings.set(error, reading);
+    return reading;
   }
-  const repeats = known.flatMap(repeatsOf).sort(([a], [b]) => b.length - a.length);
+  const first = read(error);
+  return (first.remover ??= removerFor(first, read));
+}
+
+function removerFor(first: Reading, read: (error: unknown) => Reading): Remover {
+  const held = [(first.foundBy = first)];
+  const known = [];
+  for (const each of held) {
+    if (each.repeats) known.push(each.repeats);
+    for (const found of (each.inner ??= directlyIn(each.error).map(read))) {
+      if (held.length === MAX_HELD) break;
+      if (found.foundBy !== first) held.push(found);
+      found.foundBy = first;
+    }
+  }
+  if (known.length === 0) return (text) => withoutMarked(withoutKnexValues(text, first.error));
+  const repeats = known.flat().sort(([a], [b]) => b.length - a.length);
   return (text) => withoutMarked(repeats.reduce(withoutStart, repeats.reduce(withoutWhole, text)));
 }
 
-/** The error, its causes and members, and the errors in their fields. Prisma has one in its `meta`. */
-function heldBy(error: unknown): unknown[] {
-  const held = new Set([error]);
-  for (const each of held) {
-    const inner = [causeOf(each), ...innerErrorsOf(each), ...errorsIn(each), ...errorsIn(peek(each, "meta"))];
-    for (const found of inner) if (isObject(found) && held.size < MAX_HELD) held.add(found);
-  }
-  return [...held];
+/** An error's cause and members, and the errors in its fields. Prisma has one in its `meta`. */
+function directlyIn(error: unknown): unknown[] {
+  const inner = [
+    causeOf(error),
+    ...innerErrorsOf(error),
+    ...errorsIn(error),
+    ...errorsIn(peek(error, "meta")),
+  ];
+  return [...new Set(inner)].filter(isObject).slice(0, MAX_HELD);
 }
 
 function errorsIn(owner: unknown): unknown[] {
@@ -80,6 +116,16 @@ function withoutStart(wrapper: string, [text, safe]: Repeat): string {
   const start = text.slice(0, Math.max(kept + 1, SHORTEST_START));
   const at = safe.includes(start) ? -1 : wrapper.indexOf(start);
   return at === -1 ? wrapper : wrapper.slice(0, at + kept) + REDACTED;
+}
+
+function withoutKnexValues(text: string, error: unknown): string {
+  const hasWhere = ([clauses]: RegExpExecArray): boolean => {
+    const from = clauses.indexOf(" from `");
+    return from >= 0 && clauses.includes(" where `", from);
+  };
+  const search = [...text.matchAll(KNEX_SEARCH)].find(hasWhere);
+  const start = Math.min(KNEX_WRITE.exec(text)?.index ?? text.length, search?.index ?? text.length);
+  return start === text.length ? text : text.slice(0, start) + inStatement(text.slice(start), error);
 }
 
 function withoutMarked(text: string): string {

@@ -1,12 +1,14 @@
 // The text of an error for a log or standard error, with secrets redacted and no way to forge a log entry.
 import { redactorFor } from "./credentials.js";
 import { plainFields } from "./log-fields.js";
+import type { Readings } from "./query-values.js";
 import { type ReportOptions, messageOf, render } from "./report.js";
 import { describe, hasDefaultToString, isObject, peek } from "./unknown-value.js";
 
 /** `report`, without credentials or a query's values. A message's further lines are indented, so none passes for an entry. */
 export function safeReport(error: unknown, options: ReportOptions = {}): string {
-  return render(error, options, (said, layer) => printable(safeMessageOf(said, layer)));
+  const readings: Readings = new Map();
+  return render(error, options, (said, layer) => printable(safeMessageOf(said, layer, readings)));
 }
 
 /** For a bug that has nobody left to be thrown to. */
@@ -15,8 +17,8 @@ export function reportBug(what: string, bug: unknown): void {
 }
 
 /** Of a layer, or of one of that layer's notes. */
-export function safeMessageOf(said: unknown, layer = said): string {
-  return redactorFor(layer)(messageOf(said, describeSafely));
+export function safeMessageOf(said: unknown, layer = said, readings?: Readings): string {
+  return redactorFor(layer, readings)(messageOf(said, describeSafely));
 }
 
 /** An object with no message is shown by its fields, so those must be the safe ones. */

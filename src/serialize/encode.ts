@@ -15,7 +15,7 @@ import { withoutValuesIn } from "../errors/database-text.js";
 import { framesOf } from "../errors/frames.js";
 import { notesOf } from "../errors/notes.js";
 import { panic } from "../errors/panic.js";
-import { queryValueRemover } from "../errors/query-values.js";
+import { type Readings, queryValueRemover } from "../errors/query-values.js";
 import { familiesOf } from "../errors/tags.js";
 import { builtinTypeOf, describe, isError, peek } from "../errors/unknown-value.js";
 import { fieldsOf, hiddenKeysOf, isLive, isRequest, keysOfRecord } from "./error-contents.js";
@@ -48,6 +48,7 @@ export function encodeAll(subject: unknown, { stack, forThread }: EncodeOptions)
   /** The objects that are being written, and those that were found to lie on a cycle. */
   const visited = new Set<unknown>();
   const notesByNode: NotesByNode = new Map();
+  const readings: Readings = new Map();
   let cyclesFound = 0;
 
   function encode(value: unknown, position: Position): Encoded {
@@ -67,7 +68,7 @@ export function encodeAll(subject: unknown, { stack, forThread }: EncodeOptions)
 
   function withNotesOf(owner: unknown, node: Encoded): Encoded {
     const notes = notesOf(owner);
-    if (notes.length > 0) notesByNode.set(node, forThread ? notes : notes.map(redactorFor(owner)));
+    if (notes.length > 0) notesByNode.set(node, forThread ? notes : notes.map(redactorFor(owner, readings)));
     return node;
   }
 
@@ -122,7 +123,7 @@ export function encodeAll(subject: unknown, { stack, forThread }: EncodeOptions)
   }
 
   function encodeField(owner: object, key: string, given: unknown, position: Position): Encoded {
-    const value = forThread ? given : withoutQueryValues(owner, key, given);
+    const value = forThread ? given : withoutQueryValues(owner, key, given, readings);
     if (!isHeadersName(key)) {
       return encode(position.inRequest ? withoutKeyParam(key, value) : value, position);
     }
@@ -131,7 +132,7 @@ export function encodeAll(subject: unknown, { stack, forThread }: EncodeOptions)
 
   function encodeError(error: Error): Encoded {
     const fields = fieldsOf(error);
-    const texts = forThread ? textsOf(error) : safeTextsOf(error);
+    const texts = forThread ? textsOf(error) : safeTextsOf(error, readings);
     // An assignment can make the message a field, which is then the one that comes back.
     if (typeof fields.get("message") === "string") fields.set("message", texts.message);
     const hiddenKeys = hiddenKeysOf(error).filter((key) => !fields.has(key));
@@ -157,21 +158,21 @@ export function encodeAll(subject: unknown, { stack, forThread }: EncodeOptions)
 }
 
 /** Of a user's own fields, only a message and a cause that is text can lose anything. */
-function withoutQueryValues(owner: object, key: string, value: unknown): unknown {
+function withoutQueryValues(owner: object, key: string, value: unknown, readings: Readings): unknown {
   const isMessage = typeof value === "string" && (key === "message" || key === "cause");
-  return isMessage ? queryValueRemover(owner)(value) : withoutValuesIn(owner, key, value);
+  return isMessage ? queryValueRemover(owner, readings)(value) : withoutValuesIn(owner, key, value);
 }
 
 function textsOf(error: Error): { message: string; stack: string } {
   return { message: asText(peek(error, "message")), stack: asText(peek(error, "stack")) };
 }
 
-function safeTextsOf(error: Error): { message: string; stack: string } {
+function safeTextsOf(error: Error, readings: Readings): { message: string; stack: string } {
   const { message, stack } = textsOf(error);
   // The heading is redacted by itself, since a driver's values run to the end of the text that they are in.
   const [firstFrame] = framesOf(error);
   const end = firstFrame === undefined ? stack.length : Math.max(0, stack.indexOf(`\n${firstFrame}`));
-  const redact = redactorFor(error);
+  const redact = redactorFor(error, readings);
   // Knex changes a driver's message, and the heading may still have the old one.
   const heading = makerOf(error) ? `${asText(peek(error, "name"))}: ${message}` : stack.slice(0, end);
   return { message: redact(message), stack: redact(heading) + redact(stack.slice(end)) };
