@@ -1,5 +1,5 @@
 // Which errors a database or its driver has made, known by the fields that they set.
-import { peek } from "./unknown-value.js";
+import { hasDefaultToString, peek } from "./unknown-value.js";
 
 /** Knex puts the statement and ` - ` before the driver's message, and keeps no field of its own. */
 export const STATEMENT = /^[\s(]*(\/\*|--|(select|insert|update|delete|with|merge|replace|call)\s)/i;
@@ -7,28 +7,68 @@ export const STATEMENT = /^[\s(]*(\/\*|--|(select|insert|update|delete|with|merg
 /** A `wrapper` is a query builder's or an ORM's error. Its message is its own, or repeats the database's. */
 export type Maker = "postgres" | "mysql" | "sqlite" | "mongo" | "wrapper";
 
+/** A statement that can have a value in it has one of these. "Update failed - try again" has none. */
+const SQL_SYNTAX = /[(=]|\/\*|--|\b(select|from)\b/i;
+const SQL_STATE = /^[\dA-Z]{5}$/;
+
+/**
+ * No field's name is enough, since an app may use any name. Each marker also asks for what the driver always sets beside
+ * it. None asks for a class, which a copy loses.
+ */
 export function makerOf(error: unknown): Maker | undefined {
   const has = (...keys: string[]): boolean => keys.every((key) => peek(error, key) !== undefined);
   const says = (key: string, marker: RegExp): boolean => marker.test(textAt(error, key));
-  if (says("code", /^(ERR_)?SQLITE_/) || says("originalCode", /^SQLITE_/)) return "sqlite";
-  const hasSqlState = ["code", "errno"].some((key) => says(key, /^[\dA-Z]{5}$/));
-  if ((has("severity", "routine") && hasSqlState) || has("originalCode", "originalMessage", "kind")) {
+  const code = peek(error, "code");
+  // Prisma's adapters
+  if (has("originalCode", "originalMessage", "kind")) {
+    if (says("originalCode", /SQLITE_/)) return "sqlite";
+    if (says("originalCode", /^[\dA-Z]+$/)) return "postgres";
+  }
+  if (says("code", /^(ERR_)?SQLITE_/)) return "sqlite";
+  // The severity is in the server's language, and in capitals if that has any.
+  if (
+    has("routine") &&
+    says("severity", /^[^a-z]{2}/) &&
+    (says("code", SQL_STATE) || says("errno", SQL_STATE))
+  ) {
     return "postgres";
   }
-  if (has("sqlState", "errno")) return "mysql";
+  if (has("sqlState", "errno") && (has("sqlMessage") || says("sqlState", SQL_STATE))) return "mysql";
   // mysql2 has lost its connection, under Knex.
-  if (peek(error, "fatal") === true && says("message", STATEMENT) && says("message", / - /)) return "mysql";
-  if (has("keyPattern") || has("writeErrors", "code") || says("errmsg", /^E11000\b/)) return "mongo";
-  if (["errorResponse", "codeName", "index"].some((key) => has("errmsg", "code", key))) return "mongo";
+  if (
+    peek(error, "fatal") === true &&
+    [STATEMENT, SQL_SYNTAX, / - /].every((form) => says("message", form))
+  ) {
+    return "mysql";
+  }
+  if ((code === 11000 && has("keyPattern")) || says("errmsg", /^E11000\b/)) return "mongo";
+  // The server's reply, which the driver's error holds, has no name.
+  const isMongos = has("name") ? says("name", /^(Mongo|BulkWrite)/) : typeof code === "number";
+  if (has("writeErrors", "code") && (isMongos || peek(peek(error, "errorResponse"), "code") === code)) {
+    return "mongo";
+  }
+  if (isMongos && ["errorResponse", "codeName", "index"].some((key) => has("errmsg", "code", key))) {
+    return "mongo";
+  }
   const isWrapper =
-    (has("query", "params") && says("message", /^Failed query: /)) || // Drizzle
-    has("query", "driverError") || // TypeORM
-    has("query", "received", "result") || // pg-promise
-    has("sql", "bindings", "timeout") || // Knex
-    (has("sql") && says("name", /^Sequelize/)) ||
-    has("validatorKey") || // An item in Sequelize's `errors`
-    has("consideredValue"); // A rule in MongoDB's `errInfo`
+    (has("query", "params") && says("message", /^Failed query: .*\nparams: /s)) || // Drizzle
+    (has("query", "driverError") && (hasKey(error, "parameters") || says("query", STATEMENT))) || // TypeORM
+    (has("query", "received") && !!peek(peek(error, "result"), "rows")) || // pg-promise
+    (has("sql", "bindings", "timeout") && says("message", /query timeout of/)) || // Knex
+    (has("sql") && says("name", /^Sequelize\w+Error$/)) ||
+    has("validatorKey", "validatorName", "validatorArgs") || // An item in Sequelize's `errors`
+    (has("keyValue") && hasDefaultToString(peek(error, "keyPattern"))) || // A copy of MongoDB's key and its value
+    has("consideredValue", "specifiedAs"); // A rule in MongoDB's `errInfo`
   return isWrapper ? "wrapper" : undefined;
+}
+
+/** Even if its value is `undefined`. */
+function hasKey(error: unknown, key: string): boolean {
+  try {
+    return key in Object(error);
+  } catch {
+    return false;
+  }
 }
 
 // The errors that name only tables, columns, connections and the like: PostgreSQL's and SQLite's, and then MySQL's.

@@ -81,6 +81,75 @@ it.each([
   expect(stored(error)).toMatchObject({ ...error, message: error.message });
 });
 
+it("keeps the message of an error with a keyPattern", () => {
+  class NotEvicted extends defineError("NotEvicted", {
+    message: ({ keyPattern }) => `could not evict ${keyPattern}`,
+  }) {}
+  expect(stored(new NotEvicted({ keyPattern: "user:*" })).message).toBe("could not evict user:*");
+});
+
+it("keeps an error that has any of a driver's field names, with an app's values", () => {
+  const APP_VALUES = {
+    code: [7, 500, "E1234", "not_found"],
+    errno: [-2, 7],
+    severity: ["high", "Warning", 3],
+    routine: ["checkout"],
+    originalCode: ["card_declined", "CARD_DECLINED", 402],
+    originalMessage: ["expired 03/24"],
+    kind: ["payment"],
+    sqlState: ["open"],
+    fatal: [true, false],
+    keyPattern: ["user:*", ["user:*"]],
+    keyValue: ["user:7"],
+    writeErrors: [2, ["disk 1 is full"]],
+    errmsg: ["invalid credential: 7"],
+    errorResponse: [{ status: 502 }],
+    codeName: ["Falcon 9"],
+    index: [0, "orders-2"],
+    query: ["size 42 boots"],
+    params: [[7]],
+    driverError: ["printer 2 is offline"],
+    received: [3],
+    result: ["3 hits", { hits: 3 }],
+    sql: ["report-7.sql"],
+    bindings: [["ctrl+1"]],
+    timeout: [500],
+    validatorKey: ["isEmail"],
+    consideredValue: [1050],
+    value: [12],
+    values: [[12]],
+    instance: ["web-1"],
+    op: ["evict"],
+    detail: ["shard 3: 'busy'"],
+  };
+  const models = Object.entries(APP_VALUES).map(([key, values]) => [key, fc.constantFrom(...values)]);
+  const all = fc.record(Object.fromEntries(models), { noNullPrototype: true });
+  const some = fc
+    .tuple(all, fc.subarray(Object.keys(APP_VALUES)))
+    .map(([fields, keys]) => Object.fromEntries(keys.map((key) => [key, fields[key]])));
+  const messages = fc.constantFrom(
+    "could not evict user:7",
+    "Update 7 failed - 'busy'",
+    "Failed query: size 42 boots",
+  );
+  const owners = fc.constantFrom(
+    (message, fields) => new (defineError("Failed", { message }))(fields),
+    (message, fields) => new (defineError("SequelizeDown", { message }))(fields),
+    (message, fields) => Object.assign(new Error(message), fields),
+  );
+  fc.assert(
+    fc.property(messages, some, owners, (message, fields, make) => {
+      const error = make(message, fields);
+      const outer = new Error(`step 2: ${message}`, { cause: error });
+      for (const written of [stored(error), stored(outer).cause, toLog(error).causes[0]]) {
+        expect({ ...written, message: written.message }).toMatchObject({ ...fields, message });
+      }
+      expect(stored(outer).message).toBe(outer.message);
+    }),
+    { numRuns: 1000, seed: 1 },
+  );
+});
+
 it("keeps prose with SQL's verbs, numbers and apostrophes", () => {
   const openings = [
     "insert order into queue (",

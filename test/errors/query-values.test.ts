@@ -57,13 +57,13 @@ describe("a driver's error", () => {
   const fieldOf = (fields, key) => toLog(Object.assign(new Error(), fields)).causes[0][key];
 
   it.each([
-    ["params", { query: "select 1", message: "Failed query: select 1" }],
+    ["params", { query: "select 1", message: "Failed query: select 1\nparams: ann" }],
     ["parameters", { query: "select 1", driverError: {} }],
-    ["values", { query: "select 1", received: 0, result: {} }],
-    ["bindings", { sql: "select 1", timeout: 5 }],
+    ["values", { query: "select 1", received: 0, result: { rows: [] } }],
+    ["bindings", { sql: "select 1", timeout: 5, message: "Defined query timeout of 5ms exceeded" }],
     ["fields", { sql: "execute a", name: "SequelizeDatabaseError" }],
-    ["value", { validatorKey: "not_unique" }],
-    ["instance", { validatorKey: null }],
+    ["value", { validatorKey: "not_unique", validatorName: null, validatorArgs: [] }],
+    ["instance", { validatorKey: null, validatorName: null, validatorArgs: [] }],
     ["op", { errmsg: "E11000" }],
     ["keyValue", { keyPattern: { email: 1 } }],
   ])("loses its %s beside %j, which any other error keeps", (key, beside) => {
@@ -71,8 +71,15 @@ describe("a driver's error", () => {
     expect(fieldOf({ [key]: "ann" }, key)).toBe("ann");
   });
 
+  it("loses the values in TypeORM's statement of any kind, which has no parameters", () => {
+    const fields = { query: "create user a password 'ann'", parameters: undefined, driverError: {} };
+    expect(fieldOf(fields, "query")).toBe("create user a password [redacted]");
+  });
+
   it("loses the value that MongoDB's validator considered", () =>
-    expect(fieldOf({ consideredValue: "ann" }, "consideredValue")).toBe("[redacted]"));
+    expect(fieldOf({ specifiedAs: { minLength: 5 }, consideredValue: "ann" }, "consideredValue")).toBe(
+      "[redacted]",
+    ));
 
   it.each(["selection of pears", "how to delete files", "select a plan", ["select 1"]])(
     "keeps the params of a search for %j",
@@ -113,7 +120,20 @@ describe("a database's error keeps what cannot be a value", () => {
     ],
     ["call p(«'ann')» - Connection lost: The server closed the connection.", { fatal: true }],
     ["update `t` set `pw` = «'ann' - read ECONNRESET»", {}],
+    ['bad value«: "ann"»', postgres("22P02", { severity: "ОШИБКА" })],
+    ['bad value«: "ann"»', { originalCode: "22P02", originalMessage: "", kind: "postgres" }],
+    ["bad value«: 'ann'»", { errno: 1292, sqlState: "", sqlMessage: "bad value: 'ann'" }],
+    ["bad value«: 'ann'»", { code: 11000, keyPattern: { name: 1 } }],
+    ["bad value«: 'ann'»", { name: "MongoBulkWriteError", code: 2, writeErrors: [] }],
+    ["bad value«: 'ann'»", { code: 2, writeErrors: [], errorResponse: { code: 2 } }],
+    ["bad value«: 'ann'»", { name: "MongoServerError", code: 2, errmsg: "", codeName: "BadValue" }],
   ])("%j", (text, fields) => expect(toLog(made(text, fields)).causes[0].message).toBe(hidden(text)));
+
+  it("in MongoDB's reply, which has no name", () => {
+    const errorResponse = { index: 0, code: 2, errmsg: 'bad value: "hunter2"' };
+    const error = made("not saved", { errorResponse });
+    expect(JSON.stringify([toLog(error), serialize(error)])).not.toContain("hunter2");
+  });
 
   it("in each of its fields", () => {
     const detail = "Partition key of the failing row contains «(region) = (north).»";
@@ -163,6 +183,40 @@ describe("a wrapper that repeats a database's error", () => {
     expect(JSON.stringify([toLog(error), serialize(error)])).not.toContain("hunter2");
   });
 });
+
+describe("the layers of one report", () => {
+  const driversError = (value) => made(`bad value: "${value}"`, postgres("22P02"));
+
+  it("each lose the values of what they hold, in a long chain and in a circle", () => {
+    const root = driversError("hunter2");
+    let error = root;
+    for (let step = 0; step < 300; step++) {
+      error = new Error(step < 99 ? `after ${root.message}` : `step ${step}`, { cause: error });
+    }
+    expect(JSON.stringify([toLog(error), serialize(error)])).not.toContain("hunter2");
+    root.cause = error;
+    expect(JSON.stringify([toLog(error), serialize(error)])).not.toContain("hunter2");
+  });
+
+  it("are read again for the next report", () => {
+    const error = new Error('bad value: "ann"');
+    expect(toLog(error).message).toContain("ann");
+    error.cause = driversError("ann");
+    expect(JSON.stringify([toLog(error), serialize(error)])).not.toContain("ann");
+  });
+});
+
+it.each([
+  "after 2 tries: select * from `t` where `a` = «7» and `b` = «'ann'»",
+  "select * from `a` isn't 1, delete from `t` where `id` = «7»",
+  "update `t` set `a` = «7»; select * from `t` where `a` = «8»",
+  "delete from `t` where `a` = «8»; update `t` set `a` = «7»",
+  "select `a` where `b` from `t` 7",
+  `select ${"`a`, ".repeat(250)}\`b\` from \`t\` where \`a\` = «'ann'»`,
+  "select * from `a` 7 ".repeat(50),
+])("finds Knex's statement in a text with no cause: %#", (text) =>
+  expect(logged(sent(text))).toBe(hidden(text)),
+);
 
 it.each(["''", "' - ", "1 ", "Key (a)=(", "Duplicate entry '", "Basic ", "://a:", "Failed query: "])(
   "takes a statement with a long run of %j",
