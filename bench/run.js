@@ -7,6 +7,7 @@ const SCRIPTS = {
   calls: "calls/run.js",
   http: "http/run.js",
   failures: "failures.js",
+  redaction: "redaction.js",
   bodies: "bodies.js",
   streams: "streams/run.js",
   threads: "threads.js",
