@@ -1,7 +1,7 @@
 // `handle` in the place of some of bare.js's handlers, doing the same work.
 import { Option, ok } from "upshot";
 import { OrderNotFound } from "./upshot.js";
-import { orders, rows, schemas } from "./work.js";
+import { NAME_ONLY, modelsOf, orders, profile, rows, schemas } from "./work.js";
 
 const errors = { OrderNotFound: 404 };
 
@@ -10,7 +10,7 @@ function find(params) {
   return Option.from(orders.get(id)).okOrElse(() => new OrderNotFound({ id }));
 }
 
-export async function fill(app, host) {
+export async function fill(app, host, peers) {
   const { handle } = await import(`upshot/${host}`);
   const isHono = host === "hono";
   const parsers = host === "express" ? [(await import("express")).json({ limit: "1mb" })] : [];
@@ -27,4 +27,15 @@ export async function fill(app, host) {
     "/rows",
     handle({}, () => ok(rows)),
   );
+  const models = modelsOf(peers);
+  app.get(
+    "/models",
+    handle({}, () => ok(models)),
+  );
+  if (host === "fastify")
+    app.get(
+      "/profile",
+      NAME_ONLY,
+      handle({}, () => ok(profile)),
+    );
 }

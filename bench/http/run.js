@@ -9,7 +9,9 @@ import { requests } from "./work.js";
 
 const OVER_BARE = 0.9;
 const OVER_ORPC = { param: 1.8, small: 1.8 };
-const HANDLED = ["param", "small", "rows", "missing"];
+const HANDLED = ["param", "small", "rows", "models", "dropped", "missing"];
+/** A mounted route has no response schema of Fastify's. */
+const NOT_MOUNTED = ["dropped"];
 const ROUNDS = Number(process.env.ROUNDS ?? 11);
 const FOLDER = resolve("reports/bench/peers");
 
@@ -17,13 +19,14 @@ const FOLDER = resolve("reports/bench/peers");
 function installPeers() {
   mkdirSync(FOLDER, { recursive: true });
   writeFileSync(`${FOLDER}/package.json`, '{ "type": "module" }');
-  const names = ["@orpc/server@1", "@orpc/openapi@1", "multer@2", "@fastify/multipart@9"];
+  const names = ["@orpc/server@1", "@orpc/openapi@1", "multer@2", "@fastify/multipart@9", "sequelize@6"];
   execFileSync("npm", ["install", "--prefer-offline", "--loglevel=error", ...names], { cwd: FOLDER });
   const source = `
     export { os } from "@orpc/server";
     export { OpenAPIHandler } from "@orpc/openapi/node";
     export { default as multer } from "multer";
-    export { default as multipart } from "@fastify/multipart";`;
+    export { default as multipart } from "@fastify/multipart";
+    export { Sequelize } from "sequelize";`;
   writeFileSync(`${FOLDER}/peers.js`, source);
   return `${FOLDER}/peers.js`;
 }
@@ -51,18 +54,29 @@ const chosen = (variable, all) => process.env[variable]?.split(",") ?? all;
 const cases = requests();
 const rates = {};
 
+function formsOf(name) {
+  return [
+    "bare",
+    ...(NOT_MOUNTED.includes(name) ? [] : ["upshot"]),
+    ...(name in OVER_ORPC ? ["orpc"] : []),
+    ...(HANDLED.includes(name) ? ["handle"] : []),
+  ];
+}
+
 for (const host of chosen("HOSTS", ["hono", "fastify", "express"])) {
+  const names = Object.keys(cases).filter((name) => (cases[name].onlyOn ?? host) === host);
   // One server of each form takes all the requests, as a real one does.
   const servers = {};
-  for (const form of ["upshot", "handle", "bare", "orpc"]) {
+  for (const form of new Set(names.flatMap(formsOf))) {
     servers[form] = await startServer(["bench/http/server.js", form, host, peers]);
   }
-  for (const name of Object.keys(cases)) [servers.upshot, servers.bare].forEach(loadOf(cases[name]));
-  for (const name of HANDLED) loadOf(cases[name])(servers.handle);
+  for (const name of names)
+    formsOf(name)
+      .map((form) => servers[form])
+      .forEach(loadOf(cases[name]));
 
-  for (const name of chosen("CASES", Object.keys(cases))) {
-    const targets = { bare: OVER_BARE, ...(name in OVER_ORPC && { orpc: OVER_ORPC[name] }) };
-    const forms = ["upshot", ...Object.keys(targets), ...(HANDLED.includes(name) ? ["handle"] : [])];
+  for (const name of chosen("CASES", names).filter((each) => names.includes(each))) {
+    const forms = formsOf(name);
     const answers = await Promise.all(forms.map((form) => answerOf(servers[form], cases[name])));
     for (const answer of answers) assert.deepEqual(answer, answers[0]);
     assert.equal(answers[0][0], name === "missing" ? 404 : 200);
@@ -71,19 +85,16 @@ for (const host of chosen("HOSTS", ["hono", "fastify", "express"])) {
     const load = loadOf(cases[name]);
     const round = () => Object.fromEntries(forms.map((form) => [form, load(servers[form])]));
     const rounds = Array.from({ length: ROUNDS + 1 }, round).slice(1);
-    const upshot = Math.round(median(rounds.map((each) => each.upshot)));
-    for (const [other, needed] of Object.entries(targets)) {
-      const ratio = median(rounds.map((each) => each.upshot / each[other]));
-      rates[`${host} ${name} ${other}`] = { upshot, ratio };
+    for (const each of forms.filter((form) => form !== "bare")) {
+      const [form, other, needed] =
+        each === "orpc" ? ["upshot", each, OVER_ORPC[name]] : [each, "bare", OVER_BARE];
+      const rate = Math.round(median(rounds.map((rates) => rates[form])));
+      const ratio = median(rounds.map((rates) => rates[form] / rates[other]));
+      rates[`${host} ${name} ${form} ${other}`] = { rate, ratio };
       verdict(
-        `${host}, ${name}: ${upshot} a second, ${ratio.toFixed(2)} times ${other}, needs ${needed}`,
+        `${host}, ${name}: ${form} ${rate} a second, ${ratio.toFixed(2)} times ${other}, needs ${needed}`,
         ratio >= needed,
       );
-    }
-    if (HANDLED.includes(name)) {
-      const ratio = median(rounds.map((each) => each.handle / each.bare));
-      rates[`${host} ${name} handle`] = { ratio };
-      console.log(`${host}, ${name}: handle ${ratio.toFixed(2)} times bare`);
     }
   }
   await Promise.all(Object.values(servers).map(({ stop }) => stop()));

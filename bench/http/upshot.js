@@ -1,6 +1,6 @@
 import { Option, defineError, ok } from "upshot";
 import { Unauthorized, bearer, route, scope } from "upshot/http";
-import { UPLOAD_LIMIT, orders, rows, schemas, sessions } from "./work.js";
+import { UPLOAD_LIMIT, modelsOf, orders, rows, schemas, sessions } from "./work.js";
 
 export class OrderNotFound extends defineError("OrderNotFound", {
   message: (f) => `there is no order ${f.id}`,
@@ -29,6 +29,10 @@ const routes = [
   }),
 ];
 
-export async function fill(app, host) {
-  (await import(`upshot/${host}`)).mount(app, routes);
+export async function fill(app, host, peers) {
+  const models = modelsOf(peers);
+  (await import(`upshot/${host}`)).mount(app, [
+    ...routes,
+    route("GET /models", { handler: () => ok(models) }),
+  ]);
 }

@@ -19,6 +19,19 @@ export const rows = Array.from({ length: 300 }, (_, id) => ({
   quantity: 3,
 }));
 
+/** A list of Sequelize models, each of which has a `toJSON`. No database is needed to build them. */
+export function modelsOf({ Sequelize }) {
+  const fields = { item: Sequelize.STRING, quantity: Sequelize.INTEGER };
+  const Order = new Sequelize({ dialect: "sqlite", dialectModule: {} }).define("Order", fields);
+  return Order.bulkBuild(rows.slice(0, 100));
+}
+
+/** On Fastify, a row with a megabyte that its response schema drops. */
+export const profile = { name: "guest", avatar: Buffer.alloc(1_000_000) };
+export const NAME_ONLY = {
+  schema: { response: { 200: { type: "object", properties: { name: { type: "string" } } } } },
+};
+
 const json = (value) => ({
   method: "POST",
   headers: { "content-type": "application/json" },
@@ -47,6 +60,8 @@ export const requests = () => ({
     ...json(Array.from({ length: 2000 }, (_, id) => ({ item: `item ${id}`, quantity: id }))),
   },
   rows: { path: "/rows" },
+  models: { path: "/models" },
+  dropped: { path: "/profile", onlyOn: "fastify" },
   upload: { path: "/upload", connections: 2, ...upload() },
   missing: { path: "/orders/8" },
 });
