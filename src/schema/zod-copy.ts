@@ -7,12 +7,12 @@ import {
   type Definition,
   definitionOf,
   hasSettledPart,
-  isSurelySync,
+  isForeignKind,
   mayBeAsync,
   resolvedShapeOf,
   writtenShapeOf,
 } from "./zod-parts.js";
-import { type Zod3Part, alwaysSync, inParseOrder, inTurn } from "./zod3-async.js";
+import { type Zod3Part, inRun, waitWhenNeeded } from "./zod3-run.js";
 
 type UserFunction = (...args: unknown[]) => unknown;
 
@@ -42,38 +42,34 @@ interface Internals {
   run?: UserFunction;
 }
 
-interface Copying {
-  /** How many promises the user's functions have returned. */
-  readonly promises: { count: number };
-  readonly knownCopyOf: (part: object) => object | undefined;
+/** A part whose insides are not as expected is not copied, so at worst this returns the app's own schema. */
+export function copyOf<Root extends object>(root: Root, options: CopyOptions): Root {
+  const copy = copyPart(root, options);
+  // It has all the members of the copy.
+  return options.isAsync && copy !== root && isZod3(copy) ? (inRun(copy, { async: false }) as Root) : copy;
 }
 
-/**
- * A part whose insides are not as expected is not copied, so at worst this returns the app's own schema. `outer` is for
- * a schema that a lazy one has returned, which shares the parts that have a copy already.
- */
-export function copyOf<Root>(root: Root, options: CopyOptions, outer?: Copying): Root {
+/** `outerCopyOf` is for a schema that a lazy one has returned. It finds the parts that have a copy already. */
+function copyPart<Root>(
+  root: Root,
+  options: CopyOptions,
+  outerCopyOf?: (part: object) => object | undefined,
+): Root {
   const { isAsync, hasFatalChecks, onPromise } = options;
   const copies = new Map<object, object>();
-  const copying: Copying = {
-    promises: outer?.promises ?? { count: 0 },
-    knownCopyOf: (part) => copies.get(part) ?? outer?.knownCopyOf(part),
-  };
-  const { promises, knownCopyOf } = copying;
+  const knownCopyOf = (part: object): object | undefined => copies.get(part) ?? outerCopyOf?.(part);
+  const isForeign = (part: object): part is Zod3Part => isAsync && isZod3(part) && isForeignKind(part);
 
   function watched(own: UserFunction): UserFunction {
     return (...args) => {
       const outcome = handled(own(...args));
-      if (outcome instanceof Promise) {
-        promises.count++;
-        onPromise?.();
-      }
+      if (outcome instanceof Promise) onPromise?.();
       return outcome;
     };
   }
 
   function needsCopy(part: object): boolean {
-    return mayBeAsync(part) || (hasFatalChecks && "check" in (definitionOf(part) ?? {}));
+    return mayBeAsync(part) || isForeign(part) || (hasFatalChecks && "check" in (definitionOf(part) ?? {}));
   }
 
   function copy(value: unknown): unknown {
@@ -84,7 +80,7 @@ export function copyOf<Root>(root: Root, options: CopyOptions, outer?: Copying):
   }
 
   function rebuild(part: object): object {
-    if (isAsync && isZod3(part) && isSurelySync(part)) return alwaysSync(part);
+    if (isForeign(part)) return inRun(part, { async: true });
     if (!hasSettledPart(part, needsCopy)) return part;
     const definition = copyDefinition(part, definitionOf(part) ?? {});
     // `definitionOf` has found it to be of one Zod or the other. If it is of neither, this throws.
@@ -99,11 +95,7 @@ export function copyOf<Root>(root: Root, options: CopyOptions, outer?: Copying):
     for (const [key, field] of Object.entries(part)) if (typeof field !== "function") built[key] = field;
     built._def = definition;
     built._cached = null;
-    if (isAsync) {
-      const parse =
-        definition.typeName === "ZodUnion" ? inTurn(built, built._parse) : built._parse.bind(built);
-      built._parse = withHandling(inParseOrder(withHandling(parse), () => promises.count));
-    }
+    if (isAsync) waitWhenNeeded(built);
     return built;
   }
 
@@ -160,7 +152,7 @@ export function copyOf<Root>(root: Root, options: CopyOptions, outer?: Copying):
     let last: unknown, lastCopy: unknown;
     return () => {
       const inner = getter();
-      if (inner !== last) [last, lastCopy] = [inner, copyOf(inner, options, copying)];
+      if (inner !== last) [last, lastCopy] = [inner, copyPart(inner, options, knownCopyOf)];
       return lastCopy;
     };
   }
@@ -203,7 +195,7 @@ function isZod3(part: object): part is Zod3Part {
   return !("_zod" in part) && typeof peek(part, "_parse") === "function";
 }
 
-function withHandling<Args extends unknown[]>(run: (...args: Args) => unknown): (...args: Args) => unknown {
+function withHandling(run: UserFunction): UserFunction {
   return (...args) => handled(run(...args));
 }
 

@@ -71,6 +71,16 @@ const SYNC_KINDS = /* @__PURE__ */ new Set<unknown>(
   multiple_of number_format overwrite size_equals string_format`.split(/\s+/),
 );
 
+function kindOf({ check, typeName, type }: Definition): unknown {
+  return typeof typeName === "string" ? typeName.slice("Zod".length).toLowerCase() : (check ?? type);
+}
+
+/** Whether a part of Zod 3 is of a class that the app or a plugin has defined. */
+export function isForeignKind(part: object): boolean {
+  const kind = kindOf(definitionOf(part) ?? {});
+  return !SYNC_KINDS.has(kind) && !["effects", "function", "lazy", "promise"].includes(String(kind));
+}
+
 /** Past this many parts, the getters of a schema's fields may be building new ones without end. */
 const MAX_SYNC_PARTS = 5000;
 
@@ -79,9 +89,8 @@ export function isSurelySync(root: object): boolean {
   const parts = new Set<unknown>([root]);
   for (const part of parts) {
     const definition = definitionOf(part) ?? {};
-    const { check, typeName, type, transform } = definition;
-    const kind = typeof typeName === "string" ? typeName.slice("Zod".length).toLowerCase() : (check ?? type);
-    if (!isObject(part) || !SYNC_KINDS.has(kind) || transform || parts.size > MAX_SYNC_PARTS) return false;
+    if (!isObject(part) || !SYNC_KINDS.has(kindOf(definition)) || definition.transform) return false;
+    if (parts.size > MAX_SYNC_PARTS) return false;
     for (const inner of heldBy(part)) if (definitionOf(inner)) parts.add(inner);
     if ("shape" in definition) for (const field of fieldsOf(definition)) parts.add(field);
   }

@@ -355,6 +355,31 @@ it("lists Zod 3's issues as parse does, or as parseAsync does if a check has wai
   expect(pathsOf(await validateAsync(later, sent))).toEqual(pathsOf(await later.safeParseAsync(sent)));
 });
 
+it("starts the async checks of a Zod 3 array together", async () => {
+  const events = [];
+  const check = async (item) => (events.push(`start ${item}`), await sleep(1), events.push(`end ${item}`));
+  await validateAsync(z3.array(z3.number().refine(check)), [1, 2]);
+  expect(events).toEqual(["start 1", "start 2", "end 1", "end 2"]);
+});
+
+it("gives a catch of Zod 3 its issues in the order of parse", async () => {
+  const Pair = z3.object({ a: z3.any().refine(() => false), b: z3.number() });
+  const Paths = Pair.catch(({ error }) => error.issues.map(({ path }) => path[0]));
+  expect(await validateAsync(Paths, {})).toEqual(ok(Paths.parse({})));
+});
+
+it("waits for a class of Zod 3 schema that the app has defined", async () => {
+  class Stored extends z3.ZodType {
+    #rows = new Map([[7, "figs"]]);
+    async _parse({ data }) {
+      return z3.OK(this.#rows.get(data));
+    }
+  }
+  const Order = z3.object({ items: z3.array(new Stored({})) });
+  expect(await validateAsync(Order, { items: [7] })).toEqual(ok({ items: ["figs"] }));
+  expect(await validateAsync(new Stored({}), 7)).toEqual(ok("figs"));
+});
+
 it("waits for a kind of check that the app has defined", async () => {
   const Unique = z.core.$constructor("Unique", (check, definition) => {
     z.core.$ZodCheck.init(check, definition);

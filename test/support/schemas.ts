@@ -6,7 +6,7 @@ import { Hono } from "hono";
 import { expect } from "vitest";
 
 const LEAVES = ["string", "count", "blank", "payment", "date", "passedThrough"];
-const WRAPPERS = ["array", "optional", "lazy", "catch", "keys", "getter", "tagged"];
+const WRAPPERS = ["array", "optional", "lazy", "catch", "keys", "getter", "tagged", "piped"];
 /** What a user's function does. `marking` and `stamping` change their input, and `counting` counts its calls. */
 const MAY_BE_ASYNC = ["refine", "addIssue", "transform", "marking", "stamping", "counting"];
 const STEPS = [...MAY_BE_ASYNC, "toNull", "throwing", "bare"];
@@ -18,7 +18,11 @@ const { plan: plans } = fc.letrec((tie) => ({
     fc.record({ kind: fc.constantFrom(...WRAPPERS), a: tie("plan") }),
     {
       weight: 2,
-      arbitrary: fc.record({ kind: fc.constantFrom("object", "union"), a: tie("plan"), b: tie("plan") }),
+      arbitrary: fc.record({
+        kind: fc.constantFrom("object", "union", "both", "pair"),
+        a: tie("plan"),
+        b: tie("plan"),
+      }),
     },
     {
       weight: 3,
@@ -48,6 +52,8 @@ function valueFor({ kind, a, b }, pick) {
     tagged: () => pick([{ type: "none" }, { type: "some", a: of(a) }]),
     object: () => ({ a: of(a), b: of(b), ...pick([...Array(7).fill({}), { unknown: 1 }]) }),
     union: () => of(pick([a, b])),
+    both: () => ({ a: of(a), b: of(b) }),
+    pair: () => [of(a), of(b)],
   };
   return (makers[kind] ?? (() => of(a)))();
 }
@@ -102,7 +108,7 @@ export function zodLibrary(z, classic = undefined) {
       payment: () => z.nativeEnum(Payment),
       date: () => z.coerce.date(),
       passedThrough: () => z.object({ roles: z.any() }),
-      array: () => z.array(a()),
+      array: () => (isMini ? z.array(a()).check(z.minLength(1)) : z.array(a()).min(1)),
       optional: () => z.optional(a()),
       lazy: () => z.lazy(a),
       catch: () => (isMini ? z.catch(a(), "caught") : a().catch("caught")),
@@ -127,6 +133,9 @@ export function zodLibrary(z, classic = undefined) {
         ]),
       object: () => z.strictObject({ a: a(), b: b() }),
       union: () => z.union([a(), b()]),
+      both: () => z.intersection(z.object({ a: a() }), z.object({ b: b() })),
+      pair: () => z.tuple([a(), b()]),
+      piped: () => (isMini ? z.pipe(a(), z.any()) : a().pipe(z.any())),
       refine: () => check(a(), "refine", (value) => run(value)),
       throwing: () => check(a(), "refine", (value) => run(value)),
       addIssue: () =>
@@ -185,6 +194,9 @@ export function valibotLibrary(v) {
         tagged: () => union(object({ type: v.literal("none") }), object({ type: v.literal("some"), a: a() })),
         object: () => object({ a: a(), b: b() }),
         union: () => union(a(), b()),
+        both: () => object({ a: a(), b: b() }),
+        pair: () => ((items) => make("tuple", items, items))([a(), b()]),
+        piped: a,
         refine: step("check", run),
         throwing: step("check", run),
         addIssue: step("rawCheck", ({ dataset, addIssue }) =>
@@ -224,6 +236,9 @@ export function arkTypeLibrary(type) {
       tagged: () => type({ type: "'none'" }).or({ type: "'some'", a: a() }),
       object: () => type({ a: a(), b: b() }),
       union: () => a().or(b()),
+      both: () => type({ a: a() }).and({ b: b() }),
+      pair: () => type([a(), b()]),
+      piped: a,
       refine: () => a().narrow((value) => run(value)),
       throwing: () => a().narrow((value) => run(value)),
       addIssue: () =>
@@ -339,7 +354,8 @@ export async function expectAgreement(upshot, library, numRuns) {
       );
       expect(own.isAsync ? inAnyOrder(given) : given).toEqual(own.answer);
       expect(await unhandledSince()).toEqual([]);
-      if (!own.answer.thrown) expect(seen.calls.toSorted()).toEqual(own.calls.toSorted());
+      if (!own.isAsync) expect(seen.calls).toEqual(own.calls);
+      else if (!own.answer.thrown) expect(seen.calls.toSorted()).toEqual(own.calls.toSorted());
     }
     const { answer, calls, isAsync } = own;
     const [kind] = Object.keys(answer);
