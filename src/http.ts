@@ -1,5 +1,6 @@
 export { Unauthorized, apiKey, bearer } from "./routes/builtins/credentials.js";
 export type { ErrorMap, ErrorRule } from "./http/error-map.js";
+export type { ErrorMapFor } from "./http/handler.js";
 export { type Guard, type GuardInput, guard } from "./routes/guard.js";
 export { type OpenApiDocument, type OpenApiOptions, openapi } from "./routes/openapi/document.js";
 export type { RequestEvent, ResponseOptions } from "./http/options.js";
@@ -24,6 +25,8 @@ export {
 
 // The declarations of a user's generic wrappers name these.
 export type { EventErrorOf, EventOf } from "./http/stream/event-feed.js";
+export type { ToPlain } from "./http/to-plain.js";
+export type { ToResponse } from "./http/to-response.js";
 export type { Bytes } from "./http/reply.js";
 export type { SentAsText, SentInBody, SentInHeaders, SentInQuery } from "./routes/client-values.js";
 export type { ClientOutput, RouteOf } from "./routes/contract.js";

@@ -35,13 +35,14 @@ describe("the adapter", () => {
   const routesReachedFrom = (file) => reachedFrom(file).filter((each) => each.startsWith("routes/"));
   const HOSTS = ["hono", "express", "fastify"];
 
-  it.each(["http/to-response.ts", "http/to-plain.ts", ...HOSTS.map((host) => `hosts/${host}/handle.ts`)])(
-    "reaches no file of routes/ from %s",
-    (file) => {
-      expect(reachedFrom(file)).toContain("http/answer.ts");
-      expect(routesReachedFrom(file)).toEqual([]);
-    },
-  );
+  it.each([
+    "http/to-response.ts",
+    "http/to-plain.ts",
+    ...HOSTS.flatMap((host) => [`hosts/${host}/handle.ts`, `hosts/${host}/respond.ts`]),
+  ])("reaches no file of routes/ from %s", (file) => {
+    expect(reachedFrom(file)).toContain("http/answer.ts");
+    expect(routesReachedFrom(file)).toEqual([]);
+  });
 
   it.each(HOSTS)("gets routes/ only with mount, on %s", (host) =>
     expect(routesReachedFrom(`hosts/${host}/mount.ts`)).toContain("routes/pipeline/pipeline.ts"),

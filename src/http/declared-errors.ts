@@ -32,3 +32,11 @@ export type Declared<E, Map> = [EachDeclared<E, Map>] extends [infer All]
     ? All
     : never
   : never;
+
+/** The problem that is sent for each `Told`. */
+export type ProblemOf<Failure> =
+  Failure extends Told<infer Code, infer Status, infer Data>
+    ? { type: string; title: string; status: Status; detail?: string; code: Code } & (Data extends undefined
+        ? unknown
+        : { data: Data })
+    : never;

@@ -6,6 +6,8 @@ export interface Exchange<Sent = unknown> {
   readonly route: string;
   /** The host's own object for this request. */
   readonly hostRequest?: object | undefined;
+  /** What `render` gets as the request where there is no host. */
+  readonly fetchRequest?: Request | undefined;
   header(name: string): string | undefined;
   /** Whether the client has disconnected. */
   isGone(): boolean;

@@ -1,16 +1,18 @@
-// What each host's `handle` does: it answers as that host's own handler would, with the host's status and serializer.
+// What each host's `handle` and `respond` do: they answer as that host's own handler would, with the host's status and serializer.
 import { isResult } from "../core/kind.js";
 import { ok } from "../core/result.js";
-import { isObject } from "../errors/unknown-value.js";
+import { whenReady } from "../core/thenable.js";
+import { panic } from "../errors/panic.js";
+import { describe, isObject } from "../errors/unknown-value.js";
 import { type Head, answerBug } from "./answer.js";
-import type { ErrorMap } from "./error-map.js";
+import { type ErrorMap, checkErrorMap } from "./error-map.js";
 import type { Exchange } from "./exchange.js";
 import { isResponse } from "./fetch-response.js";
 import { checkJson, checkNoErr } from "./json.js";
 import { observeAnswer } from "./observe.js";
-import type { HandleOptions } from "./options.js";
+import type { HandleOptions, RespondOptions } from "./options.js";
 import { type AnyReply, isReply, jsonReply } from "./reply.js";
-import { conclude, fail, whenDone } from "./serve.js";
+import { conclude, fail, throwAgain, whenDone } from "./serve.js";
 import { forbidsBody } from "./status.js";
 
 /** An exchange that can leave a JSON success to its host. */
@@ -34,16 +36,15 @@ export function serveHandler<Sent>(
   work: () => unknown,
   errors: ErrorMap,
   options: HandleOptions<never>,
+  rethrow = options.rethrow,
+  status?: number,
 ): Sent | Promise<Sent> {
   const start = options.observe ? performance.now() : 0;
-
-  function onBug(bug: unknown): Sent {
-    if (options.rethrow) throw bug;
-    return fail(exchange, answerBug(bug), options, start);
-  }
+  const onBug = rethrow ? throwAgain : (bug: unknown): Sent => fail(exchange, answerBug(bug), options, start);
 
   function onOutcome(outcome: unknown): Sent {
-    if (!isResult(outcome) || outcome.isErr()) return conclude(exchange, outcome, errors, options, start);
+    if (!isResult(outcome) || outcome.isErr())
+      return conclude(exchange, outcome, errors, options, start, onBug);
     if (exchange.leaveToHandler && exchange.isOwnResponse?.(outcome.value)) {
       return exchange.leaveToHandler(() =>
         observeAnswer(exchange, { status: exchange.hostStatus() }, options, start),
@@ -51,13 +52,13 @@ export function serveHandler<Sent>(
     }
     let success: Success, json: JsonReply | undefined;
     try {
-      success = withHostStatus(outcome.value, exchange);
+      success = withStatus(outcome.value, exchange, status);
       json = isForSerializer(success, exchange) ? success : undefined;
       if (json) (exchange.hasPlainSerializer() ? checkJson : checkNoErr)(json.body);
     } catch (bug) {
       return onBug(bug);
     }
-    if (!json) return conclude(exchange, ok(success), errors, options, start);
+    if (!json) return conclude(exchange, ok(success), errors, options, start, onBug);
     observeAnswer(exchange, json, options, start, exchange.sentStatus?.());
     return exchange.sendJson(json, json.body);
   }
@@ -65,15 +66,35 @@ export function serveHandler<Sent>(
   return whenDone(work, onOutcome, onBug);
 }
 
+/** `serveHandler`, for a Result that a native handler has made. Every bug is left to the host. */
+export function serveResult<Sent>(
+  exchange: HandlerExchange<Sent>,
+  result: unknown,
+  errors: ErrorMap,
+  options: RespondOptions<never>,
+): Sent | Promise<Sent> {
+  const { status } = options;
+  try {
+    checkErrorMap(errors);
+    if (status !== undefined && !(Number.isInteger(status) && status >= 200 && status <= 299)) {
+      panic(`the option status must be from 200 to 299, got ${describe(status)}`);
+    }
+  } catch (mistake) {
+    // The work has started, and may yet reject.
+    return whenReady(result, () => throwAgain(mistake));
+  }
+  return serveHandler(exchange, () => result, errors, options, true, status);
+}
+
 type Success = AnyReply | Response;
 type JsonReply = AnyReply & Head;
 
-/** A success that names no status gets the host's. `ok()` is a 204 unless that has been changed. */
-function withHostStatus(value: unknown, exchange: HandlerExchange<unknown>): Success {
+/** A success that names no status gets the `chosen` one, or else the host's. `ok()` is a 204 unless either is set. */
+function withStatus(value: unknown, exchange: HandlerExchange<unknown>, chosen: number | undefined): Success {
   if (isResponse(value) || (isReply(value) && value.status !== undefined)) return value;
-  const status = exchange.hostStatus();
+  const status = chosen ?? exchange.hostStatus();
   if (isReply(value)) return value.with({ status });
-  return jsonReply(value, value === undefined && status === 200 ? 204 : status);
+  return jsonReply(value, value === undefined && status === 200 && !chosen ? 204 : status);
 }
 
 /** What no serializer can take, such as a function or a stream, is left for `conclude` to refuse. */

@@ -5,7 +5,7 @@ import type { FailureOf, Settled, SuccessOf } from "../core/outcome.js";
 import type { ResultLike } from "../core/result.js";
 import type { WithKeys } from "../errors/tags.js";
 import type { Covering, Exposing, Rules } from "./error-map.js";
-import type { Reply } from "./reply.js";
+import type { Format, Reply } from "./reply.js";
 import type { IsAny, JsonBodyOf, Sendable } from "./sendable.js";
 
 /**
@@ -49,6 +49,27 @@ export type HandlerMapFor<O, Errors, Keys extends string, Early = O, Own = never
     NoInfer<
       Covering<ErrorsOf<O>, Keys> & Exposing<ErrorsOf<O>, Errors> & Sendable<JsonBodyOf<SuccessOf<O>, Own>>
     >
+>;
+
+/**
+ * The error map that a Result calls for. Use it in a generic wrapper around `respond`, `toResponse` or `toPlain`.
+ *
+ * @example
+ * const answer = <R extends ResultLike, const Errors, Keys extends string>(
+ *   result: R,
+ *   errors: ErrorMapFor<R, Errors, Keys>,
+ * ) => toResponse(result, errors, { observe: console.log });
+ */
+export type ErrorMapFor<R, Errors, Keys extends string> = HandlerMapFor<R, Errors, Keys, R, OwnResponse>;
+
+/** Node's response, or Fastify's reply. They go by shape, since this layer imports no framework. */
+export type OwnResponse =
+  | { readonly headersSent: boolean; writeHead(...args: never): unknown }
+  | { readonly raw: object; hijack(): unknown };
+
+/** A Result whose success fits the type that a framework's response declares for its JSON body. */
+export type ResultWithBody<Body> = ResultLike<
+  Body | Reply<Body> | Reply<unknown, Exclude<Format, "json">> | Response | OwnResponse
 >;
 
 /** What a handler or a guard returns. With `unknown` as its error, TypeScript 5.4 would widen the tag in `err({ _tag })`. */

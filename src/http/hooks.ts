@@ -14,3 +14,11 @@ export function callHook<T>(name: string, hook: () => T): T | undefined {
     return failed(bug);
   }
 }
+
+/**
+ * Whether a hook also gets the request, after its `usual` arguments. `console.log` or a bound logger would print the
+ * request's credentials, and a parameter that has a default is meant for something else.
+ */
+export function takesRequest(hook: (...args: never) => unknown, usual: number): boolean {
+  return hook.length > usual || (hook.length === 0 && !String(hook).includes("[native code]"));
+}

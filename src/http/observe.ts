@@ -7,7 +7,7 @@ import { peek } from "../errors/unknown-value.js";
 import { shared } from "../lifecycle/shared.js";
 import type { Conclusion } from "./answer.js";
 import type { Exchange } from "./exchange.js";
-import { callHook } from "./hooks.js";
+import { callHook, takesRequest } from "./hooks.js";
 import type { AnyOptions, RequestEvent } from "./options.js";
 
 /** The requests that `fallback` has answered. A route may still be at work on one, behind a timeout. */
@@ -67,16 +67,13 @@ function observe(event: RequestEvent, options: AnyOptions, hostRequest?: object)
   if (hook) {
     callHook("observe", () => {
       const done =
-        hostRequest && takesHost(hook) ? hook.call(options, event, hostRequest) : hook.call(options, event);
+        hostRequest && takesRequest(hook, 1)
+          ? hook.call(options, event, hostRequest)
+          : hook.call(options, event);
       if (isThenable(done)) done.then(undefined, (bug) => reportBug("observe failed", bug));
     });
   } else if (status >= 500 && code !== undefined) {
     const text = safeReport(error, code === "InternalError" ? { stack: true } : { style: "line" });
     console.error("%s", `${printable(`${method} ${route}`)} ${status} ${text}`.trim());
   }
-}
-
-/** Whether the hook also gets the host's request. `console.log` or a bound logger would print its credentials. */
-function takesHost(hook: (...args: never) => unknown): boolean {
-  return hook.length > 1 || (hook.length === 0 && !String(hook).includes("[native code]"));
 }

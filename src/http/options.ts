@@ -26,11 +26,16 @@ export interface ResponseOptions {
 }
 
 /** The options as a host takes them. */
-export interface HostOptions<HostRequest> extends Omit<ResponseOptions, "observe"> {
+export interface HostOptions<HostRequest> extends Omit<ResponseOptions, "observe" | "render"> {
   /**
    * Called once for each request, with the host's own object for it. Without it, a 5xx is reported on standard error.
    */
   readonly observe?: (event: RequestEvent, host: HostRequest) => unknown;
+  /**
+   * Replaces the error format. Return a JSON body, a `reply` or a `Response`, or `undefined` to keep the problem.
+   * It runs synchronously, and gets the host's own object for the request.
+   */
+  readonly render?: (problem: Problem, error: unknown, host: HostRequest) => unknown;
 }
 
 /** The options of `handle`. */
@@ -41,6 +46,12 @@ export type HandleOptions<HostRequest> = HostOptions<HostRequest> & {
    */
   readonly rethrow?: boolean;
 };
+
+/** The options of `respond`. */
+export interface RespondOptions<HostRequest, Status = number> extends HostOptions<HostRequest> {
+  /** The success status. A `reply`'s own status wins. The default is the status that is set on the framework. */
+  readonly status?: Status | undefined;
+}
 
 /** The options of any host. */
 export type AnyOptions = HostOptions<never>;

@@ -1,25 +1,36 @@
 // An API's own error format.
 import { type Answer, type ProblemAnswer, answerSuccess, withProblemBody } from "./answer.js";
+import type { Exchange } from "./exchange.js";
 import { mergeHeaders, withoutHeaders } from "./headers.js";
-import { callHook } from "./hooks.js";
+import { callHook, takesRequest } from "./hooks.js";
 import type { AnyOptions } from "./options.js";
-import { PROBLEM_TYPE } from "./problem.js";
+import { PROBLEM_TYPE, type Problem } from "./problem.js";
 
 /** The answer in the format that `render` and the request call for. */
 export function applyRender(
   answer: ProblemAnswer,
-  { render, negotiate }: AnyOptions,
-  accept: string | undefined,
+  options: AnyOptions,
+  exchange: Pick<Exchange, "header" | "hostRequest" | "fetchRequest">,
 ): Answer {
+  const { render, negotiate } = options;
   if (!render) return withProblemBody(answer);
   const { problem, failure } = answer;
   const headers = negotiate ? mergeHeaders(answer.headers, { vary: "Accept" }) : answer.headers;
-  if (negotiate && namesProblem(accept ?? "")) return withProblemBody({ ...answer, headers });
+  if (negotiate && namesProblem(exchange.header("accept") ?? ""))
+    return withProblemBody({ ...answer, headers });
 
-  const body = callHook("render", () => render(problem, failure.error));
+  const request = exchange.hostRequest ?? exchange.fetchRequest;
+  // Each adapter has typed the hook for its own requests.
+  const hook = render as (problem: Problem, error: unknown, request?: object) => unknown;
+  const body = callHook("render", () =>
+    request && takesRequest(hook, 2) ? hook(problem, failure.error, request) : hook(problem, failure.error),
+  );
   const own = body === undefined ? body : callHook("render", () => answerSuccess(body, problem.status));
-  if (!own) return withProblemBody({ ...answer, headers });
-  return { ...own, headers: mergeHeaders(withoutHeaders(headers, ["content-type"]), own.headers), failure };
+  if (own)
+    return { ...own, headers: mergeHeaders(withoutHeaders(headers, ["content-type"]), own.headers), failure };
+  const kept = withProblemBody({ ...answer, headers });
+  // If its exposed fields could not be sent, it has become a 500, which `render` has not seen.
+  return kept.problem === problem ? kept : applyRender(kept, options, exchange);
 }
 
 /** A wildcard does not count, since that is what the API's old clients send. Nor does a weight of zero, which refuses. */

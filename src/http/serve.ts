@@ -18,13 +18,15 @@ export function serve<Sent>(
   work: () => unknown,
   errors: ErrorMap,
   options: AnyOptions,
+  rethrow = false,
 ): Sent | Promise<Sent> {
   const start = options.observe ? performance.now() : 0;
-  return whenDone(
-    work,
-    (outcome) => conclude(exchange, outcome, errors, options, start),
-    (bug) => fail(exchange, answerBug(bug), options, start),
-  );
+  const onBug = rethrow ? throwAgain : (bug: unknown): Sent => fail(exchange, answerBug(bug), options, start);
+  return whenDone(work, (outcome) => conclude(exchange, outcome, errors, options, start, onBug), onBug);
+}
+
+export function throwAgain(bug: unknown): never {
+  throw bug;
 }
 
 /** Runs the work, and goes on with its outcome or its bug, at once if it can. */
@@ -50,6 +52,7 @@ export function conclude<Sent>(
   errors: ErrorMap,
   options: AnyOptions,
   start: number,
+  onBug: (bug: unknown) => Sent,
 ): Sent {
   if (isResult(outcome) && outcome.isErr()) {
     return fail(exchange, answerErr(outcome.error, errors), options, start);
@@ -62,9 +65,9 @@ export function conclude<Sent>(
       source = bodySourceOf(value, errors, Number(answer.headers["content-length"] ?? Infinity));
     }
   } catch (bug) {
-    return fail(exchange, answerBug(bug), options, start);
+    return onBug(bug);
   }
-  if (!source) return respond(exchange, answer, options, start);
+  if (!source) return deliver(exchange, answer, options, start);
 
   const transfer = new Transfer(source, exchange, (conclusion = answer) => {
     // Middleware may have answered without the body, as a check of the ETag does.
@@ -87,11 +90,10 @@ export function fail<Sent>(
   options: AnyOptions,
   start = performance.now(),
 ): Sent {
-  const accept = options.negotiate ? exchange.header("accept") : undefined;
-  return respond(exchange, applyRender(answer, options, accept), options, start);
+  return deliver(exchange, applyRender(answer, options, exchange), options, start);
 }
 
-function respond<Sent>(exchange: Exchange<Sent>, answer: Answer, options: AnyOptions, start: number): Sent {
+function deliver<Sent>(exchange: Exchange<Sent>, answer: Answer, options: AnyOptions, start: number): Sent {
   const sentStatus = exchange.sentStatus?.();
   observeAnswer(exchange, answer, options, start, sentStatus);
   const { body } = answer;

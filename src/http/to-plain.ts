@@ -5,25 +5,32 @@ import { whenReady } from "../core/thenable.js";
 import { panic } from "../errors/panic.js";
 import type { Bare, WithKeys } from "../errors/tags.js";
 import { answerErr, withProblemBody } from "./answer.js";
-import type { Declared, Told } from "./declared-errors.js";
+import type { Declared, ProblemOf, Told } from "./declared-errors.js";
 import { type Covering, type ErrorMap, type Exposing, type Rules, checkErrorMap } from "./error-map.js";
+import type { ErrorMapFor } from "./handler.js";
 import { observeConclusion } from "./observe.js";
 import type { ToResponseOptions } from "./to-response.js";
 import { walk } from "./walk.js";
-
-type PlainProblem<Failure> =
-  Failure extends Told<infer Code, infer Status, infer Data>
-    ? { type: string; title: string; status: Status; detail?: string; code: Code } & (Data extends undefined
-        ? unknown
-        : { data: Data })
-    : never;
 
 // The conditional always holds. It makes a hover and a user's `.d.ts` show the union, and not this private alias.
 type Plain<R, Errors> = [Declared<Bare<ErrOf<R>>, Errors> | Told<"InternalError", 500>] extends [
   infer Failure,
 ]
-  ? { ok: true; value: OkOf<R> } | { ok: false; error: PlainProblem<Failure> }
+  ? { ok: true; value: OkOf<R> } | { ok: false; error: ProblemOf<Failure> }
   : never;
+
+/** What `toPlain` returns: a promise, if its Result is one. */
+// prettier-ignore
+export type ToPlain<R, Errors> =
+  [R] extends [AnyResult] ? Plain<R, Errors>
+  : [R] extends [PromiseLike<unknown>] ? Promise<Plain<R, Errors>>
+  : Plain<R, Errors> | Promise<Plain<R, Errors>>;
+
+/** `ErrorMapFor` would also refuse a success such as a Map, which `postMessage` can carry. */
+type PlainMapFor<R, Errors, Keys extends string> = WithKeys<
+  Keys,
+  Errors & Rules<ErrOf<R>, Keys> & NoInfer<Covering<ErrOf<R>, Keys> & Exposing<ErrOf<R>, Errors>>
+>;
 
 /**
  * Turns a Result into plain data for a server action, tRPC or `postMessage`. An Err goes through the error map, as for a
@@ -35,16 +42,9 @@ type Plain<R, Errors> = [Declared<Bare<ErrOf<R>>, Errors> | Told<"InternalError"
  */
 export function toPlain<R extends ResultLike, const Errors, Keys extends string>(
   result: R,
-  errors: WithKeys<
-    Keys,
-    Errors & Rules<ErrOf<R>, Keys> & NoInfer<Covering<ErrOf<R>, Keys> & Exposing<ErrOf<R>, Errors>>
-  >,
+  errors: PlainMapFor<R, Errors, Keys> | ErrorMapFor<R, Errors, Keys>,
   options?: Pick<ToResponseOptions, "observe" | "method" | "route">,
-): [R] extends [AnyResult]
-  ? Plain<R, Errors>
-  : [R] extends [PromiseLike<unknown>]
-    ? Promise<Plain<R, Errors>>
-    : Plain<R, Errors> | Promise<Plain<R, Errors>>;
+): ToPlain<R, Errors>;
 export function toPlain(result: unknown, errors: ErrorMap, options: ToResponseOptions = {}): unknown {
   checkErrorMap(errors);
   const { method = "", route = "" } = options;

@@ -59,7 +59,7 @@ async function answerOf(name, handler) {
 }
 
 describe.each(Object.keys(WAYS))("a handler that returns its own response, on %s", (name) => {
-  const { handle } = hosts[name];
+  const { handle, respond } = hosts[name];
 
   it.each(Object.entries(WAYS[name]))(
     "answers by itself with %s, and that is observed",
@@ -73,13 +73,19 @@ describe.each(Object.keys(WAYS))("a handler that returns its own response, on %s
           return ok(own);
         },
       ];
-      for (const form of forms) {
-        for (const rethrow of [false, true]) {
-          const observe = vi.fn();
-          expect(await answerOf(name, handle({}, form, { observe, rethrow }))).toEqual(native);
-          await vi.waitFor(() => expect(observe).toHaveBeenCalled(), { interval: 2 });
-          expect(observe.mock.calls.map(([event]) => event.status)).toEqual([native.status]);
-        }
+      const makers = [
+        ...forms.flatMap((form) =>
+          [false, true].map((rethrow) => (observe) => handle({}, form, { observe, rethrow })),
+        ),
+        ...forms
+          .slice(0, 2)
+          .map((form) => (observe) => (request, own) => respond(own, form(request, own), {}, { observe })),
+      ];
+      for (const make of makers) {
+        const observe = vi.fn();
+        expect(await answerOf(name, make(observe))).toEqual(native);
+        await vi.waitFor(() => expect(observe).toHaveBeenCalled(), { interval: 2 });
+        expect(observe.mock.calls.map(([event]) => event.status)).toEqual([native.status]);
       }
     },
   );

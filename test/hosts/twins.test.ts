@@ -1,4 +1,4 @@
-// `handle` beside a native handler, under each setting and hook that touches a response. The system tests add plugins.
+// `handle` and `respond` beside a native handler, under each setting and hook that touches a response. The system tests add plugins.
 import fastifyCompress from "@fastify/compress";
 import { getRequestListener } from "@hono/node-server";
 import compression from "compression";
@@ -218,7 +218,7 @@ describe.each(Object.keys(SET_UPS))("handle on %s answers as a native handler do
   const { listenerOf, ...app } = APPS[name];
 
   it.each(Object.entries(SET_UPS[name]))("with %s", async (_what, [setUp, sign]) => {
-    const library = { handle: hosts[name].handle, ok, reply, listenerOf };
+    const library = { ...hosts[name], ok, reply, listenerOf };
     expect((await expectTwinsToAgree(name, library, { ...app, ...setUp })).object).toMatchObject(sign);
   });
 });

@@ -63,10 +63,13 @@ it.each([
   ["an Err behind a toJSON", { toJSON: () => [err("secret")] }, { code: "InternalError" }],
 ])("answers an exposed field that is %s with a 500, with render and without", async (_what, item, body) => {
   const printed = vi.spyOn(console, "error").mockImplementation(() => {});
-  for (const render of [undefined, (problem) => problem]) {
+  for (const render of [undefined, (problem) => ({ ...problem, isRendered: true })]) {
     const observe = vi.fn();
     const response = toResponse(soldOut(item), EXPOSED, { render, observe });
-    expect([response.status, await response.json()]).toMatchObject([500, body]);
+    expect([response.status, await response.json()]).toMatchObject([
+      500,
+      { ...body, ...(render && { isRendered: true }) },
+    ]);
     expect(observe.mock.calls).toMatchObject([
       [{ status: 500, error: { message: expect.stringContaining("the exposed fields of SoldOut") } }],
     ]);

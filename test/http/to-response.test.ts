@@ -1,3 +1,4 @@
+import { STATUS_CODES } from "node:http";
 import { Context, Panic, err, none, ok, some } from "upshot";
 import { reply, toResponse } from "upshot/http";
 import { afterEach, beforeEach, describe, expect, it, vi } from "vitest";
@@ -233,4 +234,36 @@ describe("a bug", () => {
     expect(await (await toResponse(outcome(), errors)).json()).toEqual(INTERNAL);
     expect(stderr).toHaveLength(1);
   });
+});
+
+describe("with rethrow", () => {
+  const redirect = Object.assign(new Error("NEXT_REDIRECT"), { digest: "NEXT_REDIRECT;/sign-in" });
+
+  it("a rejection stays a rejection, and is not observed", async () => {
+    const observe = vi.fn();
+    await expect(toResponse(Promise.reject(redirect), {}, { rethrow: true, observe })).rejects.toBe(redirect);
+    expect(observe).not.toHaveBeenCalled();
+  });
+
+  it("an Err still goes through the map, and a success that cannot be sent throws", async () => {
+    expect((await toResponse(err("no").toAsync(), { _: 409 }, { rethrow: true })).status).toBe(409);
+    expect(() => toResponse(ok(new Map()), {}, { rethrow: true })).toThrow("this Map");
+  });
+});
+
+it("gives render the request, and does not give observe that", async () => {
+  const request = new Request("http://shop.test", { headers: { "x-request-id": "r1" } });
+  const render = (_problem, _error, request) => ({ id: request?.headers.get("x-request-id") ?? "none" });
+  const observe = vi.fn();
+  expect(await toResponse(err("no"), { _: 409 }, { request, render, observe }).json()).toEqual({ id: "r1" });
+  expect(await toResponse(err("no"), { _: 409 }, { render }).json()).toEqual({ id: "none" });
+  expect(observe.mock.calls).toEqual([[expect.objectContaining({ status: 409 })]]);
+});
+
+it("has Node's title for each 5xx that has a standard one", async () => {
+  // 509 is unofficial.
+  for (const status of [500, 501, 502, 503, 504, 505, 506, 507, 508, 510, 511]) {
+    const { title } = await toResponse(err("no"), { _: status }, { observe() {} }).json();
+    expect(title).toBe(STATUS_CODES[status]);
+  }
 });

@@ -1,4 +1,4 @@
-// A native handler beside its `handle` twin, in two apps that are set up alike. The native one is the right answer.
+// A native handler beside its twins with `handle` and `respond`, in three apps that are set up alike. The native one is the right answer.
 import { once } from "node:events";
 import { request } from "node:http";
 import fc from "fast-check";
@@ -81,7 +81,7 @@ const FRAMEWORKS = {
 
 const jsonOf = ({ make, json }) => (make ? make() : json);
 
-function handlersOf(name, { handle, ok, reply }, each, setUp) {
+function handlersOf(name, { handle, respond, ok, reply }, each, setUp) {
   const { setStatus, setHeader, json, body, native = (handler) => handler } = FRAMEWORKS[name];
   function begin(args, { status, headers = {}, throws }) {
     if (status) setStatus(args, status);
@@ -104,6 +104,7 @@ function handlersOf(name, { handle, ok, reply }, each, setUp) {
   return {
     native: native(timed(natively)),
     twin: handle({}, timed(asResult), { rethrow: "throws" in each }),
+    responding: (...args) => respond(args[name === "Hono" ? 0 : 1], timed(asResult)(...args), {}),
   };
 }
 
@@ -123,14 +124,14 @@ async function fetchWhole(url, path, method, headers) {
 }
 
 /**
- * Expects the same answers from both apps, to each case and each kind of request. `setUp` has `create()`, and may have
+ * Expects the same answers from each app, to each case and each kind of request. `setUp` has `create()`, and may have
  * `install(app)`, `finish(app)` for after the routes, the options of each `route`, the `headers` of each request, and
  * `setsStatus` if its middleware does. `skip` names cases that the manual lists as differences.
- * `library` has upshot's `handle`, `ok` and `reply`, and `listenerOf(app)`. Returns the twin's answer to a plain GET.
+ * `library` has upshot's `handle`, `respond`, `ok` and `reply`, and `listenerOf(app)`. Returns the twin's answer to a plain GET.
  */
 export async function expectTwinsToAgree(name, library, setUp) {
   const urls = {};
-  for (const side of ["native", "twin"]) {
+  for (const side of ["native", "twin", "responding"]) {
     const app = setUp.create();
     await setUp.install?.(app);
     for (const [path, each] of Object.entries(CASES)) {
@@ -142,10 +143,11 @@ export async function expectTwinsToAgree(name, library, setUp) {
 
   async function compare(path, method, more) {
     const headers = { ...setUp.headers, ...more };
-    const [native, twin] = await Promise.all(
+    const [native, twin, responding] = await Promise.all(
       Object.values(urls).map((url) => fetchWhole(url, `/${path}`, method, headers)),
     );
     expect(twin, `${method} /${path} ${JSON.stringify(headers)}`).toEqual(native);
+    expect(responding, `respond: ${method} /${path} ${JSON.stringify(headers)}`).toEqual(native);
     return twin;
   }
   const answers = {};

@@ -1,5 +1,6 @@
 // The manual's recipes for tRPC, Nest and TanStack Query, compiled and run against the real packages.
-import { cpSync } from "node:fs";
+import { cpSync, readFileSync } from "node:fs";
+import { join } from "node:path";
 import { expect, it } from "vitest";
 import { exec, project, write } from "../support/packed.js";
 import { recipesOf } from "../support/recipes.js";
@@ -14,7 +15,7 @@ it("carries a typed error through tRPC, Nest and TanStack Query, which cancels a
       "reflect-metadata@0.2",
       "rxjs@7",
     ],
-    ...["typescript@6", "@types/node@20", "@types/react@19"],
+    ...["typescript@6", "@types/node@20", "@types/react@19", "@types/express@5"],
   );
   cpSync("test/system/borders", folder, { recursive: true });
   write(folder, { ...recipesOf("plain-results"), ...recipesOf("client") });
@@ -49,6 +50,8 @@ it("carries a typed error through tRPC, Nest and TanStack Query, which cancels a
     trpc: [7, 8],
     nest: [
       [200, { id: 7 }],
+      [404, { statusCode: 404, error: "Not Found", message: "there is no order 8" }],
+      [200, { id: 7 }],
       [404, problem],
     ],
     query: { outcomes: [7, 8, "StoreDown"], seen: [7, 8, 503, 503, 503, 503, 0, "aborted"] },
@@ -57,4 +60,11 @@ it("carries a typed error through tRPC, Nest and TanStack Query, which cancels a
     { status: "success", id: 9, left: null },
     { status: "error", left: 2 },
   ]);
+
+  // In Nest, an added error fails to compile at each method.
+  const shop = readFileSync(join(folder, "shop.ts"), "utf8");
+  write(folder, { "shop.ts": shop.replace("(id === 7 ?", '(id < 0 ? err({ _tag: "Closed" }) : id === 7 ?') });
+  const refused = exec("npx", ["tsc", ...flags, "--noEmit", "nest.ts"], folder).output;
+  expect(refused.match(/^\S+(?=\(\d+,)/gm)).toEqual(["nest.ts", "nest.ts"]);
+  expect(refused).toContain("Closed");
 }, 300_000);

@@ -90,3 +90,8 @@ it("answers from a route handler", async () => {
   );
   expect(answers).toMatchObject([{ id: "7" }, { status: 404, code: "OrderNotFound" }]);
 });
+
+it("redirects from a route handler", async () => {
+  const { status, headers } = await fetch(`${server.match}/orders/mine`, { redirect: "manual" });
+  expect([status, headers.get("location")]).toEqual([307, expect.stringMatching(/\/sign-in$/)]);
+});

@@ -1,4 +1,4 @@
-// The packed `handle` beside a native handler, under the plugins that apps commonly have.
+// The packed `handle` and `respond` beside a native handler, under the plugins that apps commonly have.
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import { beforeAll, describe, expect, it } from "vitest";

@@ -1,11 +1,10 @@
-import type { ServerResponse } from "node:http";
 import type { NextFunction, Request, Response } from "express";
 import { type ResultOrGenerator, runnable } from "../../core/outcome.js";
 import { type ErrorMap, checkErrorMap } from "../../http/error-map.js";
 import { serveHandler } from "../../http/handle.js";
-import type { HandlerMapFor, Handler } from "../../http/handler.js";
+import type { Handler, HandlerMapFor, OwnResponse } from "../../http/handler.js";
 import type { HandleOptions } from "../../http/options.js";
-import { ExpressHandlerExchange } from "./handler-exchange.js";
+import { ExpressHandlerExchange, passOn } from "./handler-exchange.js";
 
 /**
  * Makes one Express handler from a function that returns a Result, or from a generator function. If the function
@@ -23,7 +22,7 @@ export function handle<
   O extends ResultOrGenerator = never,
   Early extends ResultOrGenerator = never,
 >(
-  errors: HandlerMapFor<O, Errors, Keys, Early, ServerResponse>,
+  errors: HandlerMapFor<O, Errors, Keys, Early, OwnResponse>,
   handler: Handler<[request: Req, response: Response], O, Early>,
   options?: HandleOptions<NoInfer<Req>>,
 ): (request: Req, response: Response) => void;
@@ -38,7 +37,6 @@ export function handle(
   return (request, response, next = request.next) => {
     const exchange = new ExpressHandlerExchange(request, response);
     const sending = serveHandler(exchange, () => run(request, response), errors, options);
-    // Express 4 hears of a throw, but not of a rejection. Given nothing, `next` would go on to the next route.
-    return next ? sending?.catch((bug: unknown) => next(bug || new Error("Rejected promise"))) : sending;
+    return sending?.catch((bug: unknown) => passOn(bug, next));
   };
 }

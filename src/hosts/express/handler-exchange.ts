@@ -1,3 +1,4 @@
+import type { NextFunction } from "express";
 import type { Answer, Head } from "../../http/answer.js";
 import type { HandlerExchange } from "../../http/handle.js";
 import { isOtherThanJson } from "../node-http/message.js";
@@ -31,4 +32,11 @@ export class ExpressHandlerExchange extends ExpressExchange implements HandlerEx
       typeof body === "string" ? body : Buffer.from(body.buffer, body.byteOffset, body.length),
     );
   }
+}
+
+/** Express 4 hears of a throw, but not of a rejection. */
+export function passOn(bug: unknown, next: NextFunction | undefined): void {
+  if (!next) throw bug;
+  // Given nothing, `next` would go on to the next route.
+  next(bug || new Error("Rejected promise"));
 }

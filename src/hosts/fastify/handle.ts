@@ -2,10 +2,10 @@ import type { FastifyReply, FastifyRequest } from "fastify";
 import { type ResultOrGenerator, runnable } from "../../core/outcome.js";
 import { type ErrorMap, checkErrorMap } from "../../http/error-map.js";
 import { serveHandler } from "../../http/handle.js";
-import type { HandlerMapFor, Handler } from "../../http/handler.js";
+import type { Handler, HandlerMapFor, OwnResponse } from "../../http/handler.js";
 import type { HandleOptions } from "../../http/options.js";
 import { detach } from "./exchange.js";
-import { FastifyHandlerExchange, type OwnResponse } from "./handler-exchange.js";
+import { FastifyHandlerExchange } from "./handler-exchange.js";
 
 /**
  * Makes one Fastify handler from a function that returns a Result, or from a generator function. If the function

@@ -1,13 +1,9 @@
-import type { ServerResponse } from "node:http";
 import type { FastifyReply } from "fastify";
 import { peek } from "../../errors/unknown-value.js";
 import type { Head } from "../../http/answer.js";
 import type { HandlerExchange } from "../../http/handle.js";
 import { isOtherThanJson } from "../node-http/message.js";
 import { FastifyExchange } from "./exchange.js";
-
-/** Any Fastify reply, or Node's response inside it. */
-export type OwnResponse = ServerResponse | { readonly raw: object; hijack(): unknown };
 
 export class FastifyHandlerExchange extends FastifyExchange implements HandlerExchange<void> {
   hostStatus(): number {

@@ -2,7 +2,7 @@ import type { Context } from "hono";
 import { type ResultOrGenerator, runnable } from "../../core/outcome.js";
 import { type ErrorMap, checkErrorMap } from "../../http/error-map.js";
 import { serveHandler } from "../../http/handle.js";
-import type { HandlerMapFor, Handler } from "../../http/handler.js";
+import type { Handler, HandlerMapFor } from "../../http/handler.js";
 import type { HandleOptions } from "../../http/options.js";
 import { HonoHandlerExchange } from "./handler-exchange.js";
 

@@ -103,7 +103,7 @@ export class Connection {
     } catch (bug) {
       problem = answerBug(bug);
     }
-    const answer = problem && applyRender(problem, options, this.upgrade.header("accept"));
+    const answer = problem && applyRender(problem, options, this.upgrade);
 
     if (answer?.failure?.code === "InternalError") {
       this.#hasCrashed = true;

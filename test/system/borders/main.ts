@@ -32,7 +32,9 @@ async function nest() {
   class App {}
   const app = await NestFactory.create(App, { logger: false });
   await app.listen(0, "127.0.0.1");
-  const responses = await Promise.all([7, 8].map(async (id) => fetch(`${await app.getUrl()}/orders/${id}`)));
+  const responses = await Promise.all(
+    ["7", "8", "7/problem", "8/problem"].map(async (path) => fetch(`${await app.getUrl()}/orders/${path}`)),
+  );
   const answers = await Promise.all(
     responses.map(async (response) => [response.status, await response.json()]),
   );

@@ -1,10 +1,14 @@
 // The same for the web layer.
+import type { Response } from "express";
+import type { FastifyReply } from "fastify";
+import { type Context, Hono } from "hono";
 import { Result, type ResultLike, defineError, err, ok } from "upshot";
 import { createClient, fromPlain } from "upshot/client";
 import * as express from "upshot/express";
 import * as fastify from "upshot/fastify";
 import * as hono from "upshot/hono";
 import {
+  type ErrorMapFor,
   type Route,
   apiKey,
   bearer,
@@ -103,3 +107,32 @@ export const called = <S extends ZodType>(body: S) =>
     query: { a: 1 },
   }).map(() => body);
 export const { route: aliased, scope: scoped, resource: resourceful } = scope("/v1");
+
+const observe = () => undefined;
+export const plainly = <R extends ResultLike, const Errors, Keys extends string>(
+  result: R,
+  map: ErrorMapFor<R, Errors, Keys>,
+) => toPlain(result, map, { observe });
+export const asResponse = <R extends ResultLike, const Errors, Keys extends string>(
+  result: R,
+  map: ErrorMapFor<R, Errors, Keys>,
+) => toResponse(result, map, { observe });
+export const onHono = <R extends ResultLike, const Errors, Keys extends string>(
+  c: Context,
+  result: R,
+  map: ErrorMapFor<R, Errors, Keys>,
+) => hono.respond(c, result, map, { observe });
+export const onExpress = <R extends ResultLike, const Errors, Keys extends string>(
+  res: Response,
+  result: R,
+  map: ErrorMapFor<R, Errors, Keys>,
+) => express.respond(res, result, map, { observe });
+export const onFastify = <R extends ResultLike, const Errors, Keys extends string>(
+  own: FastifyReply,
+  result: R,
+  map: ErrorMapFor<R, Errors, Keys>,
+) => fastify.respond(own, result, map, { observe });
+export const app = (load: () => Result<{ at: Date }, Gone>) =>
+  new Hono()
+    .get("/", (c) => hono.respond(c, load(), errors))
+    .get("/wrapped", (c) => onHono(c, load(), errors));
