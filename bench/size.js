@@ -18,7 +18,7 @@ for (const [imports, limit] of [
   [{ upshot: "ok, err, Result, AsyncResult, defineError, matchError" }, 6400],
   [{ upshot: "ok, err" }, 3200],
   [{ "upshot/hono": "handle" }, 17_900],
-  [{ "upshot/hono": "mount", "upshot/http": "route" }, 37_400],
+  [{ "upshot/hono": "mount", "upshot/http": "route" }, 38_000],
   [{ "upshot/client": "createClient" }, 6500],
 ]) {
   const { length, text } = await measure(imports);

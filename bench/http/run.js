@@ -1,4 +1,4 @@
-// Requests a second on loopback, by wrk: mounted routes and `handle` beside the bare host doing the same work, and the
+// Requests a second on loopback, by wrk: mounted routes, `handle` and `respond` beside the bare host doing the same work, and the
 // routes beside oRPC. HOSTS, CASES and ROUNDS narrow a run.
 import assert from "node:assert";
 import { execFileSync } from "node:child_process";
@@ -59,7 +59,7 @@ function formsOf(name) {
     "bare",
     ...(NOT_MOUNTED.includes(name) ? [] : ["upshot"]),
     ...(name in OVER_ORPC ? ["orpc"] : []),
-    ...(HANDLED.includes(name) ? ["handle"] : []),
+    ...(HANDLED.includes(name) ? ["handle", "respond"] : []),
   ];
 }
 

@@ -1,4 +1,4 @@
-// node server.js <bare|upshot|handle> <host> <peers.js>, or: node server.js orpc - <peers.js>
+// node server.js <bare|upshot|handle|respond> <host> <peers.js>, or: node server.js orpc - <peers.js>
 import { createServer } from "node:http";
 
 const [form, host, peersFile] = process.argv.slice(2);
