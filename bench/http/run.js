@@ -70,10 +70,11 @@ for (const host of chosen("HOSTS", ["hono", "fastify", "express"])) {
   for (const form of new Set(names.flatMap(formsOf))) {
     servers[form] = await startServer(["bench/http/server.js", form, host, peers]);
   }
-  for (const name of names)
+  for (const name of names) {
     formsOf(name)
       .map((form) => servers[form])
       .forEach(loadOf(cases[name]));
+  }
 
   for (const name of chosen("CASES", names).filter((each) => names.includes(each))) {
     const forms = formsOf(name);

@@ -43,8 +43,9 @@ export function serveHandler<Sent>(
   const onBug = rethrow ? throwAgain : (bug: unknown): Sent => fail(exchange, answerBug(bug), options, start);
 
   function onOutcome(outcome: unknown): Sent {
-    if (!isResult(outcome) || outcome.isErr())
+    if (!isResult(outcome) || outcome.isErr()) {
       return conclude(exchange, outcome, errors, options, start, onBug);
+    }
     if (exchange.leaveToHandler && exchange.isOwnResponse?.(outcome.value)) {
       return exchange.leaveToHandler(() =>
         observeAnswer(exchange, { status: exchange.hostStatus() }, options, start),

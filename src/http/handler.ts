@@ -67,9 +67,14 @@ export type OwnResponse =
   | { readonly headersSent: boolean; writeHead(...args: never): unknown }
   | { readonly raw: object; hijack(): unknown };
 
-/** A Result whose success fits the type that a framework's response declares for its JSON body. */
+/** A Result whose success fits the type that a framework's response declares for its JSON body. A 204's is often `null`. */
 export type ResultWithBody<Body> = ResultLike<
-  Body | Reply<Body> | Reply<unknown, Exclude<Format, "json">> | Response | OwnResponse
+  | Body
+  | (null extends Body ? void : never)
+  | Reply<Body>
+  | Reply<unknown, Exclude<Format, "json">>
+  | Response
+  | OwnResponse
 >;
 
 /** What a handler or a guard returns. With `unknown` as its error, TypeScript 5.4 would widen the tag in `err({ _tag })`. */

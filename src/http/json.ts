@@ -39,10 +39,8 @@ export function checkNoErr(value: unknown): void {
   walk(value, visit, { skipsThrowingGetters: true });
 }
 
-interface Probed extends Object {
-  readonly toJSON?: unknown;
-  readonly next?: unknown;
-}
+/** Any object. These are read directly, since `peek` is slower. */
+type Probed = object & { readonly toJSON?: unknown; readonly next?: unknown };
 
 const WRAPPER = "the Result or Option";
 

@@ -16,8 +16,9 @@ export function applyRender(
   if (!render) return withProblemBody(answer);
   const { problem, failure } = answer;
   const headers = negotiate ? mergeHeaders(answer.headers, { vary: "Accept" }) : answer.headers;
-  if (negotiate && namesProblem(exchange.header("accept") ?? ""))
+  if (negotiate && namesProblem(exchange.header("accept") ?? "")) {
     return withProblemBody({ ...answer, headers });
+  }
 
   const request = exchange.hostRequest ?? exchange.fetchRequest;
   // Each adapter has typed the hook for its own requests.
@@ -26,8 +27,9 @@ export function applyRender(
     request && takesRequest(hook, 2) ? hook(problem, failure.error, request) : hook(problem, failure.error),
   );
   const own = body === undefined ? body : callHook("render", () => answerSuccess(body, problem.status));
-  if (own)
+  if (own) {
     return { ...own, headers: mergeHeaders(withoutHeaders(headers, ["content-type"]), own.headers), failure };
+  }
   const kept = withProblemBody({ ...answer, headers });
   // If its exposed fields could not be sent, it has become a 500, which `render` has not seen.
   return kept.problem === problem ? kept : applyRender(kept, options, exchange);

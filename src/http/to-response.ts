@@ -15,13 +15,17 @@ export interface ToResponseOptions extends ResponseOptions {
   readonly route?: string;
   /** The request that is answered. `negotiate` reads its `Accept`, and a stream ends when its `signal` aborts. */
   readonly request?: Request;
+  /** A rejection stays a rejection, as Next.js's `redirect()` and `notFound()` need. By default, it is answered with a 500. */
+  readonly rethrow?: boolean;
+}
+
+/** `ToResponseOptions` stays without the request, so that the same options can go to `handle`, whose request is another. */
+interface OwnOptions extends Omit<ToResponseOptions, "render"> {
   /**
    * Replaces the error format. Return a JSON body, a `reply` or a `Response`, or `undefined` to keep the problem.
    * It runs synchronously, and gets the option `request`.
    */
   readonly render?: (problem: Problem, error: unknown, request?: Request) => unknown;
-  /** A rejection stays a rejection, as Next.js's `redirect()` and `notFound()` need. By default, it is answered with a 500. */
-  readonly rethrow?: boolean;
 }
 
 /** What `toResponse` returns: a promise, if its Result is one. */
@@ -37,9 +41,9 @@ export type ToResponse<R> = R extends AnyResult ? Response : Promise<Response>;
 export function toResponse<R extends ResultLike, const Errors, Keys extends string>(
   result: R,
   errors: ErrorMapFor<R, Errors, Keys>,
-  options?: ToResponseOptions,
+  options?: OwnOptions,
 ): ToResponse<R>;
-export function toResponse(result: unknown, errors: ErrorMap, options: ToResponseOptions = {}): unknown {
+export function toResponse(result: unknown, errors: ErrorMap, options: OwnOptions = {}): unknown {
   checkErrorMap(errors);
   const { request, method = request?.method ?? "", route = "" } = options;
   if (options.negotiate && !request) panic("negotiate needs the request: pass it as the option request");

@@ -23,10 +23,11 @@ export function walk(value: unknown, visit: Visit, { skipsThrowingGetters = fals
 
   function open(holder: object): void {
     holders.push(holder);
-    if (Array.isArray(holder))
+    if (Array.isArray(holder)) {
       for (let index = 0; index < holder.length; index++) enter(holder[index], index);
-    else if (holder instanceof Map || holder instanceof Set)
+    } else if (holder instanceof Map || holder instanceof Set) {
       for (const item of holder.values()) enter(item, "");
+    }
     // Any object can be indexed by a string.
     else if (!ArrayBuffer.isView(holder)) openFields(holder as Record<string, unknown>);
     holders.pop();

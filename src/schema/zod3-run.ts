@@ -102,21 +102,18 @@ function parseArray({ type }: Entries, input: Input, parseWith: ParseWith): Pars
   }
   const array = parseWith({ type: { _parseSync: parseItem } }, input);
   if (!items.some((item) => item instanceof Promise)) return array;
-  return Promise.all(items).then((parsed) => ({
+  return Promise.all(items.map((item) => Promise.resolve(item))).then((parsed) => ({
     status: parsed.map(({ status }) => status).reduce(worseOf, array.status),
     value: parsed.map(({ value }) => value),
   }));
 }
 
 function parseIntersection({ left, right }: Entries, input: Input, parseWith: ParseWith): Parsing {
-  const sides = [
-    left._parse(withData(input, input.data)),
-    right._parse(withData(input, input.data)),
-  ] as const;
-  const merge = ([a, b]: readonly [Parsed, Parsed]): Parsed =>
-    parseWith({ left: answering(a), right: answering(b) }, input);
-  const [a, b] = sides;
-  return a instanceof Promise || b instanceof Promise ? Promise.all(sides).then(merge) : merge([a, b]);
+  const first = handled(left._parse(withData(input, input.data)));
+  const second = handled(right._parse(withData(input, input.data)));
+  return andThen(first, (a) =>
+    andThen(second, (b) => parseWith({ left: answering(a), right: answering(b) }, input)),
+  );
 }
 
 function parsePipeline({ in: first, out: second }: Entries, input: Input): Parsing {
@@ -168,8 +165,9 @@ function parseEffect({ schema, effect }: Entries, input: Input, parseWith: Parse
   }
   return andThen(schema._parse(withData(input, input.data)), (inner) => {
     if (inner.status === "aborted") return ABORTED;
-    if (effect.type === "refinement")
+    if (effect.type === "refinement") {
       return andThen(effect.refinement(inner.value, context), () => finish(inner, inner.value));
+    }
     // A dirty value is not transformed. Its status then depends on the version of Zod.
     if (inner.status === "dirty") return parseWith({ schema: answering(inner) }, input);
     return andThen(effect.transform(inner.value, context), (value) => finish(inner, value));

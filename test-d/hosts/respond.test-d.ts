@@ -8,7 +8,7 @@ import { type AsyncResult, type ResultLike, ok } from "upshot";
 import * as onExpress from "upshot/express";
 import * as onFastify from "upshot/fastify";
 import { respond } from "upshot/hono";
-import { type ErrorMapFor, type ResponseOptions, reply, toPlain, toResponse } from "upshot/http";
+import { type ErrorMapFor, type ResponseOptions, type ToResponseOptions, reply, toPlain, toResponse } from "upshot/http";
 
 type SoldOut = { _tag: "SoldOut"; left: number; supplier: string };
 declare const order: (item: string) => AsyncResult<{ at: Date }, SoldOut>;
@@ -73,6 +73,11 @@ Fastify().get<{ Reply: { at: Date } }>("/", (_request, own) => onFastify.respond
 Fastify({ http2: true }).get("/", async (_request, own) => onFastify.respond(own, ok(own.send("")), {}));
 // @ts-expect-error the success does not fit
 Fastify().get<{ Reply: { at: string } }>("/", (_request, own) => onFastify.respond(own, order(""), errors));
+type ByStatus = { Reply: { 200: { at: Date }; "4xx": { why: string }; 204: null } };
+Fastify().get<ByStatus>("/", (_request, own) => onFastify.respond(own, order(""), errors));
+Fastify().get<ByStatus>("/", (_request, own) => onFastify.respond(own.code(204), ok(), {}));
+// @ts-expect-error the success fits no status
+Fastify().get<ByStatus>("/", (_request, own) => onFastify.respond(own, ok({ at: 7 }), {}));
 // @ts-expect-error it is no reply of Fastify's
 onFastify.respond(res, ok(), {});
 
@@ -89,3 +94,8 @@ wrapped(order(""), {});
 
 export const withBody = <Body, R extends ResultLike<Body>, const Errors, Keys extends string>(res: ExpressResponse<Body>, result: R, map: ErrorMapFor<R, Errors, Keys>) =>
   onExpress.respond(res, result, map, shared);
+
+// Options that are declared for one border fit another.
+declare const forFetch: ToResponseOptions;
+onExpress.handle({}, () => ok(), forFetch);
+toResponse(ok(), {}, { ...forFetch, render: (_problem, _error, request) => expectType<Request | undefined>(request) });

@@ -133,6 +133,24 @@ describe.each(Object.keys(hosts))("respond on %s", (name) => {
       const dropping = (make) => (_request, own) => void respond(own, make(), ERRORS);
       expect(await ask(dropping(() => sleep(1, soldOut)))).toMatchObject({ status: 409 });
       expect(await ask(dropping(() => Promise.reject(bug)))).toMatchObject({ status: 418, caught: [bug] });
+      for (const make of [() => Promise.reject({ secret: 1 }), () => ok([soldOut])]) {
+        expect(await ask(dropping(make))).toMatchObject({ status: 418, caught: { length: 1 } });
+      }
+    });
+
+    it("rejects for a handler that awaits it, but on Express 4 passes the bug on itself", async () => {
+      let outcome, isExpress4;
+      const { status, caught } = await ask(async (request, own) => {
+        isExpress4 = request.app?._router !== undefined;
+        try {
+          await respond(own, Promise.reject(bug), {});
+          outcome = "committed";
+        } catch (thrown) {
+          outcome = "rolled back";
+          throw thrown;
+        }
+      });
+      expect([status, caught, outcome]).toEqual([418, [bug], isExpress4 ? "committed" : "rolled back"]);
     });
 
     it("answers from an async handler that awaits it", async () => {
@@ -161,4 +179,15 @@ describe.each(Object.keys(hosts))("respond on %s", (name) => {
     const render = (problem, error, isVerbose = false) => (isVerbose ? error : { why: problem.code });
     expect((await ask(responding(soldOut, ERRORS, { render }))).body).toEqual({ why: "SoldOut" });
   });
+});
+
+it("on Fastify, a bug in a hook's respond keeps the handler from running", async () => {
+  const [app, handler] = [hosts.Fastify.create(), vi.fn(() => "secret")];
+  app.setErrorHandler(async (_error, _request, own) => (await sleep(2), own.code(418).send()));
+  app.get(
+    "/",
+    { preHandler: async (_request, own) => hosts.Fastify.respond(own, Promise.reject(bug), {}) },
+    handler,
+  );
+  expect([(await app.inject("/")).statusCode, handler.mock.calls]).toEqual([418, []]);
 });

@@ -42,7 +42,10 @@ const BORDERS = {
 it.each(Object.entries(BORDERS))("calls each toJSON once for %s", (_name, sent) =>
   fc.assert(
     fc.asyncProperty(impureValues, async (make) => {
-      expect(await sent(make())).toEqual(viaJson({ item: make() }));
+      const [item, twin] = [make(), make()];
+      expect(await sent(item)).toEqual(viaJson({ item: twin }));
+      // A later call would show in what each gives next.
+      expect(viaJson(item)).toEqual(viaJson(twin));
     }),
     { numRuns: 60 },
   ),

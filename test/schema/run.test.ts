@@ -295,8 +295,9 @@ describe.each([
       .object({ roles: z.array(z.string()) })
       .transform((member) => (member.roles.push("owner"), member))
       .superRefine(async () => {});
-    for (const _call of [1, 2])
+    for (let call = 0; call < 2; call++) {
       expect(await validateAsync(Member, { roles: [] })).toEqual(ok({ roles: ["owner"] }));
+    }
   });
 
   it("spends a one-time code once", async () => {

@@ -3,11 +3,12 @@ import type { ErrorMap } from "../../http/error-map.js";
 import { serveResult } from "../../http/handle.js";
 import type { ErrorMapFor, ResultWithBody } from "../../http/handler.js";
 import type { RespondOptions } from "../../http/options.js";
+import { droppable } from "../node-http/droppable.js";
 import { ExpressHandlerExchange, passOn } from "./handler-exchange.js";
 
 /**
- * Answers with a Result from inside an Express handler, which keeps its own types. The success must fit the body type
- * of `res`. A bug goes to the app's error middleware, on Express 4 too.
+ * Answers with a Result from inside an Express handler, which keeps its own types. Return what this returns. The
+ * success must fit the body type of `res`. A bug goes to the app's error middleware, on Express 4 too.
  *
  * @example
  * import express from "express";
@@ -22,17 +23,17 @@ export function respond<Body, R extends ResultWithBody<Body>, const Errors, Keys
   errors: ErrorMapFor<R, Errors, Keys>,
   options?: RespondOptions<Response["req"]>,
 ): Promise<void>;
-export async function respond(
+export function respond(
   res: Response,
   result: unknown,
   errors: ErrorMap,
   options: RespondOptions<never> = {},
 ): Promise<void> {
-  const { next } = res.req;
-  try {
-    const sending = serveResult(new ExpressHandlerExchange(res.req, res), result, errors, options);
-    if (sending) await sending;
-  } catch (bug) {
-    passOn(bug, next);
-  }
+  const { app, next } = res.req;
+  const send = async (): Promise<void> =>
+    serveResult(new ExpressHandlerExchange(res.req, res), result, errors, options);
+  if (!next) return send();
+  const passOnBug = (bug: unknown): void => passOn(bug, next);
+  // Only Express 4 has `_router`. There a rejection would end the process even if an async handler awaited it.
+  return "_router" in app ? send().catch(passOnBug) : droppable(send(), passOnBug);
 }

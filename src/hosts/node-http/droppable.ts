@@ -1,0 +1,28 @@
+// Express and Fastify let a handler answer without returning anything, so a handler may drop the promise of `respond`.
+
+/** `await` skips the `then` of a plain promise, but calls that of a subclass. */
+class Watched extends Promise<void> {
+  isAwaited = false;
+
+  static override get [Symbol.species](): PromiseConstructor {
+    return Promise;
+  }
+
+  override then<A = void, B = never>(
+    onDone?: ((value: void) => A | PromiseLike<A>) | null,
+    onBug?: ((bug: unknown) => B | PromiseLike<B>) | null,
+  ): Promise<A | B> {
+    this.isAwaited = true;
+    return super.then(onDone, onBug);
+  }
+}
+
+/** Settles as `sending` does. But if nobody awaits it, a rejection goes to `onDropped`, and does not end the process. */
+export function droppable(sending: Promise<void>, onDropped: (bug: unknown) => void): Promise<void> {
+  const watched: Watched = new Watched((resolve, reject) => {
+    // An `await` that has begun calls `then` before the next tick.
+    const fail = (bug: unknown): void => (watched.isAwaited ? reject(bug) : resolve(onDropped(bug)));
+    sending.then(resolve, (bug) => process.nextTick(fail, bug));
+  });
+  return watched;
+}
