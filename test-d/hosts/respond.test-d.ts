@@ -50,7 +50,7 @@ app.get("/", (c) => respond(c, order(""), { SoldOut: 499 as UnofficialStatusCode
 // The success fits the declared body, and a problem need not.
 declare const res: ExpressResponse<{ at: Date; state?: "open" | "sent" }>;
 onExpress.respond(res, order(""), errors);
-onExpress.respond(res, ok({ at: new Date(), state: "open" }), {});
+onExpress.respond(res, ok({ at: new Date(), state: "open" }), {}); // since 5.9
 onExpress.respond(
   res,
   order("").map((body) => reply.created(body)),

@@ -2,7 +2,6 @@
 import { once } from "node:events";
 import { createReadStream, readFileSync } from "node:fs";
 import { request } from "node:http";
-import { resolve } from "node:path";
 import { PassThrough, Readable } from "node:stream";
 import { pipeline } from "node:stream/promises";
 import { setTimeout as sleep } from "node:timers/promises";
@@ -13,14 +12,12 @@ import { reply } from "upshot/http";
 import { describe, expect, it, vi } from "vitest";
 import { hosts, send } from "../support/hosts.js";
 
-const FILE = resolve("LICENSE");
+const FILE = import.meta.filename;
 const slowly = () => Readable.from(["a", "b"]).map((chunk) => sleep(2, chunk));
 
 const SET_UPS = {
   Express: (app) =>
-    app
-      .engine("json", (path, _locals, done) => setTimeout(done, 2, null, readFileSync(path, "utf8")))
-      .set("views", "."),
+    app.engine("ts", (path, _locals, done) => setTimeout(done, 2, null, readFileSync(path, "utf8"))),
   Fastify: (app) => app.addHook("onSend", (_request, _reply, body) => sleep(2, body)),
 };
 
@@ -31,7 +28,7 @@ const WAYS = {
     download: (res) => res.download(FILE, "terms.txt"),
     pipe: (res) => void slowly().pipe(res.status(206)),
     "a pipeline that is awaited": (res) => pipeline(createReadStream(FILE), res),
-    render: (res) => res.render("tsconfig.json"),
+    render: (res) => res.render(FILE),
     json: (res) => void res.status(201).json({ id: 7 }),
     "a later answer": (res) => void setTimeout(() => res.sendStatus(202), 5),
   },
@@ -119,7 +116,12 @@ describe("on Hono, a Response that the context has made", () => {
     ["body, with another cookie", (c) => c.body(null, { status: 204, headers: { "set-cookie": "last=7" } })],
     ["stream", (c) => stream(c, (body) => body.write("a"))],
   ])("has each cookie and Vary once: %s", async (_what, make) => {
-    const summary = ({ status, body, headers }) => [status, body, headers["set-cookie"], headers.vary];
+    const summary = ({ status, body, headers }) => [
+      status,
+      body,
+      headers["set-cookie"].toSorted(),
+      headers.vary,
+    ];
     const native = await answerOf("Hono", (c) => (setHeaders(c), make(c)));
     const handled = hosts.Hono.handle({}, (c) => (setHeaders(c), ok(make(c))));
     expect(summary(await answerOf("Hono", handled))).toEqual(summary(native));

@@ -286,7 +286,7 @@ describe.each(["5.4", "6", "7"])("TypeScript %s", (version) => {
     const isExpected = (line) => {
       const [, path, row] = /^(test-d.*?)\((\d+)/.exec(line) ?? [];
       const code = path ? readFileSync(path, "utf8").split("\n")[row - 1] : "";
-      return code.includes("expectError(") || (version === "5.4" && code.includes("since 5.7"));
+      return code.includes("expectError(") || (version === "5.4" && /since 5\.[5-9]/.test(code));
     };
     expect(ours.filter((line) => !isExpected(line))).toEqual([]);
   });

@@ -1,6 +1,7 @@
 // test/system/respond.test.ts runs more of these, and on each compiler.
 import { mkdirSync, symlinkSync, writeFileSync } from "node:fs";
-import { join, resolve } from "node:path";
+import { createRequire } from "node:module";
+import { dirname, join, resolve } from "node:path";
 import { beforeAll, expect, it } from "vitest";
 import { callAll, faultsOf, handler } from "../../support/hc.js";
 import { scratch } from "../../support/process.js";
@@ -17,7 +18,8 @@ beforeAll(async () => {
   const folder = scratch();
   writeFileSync(join(folder, "package.json"), '{ "type": "module" }');
   mkdirSync(join(folder, "node_modules"));
-  symlinkSync(resolve("."), join(folder, "node_modules/upshot"));
+  const home = dirname(createRequire(import.meta.url).resolve("upshot/package.json"));
+  symlinkSync(home, join(folder, "node_modules/upshot"));
   symlinkSync(resolve("node_modules/hono"), join(folder, "node_modules/hono"));
   const handlers = [
     ...PLANTED.map((text) => ({ text })),
