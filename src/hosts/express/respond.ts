@@ -30,10 +30,9 @@ export function respond(
   options: RespondOptions<never> = {},
 ): Promise<void> {
   const { app, next } = res.req;
-  const send = async (): Promise<void> =>
-    serveResult(new ExpressHandlerExchange(res.req, res), result, errors, options);
-  if (!next) return send();
+  const send = (): unknown => serveResult(new ExpressHandlerExchange(res.req, res), result, errors, options);
   const passOnBug = (bug: unknown): void => passOn(bug, next);
+  const sending = droppable(send, passOnBug);
   // Only Express 4 has `_router`. There a rejection would end the process even if an async handler awaited it.
-  return "_router" in app ? send().catch(passOnBug) : droppable(send(), passOnBug);
+  return "_router" in app ? sending.catch(passOnBug) : sending;
 }

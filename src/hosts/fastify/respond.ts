@@ -1,4 +1,5 @@
 import type { FastifyReply } from "fastify";
+import { whenReady } from "../../core/thenable.js";
 import type { ErrorMap } from "../../http/error-map.js";
 import { serveResult } from "../../http/handle.js";
 import type { ErrorMapFor, ResultWithBody } from "../../http/handler.js";
@@ -45,14 +46,11 @@ export function respond(
   // The signature names only the members that its types are read from.
   const reply = given as FastifyReply;
   const exchange = new FastifyHandlerExchange(reply.request, reply);
+  // If this resolved while the answer is still in a hook, Fastify would send an empty one. A reply can be awaited.
+  const send = (): unknown =>
+    whenReady(serveResult(exchange, result, errors, options), () => (reply.sent ? undefined : reply));
 
-  async function send(): Promise<void> {
-    await serveResult(exchange, result, errors, options);
-    // If this resolved while the answer is still in a hook, Fastify would send an empty one.
-    if (!reply.sent) await reply;
-  }
-
-  return droppable(send(), (bug) => {
+  return droppable(send, (bug) => {
     if (reply.sent) exchange.recordError(bug);
     // `send` takes only an Error for a failure.
     else reply.send(bug instanceof Error ? bug : new Error("Rejected promise", { cause: bug }));
