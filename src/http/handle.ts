@@ -4,7 +4,7 @@ import { ok } from "../core/result.js";
 import { whenReady } from "../core/thenable.js";
 import { panic } from "../errors/panic.js";
 import { describe, isObject } from "../errors/unknown-value.js";
-import { type Head, answerBug } from "./answer.js";
+import type { Head } from "./answer.js";
 import { type ErrorMap, checkErrorMap } from "./error-map.js";
 import type { Exchange } from "./exchange.js";
 import { isResponse } from "./fetch-response.js";
@@ -12,7 +12,7 @@ import { checkJson, checkNoErr } from "./json.js";
 import { observeAnswer } from "./observe.js";
 import type { HandleOptions, RespondOptions } from "./options.js";
 import { type AnyReply, isReply, jsonReply } from "./reply.js";
-import { conclude, fail, throwAgain, whenDone } from "./serve.js";
+import { conclude, onBugFor, whenDone } from "./serve.js";
 import { forbidsBody } from "./status.js";
 
 /** An exchange that can leave a JSON success to its host. */
@@ -40,7 +40,7 @@ export function serveHandler<Sent>(
   status?: number,
 ): Sent | Promise<Sent> {
   const start = options.observe ? performance.now() : 0;
-  const onBug = rethrow ? throwAgain : (bug: unknown): Sent => fail(exchange, answerBug(bug), options, start);
+  const onBug = onBugFor(exchange, options, start, rethrow);
 
   function onOutcome(outcome: unknown): Sent {
     if (!isResult(outcome) || outcome.isErr()) {
@@ -82,7 +82,9 @@ export function serveResult<Sent>(
     }
   } catch (mistake) {
     // The work has started, and may yet reject.
-    return whenReady(result, () => throwAgain(mistake));
+    return whenReady(result, () => {
+      throw mistake;
+    });
   }
   return serveHandler(exchange, () => result, errors, options, true, status);
 }

@@ -18,15 +18,24 @@ export function serve<Sent>(
   work: () => unknown,
   errors: ErrorMap,
   options: AnyOptions,
-  rethrow = false,
+  rethrow?: boolean,
 ): Sent | Promise<Sent> {
   const start = options.observe ? performance.now() : 0;
-  const onBug = rethrow ? throwAgain : (bug: unknown): Sent => fail(exchange, answerBug(bug), options, start);
+  const onBug = onBugFor(exchange, options, start, rethrow);
   return whenDone(work, (outcome) => conclude(exchange, outcome, errors, options, start, onBug), onBug);
 }
 
-export function throwAgain(bug: unknown): never {
-  throw bug;
+/** What becomes of a bug: it is thrown again, or else answered with a 500. */
+export function onBugFor<Sent>(
+  exchange: Exchange<Sent>,
+  options: AnyOptions,
+  start: number,
+  rethrow = false,
+): (bug: unknown) => Sent {
+  return (bug) => {
+    if (rethrow) throw bug;
+    return fail(exchange, answerBug(bug), options, start);
+  };
 }
 
 /** Runs the work, and goes on with its outcome or its bug, at once if it can. */

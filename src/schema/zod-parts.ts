@@ -71,13 +71,13 @@ const SYNC_KINDS = /* @__PURE__ */ new Set<unknown>(
   multiple_of number_format overwrite size_equals string_format`.split(/\s+/),
 );
 
-function kindOf({ check, typeName, type }: Definition): unknown {
+function zodKindOf({ check, typeName, type }: Definition): unknown {
   return typeof typeName === "string" ? typeName.slice("Zod".length).toLowerCase() : (check ?? type);
 }
 
 /** Whether a part of Zod 3 is of a class that the app or a plugin has defined. */
 export function isForeignKind(part: object): boolean {
-  const kind = kindOf(definitionOf(part) ?? {});
+  const kind = zodKindOf(definitionOf(part) ?? {});
   return !SYNC_KINDS.has(kind) && !["effects", "function", "lazy", "promise"].includes(String(kind));
 }
 
@@ -89,16 +89,16 @@ export function isSurelySync(root: object): boolean {
   const parts = new Set<unknown>([root]);
   for (const part of parts) {
     const definition = definitionOf(part) ?? {};
-    if (!isObject(part) || !SYNC_KINDS.has(kindOf(definition)) || definition.transform) return false;
+    if (!isObject(part) || !SYNC_KINDS.has(zodKindOf(definition)) || definition.transform) return false;
     if (parts.size > MAX_SYNC_PARTS) return false;
     for (const inner of heldBy(part)) if (definitionOf(inner)) parts.add(inner);
-    if ("shape" in definition) for (const field of fieldsOf(definition)) parts.add(field);
+    if ("shape" in definition) for (const field of fieldSchemasOf(definition)) parts.add(field);
   }
   return true;
 }
 
 /** An object's schemas, with `undefined` for one that a getter defines later. */
-function fieldsOf(definition: Definition): unknown[] {
+function fieldSchemasOf(definition: Definition): unknown[] {
   const shape = writtenShapeOf(definition) ?? attempt(() => resolvedShapeOf(definition)).unwrapOr(undefined);
   if (!shape) return [undefined];
   return Reflect.ownKeys(shape).map((key): unknown => Object.getOwnPropertyDescriptor(shape, key)?.value);
